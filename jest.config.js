@@ -1,0 +1,10 @@
+/** @type {import('jest').Config} */
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.js'],
+  // The tests run what users run: dist/, as tsc wrote it.
+  transform: {},
+  setupFiles: ['<rootDir>/test/helpers/expose-gc.js'],
+  // Some tests start processes or a compiler, on machines with few cores.
+  testTimeout: 60_000,
+};

@@ -1,0 +1,104 @@
+// What it takes to build against this machine's Objective-C runtime. binding.gyp and CMakeLists.txt ask it by
+// `node scripts/native-config.js <question> [runtime]`. It ships in the package, so it needs nothing but Node.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+/** @typedef {'apple' | 'gnustep' | 'gcc'} Runtime */
+/** @typedef {{ runtime: Runtime, compiler: string[], flags: string[], libraries: string[] }} Toolchain */
+
+const root = path.join(__dirname, '..');
+const DEFINES = ['NAPI_VERSION=8', 'NAPI_DISABLE_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS'];
+const NO_GNUSTEP = `objc-runtime needs GNUstep's Foundation, and gnustep-config is not on PATH. On Debian or Ubuntu, run:
+  sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev`;
+
+/**
+ * @param {string} option
+ * @returns {string[]}
+ */
+function gnustepConfig(option) {
+  try {
+    return execFileSync('gnustep-config', [option], { encoding: 'utf8' }).split(/\s+/).filter(Boolean);
+  } catch (cause) {
+    throw new Error(NO_GNUSTEP, { cause });
+  }
+}
+
+/** @returns {Toolchain} */
+function findToolchain() {
+  if (process.platform === 'darwin') {
+    return {
+      runtime: 'apple',
+      compiler: ['clang'],
+      flags: ['-fno-objc-arc', '-fexceptions', '-fobjc-exceptions', '-Wall'],
+      libraries: ['-framework', 'Foundation'],
+    };
+  }
+  // Dependency files, debugging, optimisation and the current folder are the caller's business.
+  const flags = gnustepConfig('--objc-flags').filter((flag) => !/^-(MMD|MP|g|O\d|I\.)$/.test(flag));
+  const libraries = gnustepConfig('--base-libs');
+  const isLibobjc2 = flags.some((flag) => /^-(fobjc-runtime=gnustep|DGNUSTEP_RUNTIME)/.test(flag));
+  // A GNUstep in a prefix of its own must be the one that is found at run time too.
+  const runPaths = libraries
+    .filter((flag) => flag.startsWith('-L') && !flag.startsWith('-L/usr/lib'))
+    .map((flag) => flag.slice(2))
+    .filter((folder) => ['libgnustep-base.so', 'libobjc.so'].some((name) => fs.existsSync(path.join(folder, name))))
+    .map((folder) => `-Wl,-rpath,${folder}`);
+  return {
+    runtime: isLibobjc2 ? 'gnustep' : 'gcc',
+    compiler: gnustepConfig('--variable=CC'),
+    flags: ['-std=gnu11', ...flags],
+    libraries: [...runPaths, ...libraries],
+  };
+}
+
+/** @type {Toolchain | undefined} */
+let found;
+
+/**
+ * How Objective-C is compiled and linked with Foundation here. On Linux it follows the `gnustep-config` on PATH.
+ * @returns {Toolchain}
+ */
+function toolchain() {
+  return (found ??= findToolchain());
+}
+
+/**
+ * The addon's sources for one runtime, relative to the package.
+ * @param {Runtime} runtime
+ * @returns {string[]}
+ */
+function sources(runtime = toolchain().runtime) {
+  const lists = JSON.parse(fs.readFileSync(path.join(root, 'native/sources.json'), 'utf8'));
+  return [...lists.common, ...lists[runtime]];
+}
+
+/** @type {Record<string, (runtime?: Runtime) => string[]>} */
+const ANSWERS = {
+  defines: () => DEFINES,
+  'cxx-sources': (runtime) => sources(runtime).filter((file) => !file.endsWith('.m')),
+  'objc-sources': (runtime) => sources(runtime).filter((file) => file.endsWith('.m')),
+  headers: () =>
+    fs
+      .readdirSync(path.join(root, 'native'), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.h'))
+      .map((file) => `native/${file}`),
+  'objc-compiler': () => toolchain().compiler,
+  'objc-flags': () => toolchain().flags,
+  'include-flags': () => toolchain().flags.filter((flag) => flag.startsWith('-I')),
+  libraries: () => [...toolchain().libraries.filter((flag) => /^-(l|L|Wl,-rpath)/.test(flag)), '-lffi', '-ldl'],
+};
+
+if (require.main === module) {
+  const [question = '', runtime] = process.argv.slice(2);
+  try {
+    const answer = ANSWERS[question];
+    if (!answer) throw new Error(`Ask one of: ${Object.keys(ANSWERS).join(', ')}`);
+    console.log(answer(/** @type {Runtime | undefined} */ (runtime)).join(' '));
+  } catch (error) {
+    console.error(/** @type {Error} */ (error).message);
+    process.exitCode = 1;
+  }
+}
+
+module.exports = { DEFINES, gnustepConfig, root, sources, toolchain };
