@@ -1,0 +1,22 @@
+// Every known difference between the platforms that a test may rest on. The Apple column comes from Apple's sources
+// and documentation: it has not been run.
+const { platform } = require('objc-runtime');
+
+const isIntel = process.arch === 'x64';
+
+// prettier-ignore
+const TABLE = {
+  //                          Apple                 libobjc2   GCC
+  boolEncoding:              [isIntel ? 'c' : 'B',  'C',       'C'],
+  blockSyntax:               [true,                 true,      false],
+  propertyMetadata:          [true,                 true,      false],
+  optionalProtocolMethods:   [true,                 true,      false],
+  taggedPointers:            [true,                 true,      false],
+};
+
+const column = ['apple', 'gnustep', 'gcc'].indexOf(platform.runtime);
+
+/** This platform's column of the table. */
+const differences = Object.fromEntries(Object.entries(TABLE).map(([name, values]) => [name, values[column]]));
+
+module.exports = { differences };
