@@ -11,7 +11,7 @@ const PACKAGES = {
   test: ['libgnustep-gui-dev', 'gnustep-back[0-9.]+', 'xvfb', 'xauth', 'xdotool', 'clang(-19)?'],
   lint: ['clang-19', 'clang-format-19', 'clang-tidy-19'],
   cmake: ['cmake'],
-  apple: ['cmake', 'clang-19', 'llvm-19'],
+  apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
 };
 
 /** @typedef {keyof typeof PACKAGES} Purpose */

@@ -1,0 +1,41 @@
+const js = require('@eslint/js');
+const { defineConfig, globalIgnores } = require('eslint/config');
+const { createNodeResolver, importX } = require('eslint-plugin-import-x');
+const globals = require('globals');
+const ts = require('typescript-eslint');
+const { layerZones } = require('./scripts/lint/layers');
+
+module.exports = defineConfig(
+  globalIgnores(['.cache', 'build', 'dist', 'prebuilds']),
+  js.configs.recommended,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'max-lines': ['error', 400],
+      'no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      // The package works under --disallow-code-generation-from-strings.
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.jest, gc: 'readonly' } } },
+  {
+    files: ['lib/**/*.ts'],
+    extends: [ts.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })] },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: __dirname, zones: layerZones() }],
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      // Libraries are required at first use, to keep them off the core's import path.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+);
