@@ -1,0 +1,83 @@
+// Finds and loads the compiled addon, wherever an installer, a bundler or an asar archive has left it.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const nodeGypBuild = require('node-gyp-build') as { resolve(packageFolder: string): string };
+
+/** The names that node-gyp and prebuildify give the binary. */
+const BINARY_NAMES = ['objc_runtime.node', 'objc-runtime.node'];
+
+function ancestorsOf(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}
+
+/** The system's loader cannot read an asar archive, so packagers leave binaries in a folder beside it. */
+function unpacked(folder: string): string {
+  return folder.replace(/\.asar(?=\/|$)/, '.asar.unpacked');
+}
+
+function binaryIn(folder: string): string | undefined {
+  const loose = BINARY_NAMES.map((name) => path.join(folder, name)).find((file) => existsSync(file));
+  if (loose) return loose;
+  try {
+    const built = nodeGypBuild.resolve(folder);
+    // Around a bundle the folder is the application's, and may hold another addon.
+    return BINARY_NAMES.includes(path.basename(built)) ? built : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where to look, in order. `__dirname` is the package's dist/, or else the folder of a bundle that contains it. */
+function searchFolders(): string[] {
+  const chosen = process.env.OBJC_RUNTIME_PREBUILD;
+  if (chosen) return [path.resolve(chosen)];
+  const installed = ancestorsOf(__dirname).map((folder) => path.join(folder, 'node_modules/objc-runtime'));
+  return [__dirname, path.dirname(__dirname), ...installed].flatMap((folder) => [
+    ...new Set([unpacked(folder), folder]),
+  ]);
+}
+
+function howToBuild(): string {
+  if (existsSync(path.join(__dirname, '../scripts/setup/system-packages.js'))) return 'Run:\n  npm run build';
+  const tools =
+    process.platform === 'darwin'
+      ? 'xcode-select --install'
+      : 'sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev    # on Debian or Ubuntu';
+  return `Run:\n  ${tools}\n  npm rebuild objc-runtime --ignore-scripts=false`;
+}
+
+function noAddon(message: string, cause?: unknown): Error {
+  return Object.assign(new Error(message, cause === undefined ? {} : { cause }), { code: 'ERR_OBJC_NO_ADDON' });
+}
+
+function findBinary(): string {
+  for (const folder of searchFolders()) {
+    const binary = binaryIn(folder);
+    if (binary) return binary;
+  }
+  const chosen = process.env.OBJC_RUNTIME_PREBUILD;
+  if (chosen) throw noAddon(`OBJC_RUNTIME_PREBUILD names ${chosen}, which holds no objc_runtime.node.`);
+  if (process.platform === 'win32') throw noAddon('objc-runtime runs on macOS and Linux, not on Windows.');
+  throw noAddon(
+    `objc-runtime has no binary for ${process.platform}-${process.arch}. ${howToBuild()}\n` +
+      `If a bundler has moved the package's code, copy objc_runtime.node into ${__dirname}.`,
+  );
+}
+
+/** The addon's exports. Where it cannot be loaded, the error says what to run. */
+export function loadAddon(): unknown {
+  const binary = findBinary();
+  try {
+    // Not the module's own `require`, which a bundler replaces.
+    return createRequire(binary)(binary);
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    const problem = /lib(gnustep-base|objc)\S*: cannot open/.test(reason)
+      ? "GNUstep's Foundation is not installed, or is not the version that objc-runtime was built for"
+      : `objc-runtime cannot load ${binary}`;
+    throw noAddon(`${problem} (${reason}). ${howToBuild()}`, cause);
+  }
+}
