@@ -1,5 +1,10 @@
 # The sources and the Objective-C flags come from scripts/native-config.js, which CMakeLists.txt asks too.
 {
+  'conditions': [
+    ['"<!(node scripts/native-config.js runtime)" == "gnustep"', {
+      'make_global_settings': [['CXX', '<!(command -v $(node scripts/native-config.js cxx-compiler))']],
+    }],
+  ],
   'targets': [
     {
       'target_name': 'objc_runtime',
@@ -13,6 +18,7 @@
             'CLANG_CXX_LANGUAGE_STANDARD': 'c++17',
             'CLANG_CXX_LIBRARY': 'libc++',
             'CLANG_ENABLE_OBJC_ARC': 'NO',
+            'GCC_C_LANGUAGE_STANDARD': 'gnu11',
             'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
             'GCC_OPTIMIZATION_LEVEL': '3',
             'GCC_STRICT_ALIASING': 'NO',

@@ -5,10 +5,16 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 /** @typedef {'apple' | 'gnustep' | 'gcc'} Runtime */
-/** @typedef {{ runtime: Runtime, compiler: string[], flags: string[], libraries: string[] }} Toolchain */
+/** @typedef {{ runtime: Runtime, compiler: string[], cxx: string, flags: string[], libraries: string[] }} Toolchain */
 
 const root = path.join(__dirname, '..');
-const DEFINES = ['NAPI_VERSION=8', 'NAPI_DISABLE_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS'];
+const DEFINES = [
+  'NAPI_VERSION=8',
+  'NAPI_DISABLE_CPP_EXCEPTIONS',
+  'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS',
+  // Electron forbids them.
+  'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
+];
 const NO_GNUSTEP = `objc-runtime needs GNUstep's Foundation, and gnustep-config is not on PATH. On Debian or Ubuntu, run:
   sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev`;
 
@@ -30,6 +36,7 @@ function findToolchain() {
     return {
       runtime: 'apple',
       compiler: ['clang'],
+      cxx: 'c++',
       flags: ['-fno-objc-arc', '-fexceptions', '-fobjc-exceptions', '-Wall'],
       libraries: ['-framework', 'Foundation'],
     };
@@ -47,8 +54,10 @@ function findToolchain() {
   return {
     runtime: isLibobjc2 ? 'gnustep' : 'gcc',
     compiler: gnustepConfig('--variable=CC'),
+    // Only clang can read libobjc2's headers as C++.
+    cxx: isLibobjc2 ? gnustepConfig('--variable=CXX').join(' ') : 'c++',
     flags: ['-std=gnu11', ...flags],
-    libraries: [...runPaths, ...libraries],
+    libraries: [...new Set(runPaths), ...libraries],
   };
 }
 
@@ -83,6 +92,8 @@ const ANSWERS = {
       .readdirSync(path.join(root, 'native'), { recursive: true, encoding: 'utf8' })
       .filter((file) => file.endsWith('.h'))
       .map((file) => `native/${file}`),
+  runtime: () => [toolchain().runtime],
+  'cxx-compiler': () => [toolchain().cxx],
   'objc-compiler': () => toolchain().compiler,
   'objc-flags': () => toolchain().flags,
   'include-flags': () => toolchain().flags.filter((flag) => flag.startsWith('-I')),

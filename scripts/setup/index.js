@@ -46,7 +46,7 @@ function buildAddon() {
   const inputs = configuration + fingerprint(native);
   whenStale({ name: 'addon', inputs, outputs: () => ['build/Release/objc_runtime.node'] }, () => {
     console.error(`Building the addon for the ${toolchain().runtime} runtime`);
-    const cached = findProgram('ccache') ? { CXX: 'ccache c++' } : {};
+    const cached = findProgram('ccache') ? { CXX: `ccache ${toolchain().cxx}` } : {};
     const env = { ...cached, ...process.env, MAKEFLAGS: '--silent --no-print-directory' };
     run([...gyp, 'build', `--jobs=${os.availableParallelism()}`], { ...TO_STDERR, env });
   });
@@ -88,4 +88,4 @@ function setUp(...purposes) {
   compileTypeScript();
 }
 
-module.exports = { buildFixtures, installNpmPackages, setUp };
+module.exports = { buildFixtures, compileTypeScript, setUp };
