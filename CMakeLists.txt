@@ -28,7 +28,7 @@ endif()
 project(objc_runtime LANGUAGES CXX OBJC)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS native/sources.json scripts/native-config.js)
 
-add_library(objc_runtime MODULE)
+add_library(objc_runtime SHARED)
 set_target_properties(objc_runtime PROPERTIES
   PREFIX "" SUFFIX ".node"
   CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON OBJC_STANDARD 11

@@ -29,7 +29,7 @@ function crossBuild(target) {
     OBJC_COMPILER_TARGET: triple,
     CXX_FLAGS: ['-Werror', ...cxxFlags.map((flag) => `"${flag}"`)].join(' '),
     OBJC_FLAGS: '-Werror',
-    MODULE_LINKER_FLAGS: linkerFlags,
+    SHARED_LINKER_FLAGS: linkerFlags,
     TRY_COMPILE_TARGET_TYPE: 'STATIC_LIBRARY',
     INSTALL_NAME_TOOL: 'llvm-install-name-tool-19',
     JS_INC: nodeApiIncludes().join(';'),
