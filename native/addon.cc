@@ -1,0 +1,33 @@
+#include "core/binder.h"
+
+namespace objcrt {
+namespace {
+
+void listen(Bridge& bridge, uint8_t listener, const Napi::Function& function) {
+  bridge.listen(static_cast<Bridge::Listener>(listener), function);
+}
+
+// Each evaluation of lib/ connects once. Jest evaluates it again for every test file, over one loaded addon.
+Napi::Value connect(const Napi::CallbackInfo& info) {
+  auto* bridge = new Bridge(Environment::of(info.Env()), info[0].As<Napi::ArrayBuffer>(), info[1].As<Napi::Boolean>());
+  const Napi::Object functions = Napi::Object::New(info.Env());
+  Binder binder(*bridge, functions);
+  binder.add<listen>("listen");
+  for (const auto bind : {bindSends, bindAsyncSends, bindGates, bindBlocks, bindStorage, bindObjects, bindAttachments,
+                          bindConversion, bindMetadata, bindMemory, bindRunLoop}) {
+    bind(binder);
+  }
+  return functions;
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  exports.Set("runtime", platform::runtimeName());
+  exports.Set("connect", Napi::Function::New<connect>(env, "connect"));
+  return exports;
+}
+
+}  // namespace
+}  // namespace objcrt
+
+using objcrt::initialize;
+NODE_API_MODULE(objc_runtime, initialize)

@@ -1,0 +1,111 @@
+#include "call/invocation.h"
+
+#include "platform/messages.h"
+#include "runtime/strings.h"
+
+namespace objcrt {
+namespace {
+
+// Only quick sends pass strings this way.
+constexpr size_t kMostQuickArguments = 4;
+
+// Such an exception may hold the receiver of the init that raised it, and then its count tells nothing.
+bool carriesObjects(id exception) {
+  if (exception == nil) return false;
+  const Quiet quiet;
+  return !descendsFrom(object_getClass(exception), asClass(OBJCRT_CLASS("NSException"))) ||
+         message(exception, OBJCRT_SEL("userInfo")) != nil;
+}
+
+}  // namespace
+
+template <typename Visit>
+void Invocation::forEachString(Visit visit) const {
+  size_t reference = 0;
+  int32_t position = 0;
+  for (const Value& parameter : site_.signature.parameters) {
+    if (parameter.isReference() && handles_[reference++] == kStringArgument) {
+      visit(*reinterpret_cast<id*>(words_ + parameter.word), position);
+    }
+    position++;
+  }
+}
+
+int32_t Invocation::makeStrings(napi_callback_info info) {
+  std::array<napi_value, kMostQuickArguments> arguments{};
+  size_t count = site_.signature.parameters.size();
+  napi_get_cb_info(bridge_.env, info, &count, arguments.data(), nullptr, nullptr);
+  const Quiet quiet;
+  int32_t refused = -1;
+  forEachString([&](id& string, int32_t position) {
+    string = newString(bridge_.env, arguments[static_cast<size_t>(position)]);
+    if (string == nil && refused < 0) refused = position;
+  });
+  return refused;
+}
+
+void Invocation::releaseStrings() {
+  bridge_.environment.attempt([this] { forEachString([](id string, int32_t) { objc_release(string); }); });
+}
+
+void Invocation::lendReceiverToInit() {
+  ObjectTable& objects = bridge_.objects;
+  Entry& entry = objects[receiver_];
+  entry.flags &= ~Entry::kUninitialized;
+  // The wrapper's own reference goes, since an init may free its receiver outright instead of releasing it.
+  if (entry.is(Entry::kOwned)) {
+    entry.flags = (entry.flags & ~Entry::kOwned) | Entry::kLentToInit;
+  } else if (entry.is(Entry::kLentToInit | Entry::kOnLoan)) {
+    objc_retain(receiverObject_);
+  }
+  objects.link(receiver_);
+  initWatch_ = new std::list<Weak>;
+  initWatch_->emplace_back(receiverObject_);
+}
+
+void Invocation::claimResult() {
+  ObjectTable& objects = bridge_.objects;
+  const id object = reinterpret_cast<id>(*result_);
+  const Arrival arrival = site_.has(kAllocates) ? Arrival::kAllocated : site_.has(kReturnsOwned) ? Arrival::kOwned : Arrival::kUnowned;
+  if (site_.signature.result.kind == Value::Kind::kBlock) {
+    resultHandle_ = objects.claimBlock(object, arrival);
+  } else if (arrival == Arrival::kAllocated && object != nil && object_getClass(object) != asClass(receiverObject_) &&
+             site_.kind == Site::Kind::kMessage) {
+    // A class cluster's placeholder is shared, so each alloc gets a wrapper of its own.
+    resultHandle_ = objects.claimPlaceholder(object);
+  } else {
+    resultHandle_ = objects.claim(object, arrival);
+  }
+  objects.pin(resultHandle_);
+}
+
+void Invocation::settleInit(const Failure& failure) {
+  if (initWatch_ == nullptr) return;
+  const std::unique_ptr<std::list<Weak>> watch(initWatch_);
+  if (resultHandle_ == receiver_) return;
+  if (failure && bridge_.objects[receiver_].is(Entry::kLentToInit)) {
+    bridge_.environment.attempt([&] {
+      if (!carriesObjects(failure.exception)) bridge_.environment.adoptOrphan(*watch);
+    });
+  }
+  bridge_.objects.release(receiver_);
+}
+
+napi_value Invocation::storeReference(FrameHeader& frame) {
+  napi_value wrapper = resultHandle_ == 0 ? Napi::Env(bridge_.env).Null() : bridge_.objects.wrapperOf(resultHandle_);
+  if (wrapper == nullptr) {
+    frame.receiver = resultHandle_;
+    frame.detail = bridge_.wrapperKind(resultHandle_);
+  }
+  bridge_.objects.unpin(resultHandle_);
+  return wrapper;
+}
+
+void Invocation::discardResult() {
+  if (resultHandle_ == 0) return;
+  // A wrapper, so that the collector frees it like any other.
+  bridge_.wrapper(resultHandle_);
+  bridge_.objects.unpin(resultHandle_);
+}
+
+}  // namespace objcrt

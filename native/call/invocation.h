@@ -1,0 +1,161 @@
+// The steps of one call from JavaScript, which a synchronous send and sendAsync share.
+#pragma once
+
+#include <list>
+
+#include "core/bridge.h"
+#include "core/weak.h"
+#include "callback/gate.h"
+#include "platform/block_literal.h"
+
+namespace objcrt {
+
+// Why a call was not made. JavaScript knows the names, so it words the error.
+enum SendStatus : int32_t { kSent, kClassChanged, kWasReleased, kNotInitialized, kBadString };
+constexpr int32_t kReceiverPosition = -1;
+
+// In an object's slot: the JavaScript argument at that position is a string, to be passed as an NSString.
+constexpr int32_t kStringArgument = -1;
+
+class Invocation {
+ public:
+  // `handles` has room for each parameter.
+  Invocation(Bridge& bridge, const Site& site, Word* words, Word* result, int32_t* handles)
+      : bridge_(bridge), site_(site), words_(words), result_(result), handles_(handles) {}
+
+  // Copies the arguments out of the frame and pins their objects. False, with the frame's status set, to refuse.
+  bool load(FrameHeader& frame) {
+    const Signature& signature = site_.signature;
+    if (site_.kind != Site::Kind::kFunction && !loadReceiver(frame)) return false;
+    const auto* slots = reinterpret_cast<const uint8_t*>(&frame);
+    int32_t position = 0;
+    for (const Value& parameter : signature.parameters) {
+      if (!parameter.isReference()) {
+        parameter.load(slots + parameter.offset, words_ + parameter.word);
+      } else if (!loadReference(frame, parameter, position)) {
+        return false;
+      }
+      position++;
+    }
+    bridge_.objects.pin(receiver_);
+    if (signature.hasReferences) forEachHandle([this](Handle handle) { bridge_.objects.pin(handle); });
+    return true;
+  }
+
+  bool hasStrings() const { return hasStrings_; }
+
+  // The position of the first string that Foundation would not take, or -1.
+  int32_t makeStrings(napi_callback_info info);
+
+  // On the JavaScript thread, before run().
+  void lendReceiverToInit();
+
+  // On any thread.
+  void run() {
+    const id receiver = receiverObject_;
+    IMP function = nullptr;
+    switch (site_.kind) {
+      case Site::Kind::kMessage:
+        function = platform::messenger(receiver, site_.selector, site_.signature.messenger);
+        break;
+      case Site::Kind::kSuper:
+        function = class_getMethodImplementation(site_.cls, site_.selector);
+        break;
+      case Site::Kind::kOriginal:
+        function = static_cast<const Gate*>(site_.target)->original();
+        break;
+      case Site::Kind::kBlock:
+        function = castFunction<IMP>(reinterpret_cast<platform::BlockLiteral*>(receiver)->invoke);
+        break;
+      case Site::Kind::kFunction:
+        function = reinterpret_cast<IMP>(site_.target);
+        break;
+    }
+    site_.signature.call(function, words_, result_);
+  }
+
+  // Back on the JavaScript thread, while the pool that run() used is still there.
+  void claimResult();
+
+  // Lets go of all but the result.
+  void unload(const Failure& failure) {
+    if (site_.has(kConsumesReceiver)) settleInit(failure);
+    if (hasStrings_) releaseStrings();
+    if (site_.signature.hasReferences) forEachHandle([this](Handle handle) { bridge_.objects.unpin(handle); });
+    bridge_.objects.unpin(receiver_);
+  }
+
+  // Writes the result into the frame. An object's wrapper is returned; if it has none, the frame tells how to make it.
+  napi_value storeResult(FrameHeader& frame) {
+    const Value& value = site_.signature.result;
+    frame.status = kSent;
+    if (value.isReference()) return storeReference(frame);
+    value.store(result_, reinterpret_cast<uint8_t*>(&frame) + value.offset);
+    return nullptr;
+  }
+
+  void discardResult();
+
+ private:
+  bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
+    if (!entry.is(Entry::kReleased | Entry::kUninitialized)) return true;
+    if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized)) return true;
+    frame.status = entry.is(Entry::kReleased) ? kWasReleased : kNotInitialized;
+    frame.detail = position;
+    return false;
+  }
+
+  bool loadReceiver(FrameHeader& frame) {
+    receiver_ = frame.receiver;
+    const Entry& entry = bridge_.objects[receiver_];
+    if (!isUsable(frame, entry, kReceiverPosition)) return false;
+    receiverObject_ = entry.object;
+    if (site_.kind == Site::Kind::kMessage && site_.cls != Nil && object_getClass(entry.object) != site_.cls) {
+      frame.status = kClassChanged;
+      return false;
+    }
+    words_[0] = reinterpret_cast<Word>(entry.object);
+    if (site_.kind != Site::Kind::kBlock) words_[1] = reinterpret_cast<Word>(site_.selector);
+    return true;
+  }
+
+  bool loadReference(FrameHeader& frame, const Value& parameter, int32_t position) {
+    const int32_t handle = *reinterpret_cast<const int32_t*>(reinterpret_cast<const uint8_t*>(&frame) + parameter.offset);
+    handles_[references_++] = handle;
+    if (handle == kStringArgument) {
+      words_[parameter.word] = 0;
+      hasStrings_ = true;
+      return true;
+    }
+    const Entry& entry = bridge_.objects[static_cast<Handle>(handle)];
+    words_[parameter.word] = reinterpret_cast<Word>(entry.object);
+    return isUsable(frame, entry, position);
+  }
+
+  template <typename Visit>
+  void forEachHandle(Visit visit) const {
+    for (size_t index = 0; index < references_; index++) {
+      if (handles_[index] > 0) visit(static_cast<Handle>(handles_[index]));
+    }
+  }
+
+  template <typename Visit>
+  void forEachString(Visit visit) const;
+  void releaseStrings();
+  void settleInit(const Failure& failure);
+  napi_value storeReference(FrameHeader& frame);
+
+  Bridge& bridge_;
+  const Site& site_;
+  Word* words_;
+  Word* result_;
+  int32_t* handles_;
+  size_t references_ = 0;
+  id receiverObject_ = nil;
+  Handle receiver_ = 0;
+  Handle resultHandle_ = 0;
+  bool hasStrings_ = false;
+  std::list<Weak>* initWatch_ = nullptr;
+};
+
+}  // namespace objcrt

@@ -1,0 +1,134 @@
+// Calls from JavaScript on its own thread.
+#include "call/invocation.h"
+#include "callback/remote_call.h"
+#include "core/binder.h"
+
+namespace objcrt {
+namespace {
+
+Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation& invocation) {
+  // `original` and `super` carry on the caller's work, so they run on its thread, under its locks.
+  if (environment.level.remote != nullptr && (site.kind == Site::Kind::kSuper || site.kind == Site::Kind::kOriginal)) {
+    return environment.level.remote->runOnCaller([&] { invocation.run(); });
+  }
+  if (!site.has(Site::kQuiet)) {
+    invocation.run();
+  } else {
+    const Quiet quiet;
+    invocation.run();
+  }
+  return {};
+}
+
+napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
+  const Site& site = *bridge.sites[frame.target];
+  const Signature& signature = site.signature;
+  // Sized for sends in registers, which then need no alloca.
+  alignas(16) std::array<Word, kRegisterWords + 2> registers;
+  std::array<int32_t, kIntegerRegisters> registerHandles;
+  Word* words = registers.data();
+  Word* result = words + kRegisterWords;
+  int32_t* handles = registerHandles.data();
+  if (!signature.inRegisters) {
+    words = OBJCRT_STACK_WORDS(signature.argumentWords);
+    result = OBJCRT_STACK_WORDS(signature.resultWords);
+    handles = reinterpret_cast<int32_t*>(OBJCRT_STACK_WORDS(signature.parameters.size() + 1));
+  }
+
+  Invocation invocation(bridge, site, words, result, handles);
+  if (!invocation.load(frame)) return nullptr;
+  NativeCall call(bridge.environment, NativeCall::kFromScript);
+  int32_t badString = -1;
+  Failure onCaller;
+  Failure failure = guarded([&] {
+    if (invocation.hasStrings() && (badString = invocation.makeStrings(info)) >= 0) return;
+    if (site.has(kConsumesReceiver)) invocation.lendReceiverToInit();
+    onCaller = runWhereItBelongs(bridge.environment, site, invocation);
+    if (signature.result.isReference() && !onCaller) invocation.claimResult();
+  });
+  if (onCaller) failure = onCaller;
+  invocation.unload(failure);
+  call.leavePool();
+
+  if (call.hasFailed(failure)) {
+    invocation.discardResult();
+    call.throwFailure(bridge, failure);
+    return nullptr;
+  }
+  call.warnIfStalled(bridge);
+  if (badString < 0) return invocation.storeResult(frame);
+  frame.status = kBadString;
+  frame.detail = badString;
+  return nullptr;
+}
+
+Bridge& bridgeOf(napi_env env, napi_callback_info info, size_t count = 0, napi_value* arguments = nullptr) {
+  void* bridge = nullptr;
+  napi_get_cb_info(env, info, arguments != nullptr ? &count : nullptr, arguments, nullptr, &bridge);
+  return *static_cast<Bridge*>(bridge);
+}
+
+napi_value sendQuick(napi_env env, napi_callback_info info) {
+  Bridge& bridge = bridgeOf(env, info);
+  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kQuickFrame), info);
+}
+
+napi_value sendFrame(napi_env env, napi_callback_info info) {
+  Bridge& bridge = bridgeOf(env, info);
+  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(bridge.words[memory::kFrame]))), info);
+}
+
+// Takes the wrapper that JavaScript made for the handle in memory.
+napi_value adopt(napi_env env, napi_callback_info info) {
+  napi_value wrapper = nullptr;
+  Bridge& bridge = bridgeOf(env, info, 1, &wrapper);
+  bridge.objects.adopt(static_cast<Handle>(bridge.words[memory::kAdopted]), wrapper);
+  bridge.objects.sweepIfDue();
+  return nullptr;
+}
+
+// A scope keeps the pool, and temporary objects, until JavaScript has read what a call left in memory.
+napi_value openScope(napi_env env, napi_callback_info info) {
+  Bridge& bridge = bridgeOf(env, info);
+  bridge.environment.usePool();
+  bridge.temporaries.push_back(0);
+  return nullptr;
+}
+
+// For a call that fills its caller's out-parameters, or returns it a pointer: what that autoreleases must outlive the
+// callback, so it goes into the caller's own pool.
+napi_value openCallerScope(napi_env env, napi_callback_info info) {
+  Bridge& bridge = bridgeOf(env, info);
+  Level& level = bridge.environment.level;
+  if (!level.isCallback || level.remote != nullptr) return openScope(env, info);
+  bridge.environment.drainPool();
+  level.poolUsers++;
+  bridge.temporaries.push_back(0);
+  return nullptr;
+}
+
+napi_value closeScope(napi_env env, napi_callback_info info) {
+  Bridge& bridge = bridgeOf(env, info);
+  NativeCall call(bridge.environment, NativeCall::kUnrequested);
+  bridge.closeScope();
+  return nullptr;
+}
+
+uint32_t makeSite(Bridge& bridge, const std::string& plan, uint8_t kind, uint32_t flags, SEL selector, Class cls, void* target) {
+  bridge.sites.push_back(new Site{Signature::of(plan), static_cast<Site::Kind>(kind), flags, selector, cls, target});
+  return static_cast<uint32_t>(bridge.sites.size() - 1);
+}
+
+}  // namespace
+
+void bindSends(Binder& binder) {
+  binder.addRaw("sendQuick", sendQuick);
+  binder.addRaw("sendFrame", sendFrame);
+  binder.addRaw("adopt", adopt);
+  binder.addRaw("openScope", openScope);
+  binder.addRaw("openCallerScope", openCallerScope);
+  binder.addRaw("closeScope", closeScope);
+  binder.add<makeSite>("makeSite");
+}
+
+}  // namespace objcrt

@@ -1,0 +1,123 @@
+// Calls from JavaScript that run on a thread of their own.
+#include "call/invocation.h"
+#include "callback/remote_call.h"
+#include "callback/script_entry.h"
+#include "core/binder.h"
+
+namespace objcrt {
+namespace {
+
+class AsyncSend final : public Letter, public std::enable_shared_from_this<AsyncSend> {
+ public:
+  AsyncSend(Bridge& bridge, const Site& site, uint32_t token)
+      : bridge_(bridge),
+        site_(site),
+        token_(token),
+        words_(site_.signature.argumentWords),
+        result_(site_.signature.resultWords),
+        handles_(site_.signature.parameters.size()),
+        invocation_(bridge, site_, words_.data(), result_.data(), handles_.data()),
+        beneath_(std::make_shared<BackgroundSend>(bridge.environment)) {}
+
+  void start(FrameHeader& frame) {
+    if (!invocation_.load(frame)) return;
+    frame.status = kSent;
+    if (site_.has(kConsumesReceiver)) invocation_.lendReceiverToInit();
+    // A Worker that ends releases all that it holds, while this call goes on.
+    for (const Value& parameter : site_.signature.parameters) {
+      if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);
+    }
+    if (!site_.has(kConsumesReceiver)) kept_.keep(Value::Kind::kObject, words_[0]);
+    // Not Node's thread pool: it has four threads, and these calls may block for long.
+    std::thread([self = shared_from_this()] { self->work(); }).detach();
+    bridge_.environment.mailbox.hold();
+  }
+
+  void deliver(std::unique_lock<std::mutex>& lock) override {
+    lock.unlock();
+    settle();
+    lock.lock();
+    bounce();
+  }
+
+  void bounce() override {
+    settled_ = true;
+    done_.notify_one();
+  }
+
+ private:
+  void work() {
+    const Pool pool;
+    BackgroundSend::current() = beneath_.get();
+    failure_ = guarded([this] { invocation_.run(); });
+    BackgroundSend::current() = nullptr;
+    guarded([this] { kept_.release(); }).discard();
+    // Waits, because the result and out-parameters live in this thread's pool.
+    Mailbox& mailbox = bridge_.environment.mailbox;
+    std::unique_lock lock(mailbox.mutex);
+    sender = std::this_thread::get_id();
+    if (mailbox.post(shared_from_this())) done_.wait(lock, [this] { return settled_; });
+    lock.unlock();
+    failure_.discard();
+  }
+
+  void settle() {
+    napi_env env = bridge_.env;
+    bridge_.environment.mailbox.unhold();
+    const ScriptEntry entry(bridge_, site_.signature.frameSize, ScriptEntry::kOutermost);
+    {
+      const NativeCall call(bridge_.environment, NativeCall::kUnrequested);
+      if (!failure_ && site_.signature.result.isReference()) failure_ = guarded([this] { invocation_.claimResult(); });
+      invocation_.unload(failure_);
+    }
+    napi_value error = beneath_->error != nullptr ? keptValue(env, beneath_->error) : failure_ ? bridge_.errorFor(failure_) : nullptr;
+    if (beneath_->error != nullptr) napi_delete_reference(env, beneath_->error);
+    if (entry.frame() == nullptr) return;
+    napi_value outcome = error;
+    if (error != nullptr) {
+      invocation_.discardResult();
+    } else {
+      outcome = invocation_.storeResult(*entry.frame());
+    }
+    entry.point();
+    bridge_.notify(Bridge::kSettle, {Napi::Number::New(env, token_), Napi::Boolean::New(env, error != nullptr),
+                                     outcome != nullptr ? outcome : Napi::Env(env).Undefined()});
+    reportUncaught(env);
+  }
+
+  Bridge& bridge_;
+  Site const site_;
+  uint32_t token_;
+  std::vector<Word> words_;
+  std::vector<Word> result_;
+  std::vector<int32_t> handles_;
+  Invocation invocation_;
+  std::shared_ptr<BackgroundSend> beneath_;
+  KeptReferences kept_;
+  Failure failure_;
+  std::condition_variable done_;
+  bool settled_ = false;
+};
+
+void sendAsync(Bridge& bridge, size_t frameOffset, uint32_t token) {
+  auto& frame = *reinterpret_cast<FrameHeader*>(bridge.at(frameOffset));
+  bridge.environment.mailbox.attachToRunLoop();
+  std::make_shared<AsyncSend>(bridge, *bridge.sites[frame.target], token)->start(frame);
+}
+
+void keepProcessAlive(Bridge& bridge, bool alive) {
+  alive ? bridge.environment.mailbox.hold() : bridge.environment.mailbox.unhold();
+}
+
+// At exit Node waits for its Workers, so none of them may be left waiting for this thread.
+void stopServingThreads(Bridge& bridge) { bridge.environment.mailbox.refuseLetters(); }
+
+}  // namespace
+
+void bindAsyncSends(Binder& binder) {
+  binder.add<sendAsync>("sendAsync");
+  binder.add<keepProcessAlive>("keepProcessAlive");
+  binder.add<stopServingThreads>("stopServingThreads");
+}
+
+}  // namespace objcrt

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "call/signature.h"
+
+namespace objcrt {
+
+class Gate;
+
+// What a method does with references, by its family. Shared by sites and callbacks.
+enum Ownership : uint32_t {
+  kReturnsOwned = 1 << 0,
+  kConsumesReceiver = 1 << 1,
+  kAllocates = 1 << 2,
+};
+
+// One thing that JavaScript can call, prepared once.
+struct Site {
+  enum class Kind : uint8_t { kMessage, kSuper, kOriginal, kBlock, kFunction };
+  enum Flag : uint32_t {
+    kQuiet = 1 << 3,               // The bridge's own message, which fires no hook.
+    kTakesUninitialized = 1 << 4,  // Safe between alloc and init.
+  };
+
+  bool has(uint32_t mask) const { return (flags & mask) != 0; }
+
+  const Signature& signature;
+  Kind kind;
+  uint32_t flags;
+  SEL selector;
+  // For a message, the receiver's class when its signature was found, or Nil for any. For super, where lookup starts.
+  Class cls;
+  void* target;  // The Gate whose original this is, or the function.
+};
+
+}  // namespace objcrt

@@ -1,0 +1,114 @@
+#include "callback/callback.h"
+
+#include "callback/remote_call.h"
+#include "callback/script_entry.h"
+
+namespace objcrt {
+namespace {
+
+// A frame's status: on entry, whether an exception may be raised; on return, that its receiver is one to raise.
+constexpr int32_t kMayRaise = 1;
+constexpr int32_t kRaise = 2;
+
+napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
+  const id object = reinterpret_cast<id>(word);
+  Handle handle = 0;
+  bridge.environment.attempt([&] {
+    handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival) : bridge.objects.claim(object, arrival);
+  });
+  return bridge.wrapper(handle);
+}
+
+// Objects go as the listener's own arguments, and the rest through the frame. False if JavaScript threw.
+bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise) {
+  Bridge& bridge = *callback.bridge;
+  const Signature& signature = *callback.signature;
+  FrameHeader& frame = *entry.frame();
+  napi_value receiver = nullptr;
+  if (signature.leading == 2) {
+    const Arrival arrival = (callback.ownership & kConsumesReceiver) != 0 ? Arrival::kOwned : Arrival::kUnowned;
+    receiver = wrapArgument(bridge, Value::Kind::kObject, words[0], arrival);
+    if (receiver == nullptr) return false;
+  }
+  auto* objects = static_cast<napi_value*>(__builtin_alloca((signature.parameters.size() + 1) * sizeof(napi_value)));
+  size_t count = 0;
+  for (const Value& parameter : signature.parameters) {
+    if (!parameter.isReference()) {
+      parameter.store(words + parameter.word, reinterpret_cast<uint8_t*>(&frame) + parameter.offset);
+    } else if ((objects[count++] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned)) == nullptr) {
+      return false;
+    }
+  }
+  frame = {callback.token, 0, mayRaise ? kMayRaise : 0, 0};
+  entry.point();
+  return bridge.notify(Bridge::kCallback, receiver, count, objects) != nullptr;
+}
+
+void takeResult(const Callback& callback, const FrameHeader& frame, Word* result, Reply& reply) {
+  ObjectTable& objects = callback.bridge->objects;
+  if (frame.status == kRaise) {
+    reply.outcome = Reply::Outcome::kRaised;
+    reply.exception = objc_retain(objects[frame.receiver].object);
+    return;
+  }
+  const Value& value = callback.signature->result;
+  const uint8_t* slot = reinterpret_cast<const uint8_t*>(&frame) + value.offset;
+  if (!value.isReference()) return value.load(slot, result);
+  const Entry entry = objects[*reinterpret_cast<const Handle*>(slot)];
+  *result = reinterpret_cast<Word>(entry.object);
+  if (!entry.is(Entry::kOwned | Entry::kLentToInit)) return;
+  const bool isBlock = entry.is(Entry::kBlock);
+  const id kept = isBlock ? static_cast<id>(_Block_copy(entry.object)) : objc_retain(entry.object);
+  if ((callback.ownership & kReturnsOwned) == 0) (isBlock ? reply.keptBlocks : reply.kept).push_back(kept);
+}
+
+void reportError(const Callback& callback, NativeCall* call, BackgroundSend* beneath) {
+  napi_env env = callback.bridge->env;
+  if (call == nullptr && beneath == nullptr) return reportUncaught(env);
+  napi_value error = nullptr;
+  napi_get_and_clear_last_exception(env, &error);
+  if (call != nullptr) return call->noteCallbackError(callback.identity(), error);
+  if (beneath->error == nullptr) beneath->error = keepValue(env, error);
+  beneath->barred.push_back(callback.identity());
+}
+
+}  // namespace
+
+void runInScript(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
+                 BackgroundSend* beneath, bool isFromThisThread) {
+  Environment& environment = callback.bridge->environment;
+  const bool aboveScript = environment.call != nullptr && environment.call->isFromScript();
+  NativeCall* call = aboveScript && isFromThisThread ? environment.call : nullptr;
+  if (call != nullptr && call->isBarred(callback.identity())) return;
+
+  const ScriptEntry entry(*callback.bridge, callback.signature->frameSize,
+                          aboveScript ? ScriptEntry::kAboveScript : ScriptEntry::kOutermost);
+  environment.level.remote = remote;
+  environment.level.keptForCaller = &reply.kept;
+  reply.outcome = Reply::Outcome::kReturned;
+  if (entry.frame() == nullptr) {
+    napi_throw_range_error(environment.env, nullptr, "Maximum call stack size exceeded");
+  } else if (callListener(callback, entry, words, call != nullptr || beneath != nullptr)) {
+    const bool sendsMessages = callback.signature->result.isReference() || entry.frame()->status == kRaise;
+    const auto take = [&] { takeResult(callback, *entry.frame(), result, reply); };
+    return sendsMessages ? environment.attempt(take) : take();
+  }
+  reportError(callback, call, beneath);
+}
+
+bool invoke(const Callback& callback, Word* words, Word* result) {
+  Environment& environment = callback.bridge->environment;
+  if (!environment.canRunScript()) return false;
+  Reply reply;
+  if (environment.isCurrentThread()) {
+    runInScript(callback, words, result, reply, nullptr, nullptr, true);
+  } else {
+    RemoteCall::make(callback, words, result, reply);
+  }
+  for (id object : reply.kept) objc_autorelease(object);
+  for (id block : reply.keptBlocks) platform::autoreleaseBlock(block);
+  if (reply.outcome == Reply::Outcome::kRaised) objc_exception_throw(objc_autorelease(reply.exception));
+  return reply.outcome != Reply::Outcome::kNotRun;
+}
+
+}  // namespace objcrt

@@ -1,0 +1,53 @@
+// Calls from native code into JavaScript.
+#pragma once
+
+#include <vector>
+
+#include "call/site.h"
+#include "core/bridge.h"
+
+namespace objcrt {
+
+struct Callback {
+  uint64_t identity() const { return reinterpret_cast<uintptr_t>(bridge) << 16 ^ token; }
+
+  Bridge* bridge;
+  const Signature* signature;
+  uint32_t token;  // Names the function in JavaScript.
+  uint32_t ownership;
+  bool hasFallback;  // A hook, whose original can run instead.
+};
+
+// What a callback leaves for the thread that called it.
+struct Reply {
+  enum class Outcome : uint8_t { kNotRun, kReturned, kRaised };
+
+  Outcome outcome = Outcome::kNotRun;
+  id exception = nil;      // Retained.
+  std::vector<id> kept;  // Retained, and due to the caller's pool.
+  std::vector<id> keptBlocks;
+};
+
+// A send that runs on another thread, as the callbacks that it makes there see it.
+struct BackgroundSend : std::enable_shared_from_this<BackgroundSend> {
+  explicit BackgroundSend(Environment& owner) : environment(&owner) {}
+
+  static BackgroundSend*& current() {
+    static thread_local BackgroundSend* send = nullptr;
+    return send;
+  }
+
+  Environment* environment;
+  napi_ref error = nullptr;
+  std::vector<uint64_t> barred;
+};
+
+// From any thread. `result` starts as zero. False if JavaScript could not be reached and nothing was done.
+// Raises what the callback asked to raise.
+bool invoke(const Callback& callback, Word* words, Word* result);
+
+// On the JavaScript thread. `remote` is set while another thread waits, and `beneath` if that is inside a send.
+void runInScript(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
+                 BackgroundSend* beneath, bool isFromThisThread);
+
+}  // namespace objcrt

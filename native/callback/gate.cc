@@ -1,0 +1,151 @@
+#include "callback/gate.h"
+
+#include <map>
+
+#include "core/binder.h"
+#include "platform/messages.h"
+
+namespace objcrt {
+
+Gate::Gate(Class cls, SEL name, const Signature& prototype, uint32_t ownership, IMP own, bool isHook)
+    : Trampoline(prototype), owner(cls), covered(own), source(this), superclass_(class_getSuperclass(cls)), ownership_(ownership), hasOriginal_(isHook) {
+  selector = name;
+}
+
+IMP Gate::bypass(id receiver) {
+  switch (mode_.load(std::memory_order_acquire)) {
+    case Mode::kMethod:
+      return nullptr;
+    case Mode::kHookMarked: {
+      const Filter* marked = marked_;
+      if (marked == nullptr || !marked->mayHold(receiver) || objc_getAssociatedObject(receiver, this) == nil) break;
+      [[fallthrough]];
+    }
+    case Mode::kHookAll:
+      if (!Quiet::active()) return nullptr;
+      break;
+    case Mode::kPassOn:
+      // A method that a redefinition dropped, with nothing to fall to.
+      if (!hasOriginal_ && class_respondsToSelector(superclass_, selector) == NO) {
+        message<void>(receiver, OBJCRT_SEL("doesNotRecognizeSelector:"), selector);
+      }
+      break;
+  }
+  return original();
+}
+
+void Gate::receive(Word* words, Word* result) {
+  Callback callback{bridge_, &signature, token_, ownership_, mode_ != Mode::kMethod};
+  if (!callback.bridge->environment.isCurrentThread()) {
+    const std::lock_guard lock(mutex_);
+    callback.bridge = bridge_;
+    callback.token = token_;
+  }
+  if (invoke(callback, words, result)) return;
+  if (callback.hasFallback) {
+    words[1] = reinterpret_cast<Word>(selector);
+    signature.call(original(), words, result);
+  } else if ((ownership_ & kConsumesReceiver) != 0) {
+    objc_release(reinterpret_cast<id>(words[0]));
+  }
+}
+
+void Gate::route(Bridge* bridge, uint32_t token, Mode mode) {
+  const std::lock_guard lock(mutex_);
+  bridge_ = bridge;
+  token_ = token;
+  mode_ = mode;
+}
+
+void Gate::noteMarked(id object) {
+  if (marked_ == nullptr) marked_ = new Filter;
+  marked_.load()->add(object);
+}
+
+namespace {
+
+// Every gate of the process, so that other copies of the package and later hooks use them again.
+struct Registry {
+  using Key = std::pair<Class, std::string>;
+
+  std::recursive_mutex mutex;
+  std::multimap<Key, Gate*> hooks;
+  std::map<Key, Gate*> methods;
+};
+Registry& registry = *new Registry;
+
+IMP ownImplementation(Class cls, SEL selector) {
+  const Method method = ownMethod(cls, selector);
+  return method != nullptr ? method_getImplementation(method) : nullptr;
+}
+
+// Made before its class is registered, so that a definition can fail without a trace.
+Gate* makeMethod(Class cls, SEL selector, const std::string& plan, uint32_t ownership) {
+  const std::lock_guard lock(registry.mutex);
+  Gate*& gate = registry.methods[{cls, sel_getName(selector)}];
+  if (gate == nullptr) gate = new Gate(cls, selector, Signature::of(plan), ownership, nullptr, false);
+  return gate;
+}
+
+IMP gateFunction(Gate* gate) { return gate->function; }
+
+bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selector) == gate->function; }
+
+Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan, uint32_t ownership, const std::string& encoding) {
+  const std::lock_guard lock(registry.mutex);
+  const Signature& signature = Signature::of(plan);
+  const IMP current = ownImplementation(cls, selector);
+  const Registry::Key key{cls, sel_getName(selector)};
+  Gate* gate = nullptr;
+  for (auto [each, end] = registry.hooks.equal_range(key); each != end; ++each) {
+    Gate* known = each->second;
+    const bool fits = known->function == current || (current != nullptr && known->covered == current);
+    if (fits && known->taker == nullptr && &known->signature == &signature) gate = known;
+  }
+  if (gate == nullptr) gate = registry.hooks.emplace(key, new Gate(cls, selector, signature, ownership, current, true))->second;
+  gate->taker = &bridge;
+  if (current == nullptr) {
+    class_addMethod(cls, selector, gate->function, encoding.c_str());
+  } else if (current != gate->function) {
+    platform::setImplementation(cls, ownMethod(cls, selector), gate->function);
+  }
+  return gate;
+}
+
+// A gate stays in place where its class had no method of its own, or where native code has swizzled on top of it.
+void closeHook(Gate* gate) {
+  const std::lock_guard lock(registry.mutex);
+  gate->route(std::exchange(gate->taker, nullptr), 0, Gate::Mode::kPassOn);
+  gate->source = gate;
+  if (gate->covered != nullptr && isOutermost(gate)) {
+    platform::setImplementation(gate->owner, ownMethod(gate->owner, gate->selector), gate->covered);
+  }
+}
+
+void routeGate(Bridge& bridge, Gate* gate, uint32_t token, uint8_t mode) {
+  bridge.environment.mailbox.attachToRunLoop();
+  gate->route(&bridge, token, static_cast<Gate::Mode>(mode));
+}
+
+void exchangeOriginals(Gate* first, Gate* second) { first->source = second->source.exchange(first->source); }
+
+}  // namespace
+
+void closeHooksOf(const Bridge& bridge) {
+  const std::lock_guard lock(registry.mutex);
+  for (const auto& [key, gate] : registry.hooks) {
+    if (gate->taker == &bridge) closeHook(gate);
+  }
+}
+
+void bindGates(Binder& binder) {
+  binder.add<makeMethod>("makeMethod");
+  binder.add<gateFunction>("gateFunction");
+  binder.add<openHook>("openHook");
+  binder.add<closeHook>("closeHook");
+  binder.add<isOutermost>("isOutermost");
+  binder.add<routeGate>("routeGate");
+  binder.add<exchangeOriginals>("exchangeOriginals");
+}
+
+}  // namespace objcrt

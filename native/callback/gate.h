@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+
+#include "callback/callback.h"
+#include "callback/trampoline.h"
+#include "platform/address_filter.h"
+
+namespace objcrt {
+
+// Stands as one class's implementation of one selector, and decides for each call whether JavaScript gets it. Both
+// JavaScript methods and hooks are gates. A gate that nobody uses passes calls on, and is used again by the next hook.
+class Gate final : public Trampoline {
+ public:
+  enum class Mode : uint8_t { kPassOn, kMethod, kHookAll, kHookMarked };
+
+  Gate(Class cls, SEL name, const Signature& prototype, uint32_t ownership, IMP own, bool isHook);
+
+  IMP bypass(id receiver) override;
+  void receive(Word* words, Word* result) override;
+
+  // What runs beneath JavaScript. An inherited method is looked up at each call, since an ancestor may change.
+  IMP original() const {
+    const Gate& gate = *source.load(std::memory_order_relaxed);
+    return gate.covered != nullptr ? gate.covered : class_getMethodImplementation(gate.superclass_, gate.selector);
+  }
+
+  void route(Bridge* bridge, uint32_t token, Mode mode);
+
+  // An object is marked by an attachment under this gate's address.
+  void noteMarked(id object);
+  void noteUnmarked(id object) { marked_.load()->remove(object); }
+
+  Class const owner;
+  IMP const covered;                // The class's own implementation, or null if it had none.
+  std::atomic<const Gate*> source;  // Another gate after a swizzle.
+  Bridge* taker = nullptr;          // The copy of the package whose hooks use it.
+
+ private:
+  using Filter = AddressFilter<10>;
+
+  Class const superclass_;
+  uint32_t const ownership_;
+  bool const hasOriginal_;
+  std::atomic<Mode> mode_{Mode::kPassOn};
+  std::atomic<Filter*> marked_{nullptr};
+  std::mutex mutex_;  // Keeps the two below in step, for callers on other threads.
+  std::atomic<Bridge*> bridge_{nullptr};
+  std::atomic<uint32_t> token_{0};
+};
+
+// Gives back every method that this copy of the package has hooked or swizzled.
+void closeHooksOf(const Bridge& bridge);
+
+}  // namespace objcrt

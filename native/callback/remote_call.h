@@ -1,0 +1,63 @@
+// A callback made on another thread, which waits while the JavaScript thread runs it.
+#pragma once
+
+#include <algorithm>
+
+#include "callback/callback.h"
+
+namespace objcrt {
+
+// Keeps arguments alive past the call that passed them.
+class KeptReferences {
+ public:
+  void keep(Value::Kind kind, Word& word);
+  void release();
+
+ private:
+  std::vector<std::pair<Value::Kind, id>> references_;
+};
+
+class RemoteCall final : public Letter {
+ public:
+  // Returns once JavaScript has answered, or has been stuck in one native call for too long.
+  static void make(const Callback& callback, const Word* words, Word* result, Reply& reply);
+
+  RemoteCall(const Callback& callback, const Word* words);
+
+  // ---- On the JavaScript thread
+
+  void deliver(std::unique_lock<std::mutex>& lock) override;
+  void bounce() override;
+
+  // Runs `errand` on the waiting thread, and meanwhile serves the callbacks that it makes.
+  Failure runOnCaller(const std::function<void()>& errand);
+
+  bool isDeallocating(id object) const { return std::count(deallocating_.begin(), deallocating_.end(), object) > 0; }
+
+ private:
+  enum class State : uint8_t { kQueued, kRunning, kDone, kLate, kAbandoned };
+
+  // True if the answer is in reply_ and result_.
+  bool await(std::unique_lock<std::mutex>& lock);
+  void runErrand(std::unique_lock<std::mutex>& lock);
+  Reply::Outcome giveUp(const std::shared_ptr<RemoteCall>& self, std::unique_lock<std::mutex>& lock);
+  bool canBeLate() const;
+
+  Callback const callback_;
+  Environment& environment_;
+  std::vector<Word> words_;
+  std::vector<Word> result_;
+  std::vector<id> const deallocating_;
+  std::shared_ptr<BackgroundSend> beneath_;
+  Reply reply_;
+  KeptReferences kept_;
+  std::condition_variable changed_;
+  const std::function<void()>* errand_ = nullptr;
+  std::shared_ptr<BackgroundSend> errandSend_;
+  Failure errandFailure_;
+  uint64_t blockingCall_ = 0;
+  State state_ = State::kQueued;
+  bool ranErrand_ = false;
+};
+
+}  // namespace objcrt

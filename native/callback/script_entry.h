@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/bridge.h"
+#include "core/native_call.h"
+
+namespace objcrt {
+
+// One entry into JavaScript from native code, with a frame and a Level of its own.
+class ScriptEntry {
+ public:
+  // With no script beneath, promises and process.nextTick must run when the entry ends.
+  enum Position : uint8_t { kAboveScript, kOutermost };
+
+  ScriptEntry(Bridge& bridge, size_t frameSize, Position position)
+      : bridge_(bridge),
+        environment_(bridge.environment),
+        quiet_(false),
+        outerLevel_(std::exchange(environment_.level, Level{})),
+        outerCall_(std::exchange(environment_.call, nullptr)),
+        outerSerial_(environment_.runningCall.load(std::memory_order_relaxed)),
+        outerLoans_(environment_.loans.size()),
+        outerTemporaries_(bridge.temporaries.size()),
+        outerTop_(bridge.words[memory::kTop]) {
+    environment_.level.isCallback = true;
+    environment_.runningCall.store(0, std::memory_order_relaxed);
+    napi_open_handle_scope(bridge.env, &handles_);
+    if (position == kOutermost) openCallbackScope();
+    if (static_cast<size_t>(outerTop_) + frameSize > bridge.memorySize) return;
+    frame_ = reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(outerTop_)));
+    bridge.words[memory::kTop] += static_cast<int32_t>(frameSize);
+  }
+
+  ~ScriptEntry() {
+    if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.loans.size() > outerLoans_) tidy();
+    napi_close_handle_scope(bridge_.env, handles_);
+    bridge_.words[memory::kTop] = outerTop_;
+    environment_.level = outerLevel_;
+    environment_.call = outerCall_;
+    environment_.runningCall.store(outerSerial_, std::memory_order_relaxed);
+  }
+
+  ScriptEntry(const ScriptEntry&) = delete;
+  ScriptEntry& operator=(const ScriptEntry&) = delete;
+
+  // Null if calls are nested too deeply for another.
+  FrameHeader* frame() const { return frame_; }
+
+  // Tells JavaScript where the frame is. Any JavaScript that runs may move this pointer, so it is set last.
+  void point() const { bridge_.words[memory::kFrame] = outerTop_; }
+
+ private:
+  void openCallbackScope();
+  void endLoans();
+  void tidy();
+
+  Bridge& bridge_;
+  Environment& environment_;
+  Quiet const quiet_;
+  Level const outerLevel_;
+  NativeCall* const outerCall_;
+  uint64_t const outerSerial_;
+  size_t const outerLoans_;
+  size_t const outerTemporaries_;
+  int32_t const outerTop_;
+  napi_handle_scope handles_ = nullptr;
+  napi_callback_scope callbackScope_ = nullptr;
+  FrameHeader* frame_ = nullptr;
+};
+
+}  // namespace objcrt

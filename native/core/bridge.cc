@@ -1,0 +1,113 @@
+#include "core/bridge.h"
+
+#include "callback/gate.h"
+
+namespace objcrt {
+
+Bridge::Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread)
+    : environment(owner),
+      env(owner.env),
+      words(static_cast<int32_t*>(Napi::ArrayBuffer(buffer).Data())),
+      memorySize(Napi::ArrayBuffer(buffer).ByteLength()),
+      objects(*this, owner),
+      isMainThread_(isMainThread) {
+  napi_create_reference(env, buffer, 1, &buffer_);
+  owner.bridges.push_back(this);
+}
+
+napi_value Bridge::notify(Listener listener, napi_value receiver, size_t count, const napi_value* arguments) {
+  napi_value function = nullptr;
+  napi_value result = nullptr;
+  napi_get_reference_value(env, listeners_[listener], &function);
+  const napi_status status = napi_call_function(env, receiver != nullptr ? receiver : function, function, count, arguments, &result);
+  return status == napi_ok ? result : nullptr;
+}
+
+napi_value Bridge::notify(Listener listener, std::initializer_list<napi_value> arguments) {
+  for (napi_value argument : arguments) {
+    if (argument == nullptr) return nullptr;
+  }
+  return notify(listener, nullptr, arguments.size(), arguments.begin());
+}
+
+int32_t Bridge::wrapperKind(Handle handle) {
+  const Entry& entry = objects[handle];
+  if (entry.is(Entry::kClass)) return kWrapAsClass;
+  if (entry.is(Entry::kBlock)) return kWrapAsBlock;
+  return static_cast<int32_t>(objects.claimClass(object_getClass(entry.object)));
+}
+
+napi_value Bridge::wrapper(Handle handle) {
+  if (handle == 0) return Napi::Env(env).Null();
+  if (napi_value known = objects.wrapperOf(handle)) return known;
+  objects.pin(handle);
+  napi_value made = notify(kWrap, {Napi::Number::New(env, handle), Napi::Number::New(env, wrapperKind(handle))});
+  objects.unpin(handle);
+  return made;
+}
+
+napi_value Bridge::errorFor(const Failure& failure) {
+  if (failure.kind == Failure::Kind::kRaised) return notify(kError, {wrapper(objects.claim(failure.exception, Arrival::kUnowned))});
+  return notify(kError, {Napi::String::New(env, failure.refusal->code), Napi::String::New(env, failure.refusal->message)});
+}
+
+void Bridge::warn(const Failure& failure) {
+  const Napi::HandleScope scope(env);
+  notify(kWarn, {errorFor(failure)});
+  reportUncaught(env);
+}
+
+void Bridge::noteDeath(uint32_t token) {
+  if (!environment.canRunScript()) return;
+  {
+    const std::lock_guard lock(deathsMutex_);
+    deaths_.push_back(token);
+    if (deaths_.size() > 1) return;
+  }
+  environment.mailbox.wake();
+}
+
+std::vector<uint32_t> Bridge::takeDeaths() {
+  const std::lock_guard lock(deathsMutex_);
+  return std::exchange(deaths_, {});
+}
+
+void Bridge::announceDeaths() {
+  {
+    const std::lock_guard lock(deathsMutex_);
+    if (deaths_.empty()) return;
+  }
+  notify(kDeaths, {});
+  reportUncaught(env);
+}
+
+void Bridge::closeScope() {
+  while (!temporaries.empty()) {
+    const Handle handle = temporaries.back();
+    temporaries.pop_back();
+    if (handle == 0) break;
+    objects.removeTemporary(handle);
+  }
+  environment.leavePool();
+}
+
+void Bridge::close() {
+  closeHooksOf(*this);
+  // The main thread ends with the process, which frees memory faster than deallocs would.
+  objects.close(!isMainThread_);
+  for (napi_ref listener : listeners_) napi_delete_reference(env, listener);
+  napi_delete_reference(env, buffer_);
+  for (const Site* site : sites) delete site;
+  sites = std::vector<Site*>();
+}
+
+void reportUncaught(napi_env env) {
+  bool pending = false;
+  napi_is_exception_pending(env, &pending);
+  if (!pending) return;
+  napi_value error = nullptr;
+  napi_get_and_clear_last_exception(env, &error);
+  napi_fatal_exception(env, error);
+}
+
+}  // namespace objcrt

@@ -1,0 +1,86 @@
+// The native half of one loaded copy of the package. lib/native.ts describes the same surface from the other side.
+#pragma once
+
+#include <napi.h>
+
+#include <array>
+#include <deque>
+
+#include "call/site.h"
+#include "core/object_table.h"
+
+namespace objcrt {
+
+// Scalars and structs cross in memory that V8 allocated. These are indices of its 32-bit words.
+namespace memory {
+constexpr size_t kTop = 0;           // The first free byte. Frames are stacked, since callbacks re-enter.
+constexpr size_t kFrame = 1;  // Where the send or callback that is being entered has its frame.
+constexpr size_t kAdopted = 2;  // The handle of the wrapper that is being adopted.
+constexpr size_t kQuickFrame = 4;    // For sends that cannot be re-entered while their arguments are written.
+}  // namespace memory
+
+// A frame is this header, then the result, then the arguments, each in whole 8-byte words.
+struct FrameHeader {
+  uint32_t target;  // A site or a callback.
+  Handle receiver;
+  int32_t status;
+  int32_t detail;
+};
+
+// What JavaScript needs to make a wrapper: its class's handle, or one of these.
+constexpr int32_t kWrapAsClass = -1;
+constexpr int32_t kWrapAsBlock = -2;
+
+// Never freed, like its Environment.
+class Bridge {
+ public:
+  enum Listener : uint8_t { kWrap, kCallback, kError, kWarn, kDeaths, kSettle, kListenerCount };
+
+  Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread);
+
+  void listen(Listener listener, napi_value function) { napi_create_reference(env, function, 1, &listeners_[listener]); }
+
+  // Null, with the error left pending, if the listener threw.
+  napi_value notify(Listener listener, napi_value receiver, size_t count, const napi_value* arguments);
+  napi_value notify(Listener listener, std::initializer_list<napi_value> arguments);
+
+  // The entry's wrapper, made if need be.
+  napi_value wrapper(Handle handle);
+  int32_t wrapperKind(Handle handle);
+
+  napi_value errorFor(const Failure& failure);
+  void warn(const Failure& failure);
+
+  // A token stands for something in JavaScript that a native object needs. Its death may be noted on any thread.
+  void noteDeath(uint32_t token);
+  std::vector<uint32_t> takeDeaths();
+  void announceDeaths();
+
+  // Ends the innermost scope, with its temporaries.
+  void closeScope();
+
+  void close();
+
+  uint8_t* at(size_t offset) const { return reinterpret_cast<uint8_t*>(words) + offset; }
+
+  Environment& environment;
+  napi_env const env;
+  int32_t* const words;
+  size_t const memorySize;
+  ObjectTable objects;
+  std::vector<Site*> sites;
+  std::vector<Handle> temporaries;  // A zero begins each scope.
+  std::vector<Handle> pinned;
+
+ private:
+  napi_ref buffer_ = nullptr;
+  std::array<napi_ref, kListenerCount> listeners_{};
+  std::mutex deathsMutex_;
+  std::vector<uint32_t> deaths_;
+  bool isMainThread_;
+};
+
+// Reports the pending JavaScript error, if any, as an uncaught exception.
+void reportUncaught(napi_env env);
+
+}  // namespace objcrt

@@ -1,0 +1,101 @@
+#include "core/environment.h"
+
+#include <dlfcn.h>
+
+#include "core/bridge.h"
+#include "core/native_call.h"
+#include "platform/messages.h"
+
+namespace objcrt {
+
+std::atomic<bool> Environment::exiting_{false};
+
+Environment& Environment::of(napi_env env) {
+  static auto& everyEnvironment = *new std::vector<Environment*>;
+  static auto& mutex = *new std::mutex;
+  void* known = nullptr;
+  napi_get_instance_data(env, &known);
+  if (known != nullptr) return *static_cast<Environment*>(known);
+
+  const std::lock_guard lock(mutex);
+  if (everyEnvironment.empty()) {
+    // Methods point into the addon for good, and libraries loaded later must find the symbols that it exports.
+    Dl_info self{};
+    if (dladdr(&exiting_, &self) != 0) dlopen(self.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL | RTLD_NODELETE);
+    message(OBJCRT_CLASS("NSObject"), OBJCRT_SEL("class"));
+    platform::initialize();
+    // Foundation's own exit handlers send messages, when V8 is already gone.
+    (void)atexit([] { exiting_ = true; });
+  }
+  return *everyEnvironment.emplace_back(new Environment(env));
+}
+
+Environment::Environment(napi_env nodeEnv) : env(nodeEnv), mailbox(nodeEnv, [this] { turn(); }) {
+  napi_set_instance_data(env, this, nullptr, nullptr);
+  // Hooks run last in, first out, so this one runs while the mailbox's function is still there.
+  napi_add_env_cleanup_hook(env, [](void* self) { static_cast<Environment*>(self)->close(); }, this);
+}
+
+void Environment::openPool() {
+  level.pool = objc_autoreleasePoolPush();
+  if (platform::kSendsPerPool > 1 && !level.isCallback && !std::exchange(drainIsScheduled_, true)) mailbox.wake();
+}
+
+void Environment::drainPool() {
+  if (level.poolUsers > 0 || level.pool == nullptr) return;
+  level.poolUses = 0;
+  void* pool = std::exchange(level.pool, nullptr);
+  std::list<Weak> orphans = std::move(orphans_);
+  orphans_.clear();
+  attempt([&] {
+    for (Weak& orphan : orphans) {
+      // With the pool drained, it is gone unless the init kept its reference.
+      objc_autoreleasePoolPop(std::exchange(pool, nullptr));
+      pool = objc_autoreleasePoolPush();
+      const id object = orphan.loadRetained();
+      if (object != nil && message<unsigned long>(object, OBJCRT_SEL("retainCount")) == 2) objc_release(object);
+      objc_release(object);
+    }
+    objc_autoreleasePoolPop(pool);
+  });
+}
+
+void Environment::adoptOrphan(std::list<Weak>& watch) {
+  orphans_.splice(orphans_.end(), watch);
+  level.poolUses = platform::kSendsPerPool;
+}
+
+void Environment::reportStray(Failure& failure) {
+  if (canRunScript() && !bridges.empty()) bridges.back()->warn(failure);
+  failure.discard();
+}
+
+napi_async_context Environment::asyncContext() {
+  if (asyncContext_ == nullptr) {
+    napi_value name = nullptr;
+    napi_create_string_utf8(env, "ObjCCallback", NAPI_AUTO_LENGTH, &name);
+    napi_async_init(env, nullptr, name, &asyncContext_);
+  }
+  return asyncContext_;
+}
+
+void Environment::turn() {
+  drainIsScheduled_ = false;
+  {
+    const NativeCall chores(*this, NativeCall::kUnrequested);
+    level.poolUses = platform::kSendsPerPool;
+  }
+  // By index, since a callback may load another copy of the package.
+  for (size_t index = 0; index < bridges.size(); index++) bridges[index]->announceDeaths();  // NOLINT(modernize-loop-convert)
+}
+
+void Environment::close() {
+  closed_ = true;
+  const NativeCall chores(*this, NativeCall::kUnrequested);
+  attempt([this] { mailbox.close(); });
+  for (Bridge* bridge : bridges) bridge->close();
+  if (asyncContext_ != nullptr) napi_async_destroy(env, asyncContext_);
+  level.poolUses = platform::kSendsPerPool;
+}
+
+}  // namespace objcrt

@@ -1,0 +1,97 @@
+// The state of one JavaScript thread, shared by every copy of the package that it has loaded.
+#pragma once
+
+#include <node_api.h>
+
+#include <atomic>
+#include <list>
+#include <vector>
+
+#include "core/guard.h"
+#include "core/mailbox.h"
+#include "core/weak.h"
+
+namespace objcrt {
+
+class Bridge;
+class NativeCall;
+class RemoteCall;
+class RunLoop;
+
+// One stretch of JavaScript: the outermost, or one callback. Each has its own autorelease pool.
+struct Level {
+  void* pool = nullptr;
+  unsigned poolUsers = 0;  // Calls and scopes that are using the pool now.
+  unsigned poolUses = 0;
+  bool isCallback = false;
+  RemoteCall* remote = nullptr;  // Set while another thread waits for this callback.
+  std::vector<id>* keptForCaller = nullptr;
+};
+
+// A wrapper that owns nothing, and is released when its callback returns.
+struct Loan {
+  Bridge* bridge;
+  uint32_t handle;
+};
+
+// Never freed, since blocks and methods that outlive a Worker still ask whether it is there.
+class Environment {
+ public:
+  static Environment& of(napi_env env);
+
+  bool isCurrentThread() const { return std::this_thread::get_id() == thread_; }
+  bool canRunScript() const { return !closed_ && !exiting_; }
+
+  void usePool() {
+    if (level.poolUsers++ == 0 && level.pool == nullptr) openPool();
+  }
+
+  void leavePool() {
+    if (--level.poolUsers == 0 && ++level.poolUses >= platform::kSendsPerPool) drainPool();
+  }
+
+  // Does nothing while the pool is in use.
+  void drainPool();
+
+  // Runs native code whose failure nobody asked about, such as a dealloc.
+  template <typename Body>
+  void attempt(Body&& body) {
+    if (Failure failure = guarded(body)) reportStray(failure);
+  }
+
+  // An init that raised may or may not have released its receiver. Once the pool has drained, its count tells.
+  void adoptOrphan(std::list<Weak>& watch);
+
+  napi_async_context asyncContext();
+
+  napi_env const env;
+  Mailbox mailbox;
+  Level level;
+  NativeCall* call = nullptr;
+  std::vector<Bridge*> bridges;
+  std::vector<Loan> loans;
+  RunLoop* runLoop = nullptr;
+  bool insideRunLoop = false;
+
+  // Other threads read these to tell a busy JavaScript thread from one that is stuck in native code.
+  uint64_t callCount = 0;
+  std::atomic<uint64_t> runningCall{0};  // Zero while JavaScript runs.
+  std::atomic<uint64_t> stalledCall{0};  // A callback gave up waiting for this one...
+  std::atomic<uint64_t> failedCall{0};   // ...and had to yield zero.
+
+ private:
+  explicit Environment(napi_env nodeEnv);
+  void openPool();
+  void reportStray(Failure& failure);
+  void turn();
+  void close();
+
+  static std::atomic<bool> exiting_;
+  std::thread::id const thread_ = std::this_thread::get_id();
+  std::atomic<bool> closed_{false};
+  std::list<Weak> orphans_;
+  napi_async_context asyncContext_ = nullptr;
+  bool drainIsScheduled_ = false;
+};
+
+}  // namespace objcrt

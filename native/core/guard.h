@@ -1,0 +1,83 @@
+// Keeps every kind of exception out of V8's frames.
+#pragma once
+
+#include <string>
+
+#include "platform/platform.h"
+#include "try.h"
+
+namespace objcrt {
+
+// Thrown to refuse a call. JavaScript picks the error's class by the code.
+struct Refusal {
+  const char* code;
+  std::string message;
+};
+
+// What ended a stretch of native code early.
+struct Failure {
+  enum class Kind : uint8_t { kNone, kRaised, kRefused };
+
+  explicit operator bool() const { return kind != Kind::kNone; }
+
+  Kind kind = Kind::kNone;
+  id exception = nil;  // Retained. Nil may be thrown too.
+  Refusal* refusal = nullptr;
+
+  void discard() {
+    objc_release(exception);
+    delete refusal;
+    *this = {};
+  }
+};
+
+template <typename Body>
+Failure guarded(Body&& body) {
+  Failure failure;
+  try {
+    const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
+    if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &failure.exception)) return failure;
+    failure.kind = Failure::Kind::kRaised;
+    objc_retain(failure.exception);
+  } catch (const Refusal& refusal) {
+    failure = {Failure::Kind::kRefused, nil, new Refusal(refusal)};
+  } catch (const std::exception& error) {
+    failure = {Failure::Kind::kRefused, nil, new Refusal{"ERR_OBJC_CXX_EXCEPTION", error.what()}};
+  } catch (...) {
+    failure = {Failure::Kind::kRefused, nil, new Refusal{"ERR_OBJC_CXX_EXCEPTION", "native code threw a C++ exception"}};
+  }
+  return failure;
+}
+
+// While one of these is live on a thread, its messages are the bridge's own and fire no hook.
+class Quiet {
+ public:
+  explicit Quiet(bool quiet = true) : outer_(std::exchange(active(), quiet)) {}
+  ~Quiet() { active() = outer_; }
+  Quiet(const Quiet&) = delete;
+  Quiet& operator=(const Quiet&) = delete;
+
+  static bool& active() {
+    static thread_local bool quiet = false;
+    return quiet;
+  }
+
+ private:
+  bool outer_;
+};
+
+// A pool for code that runs outside any send.
+class Pool {
+ public:
+  Pool() : token_(objc_autoreleasePoolPush()) {}
+  ~Pool() {
+    guarded([this] { objc_autoreleasePoolPop(token_); }).discard();
+  }
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+
+ private:
+  void* token_;
+};
+
+}  // namespace objcrt

@@ -1,0 +1,57 @@
+#include "core/native_call.h"
+
+#include "core/bridge.h"
+
+namespace objcrt {
+
+napi_ref keepValue(napi_env env, napi_value value) {
+  napi_value holder = nullptr;
+  napi_ref kept = nullptr;
+  napi_create_array(env, &holder);
+  napi_set_element(env, holder, 0, value);
+  napi_create_reference(env, holder, 1, &kept);
+  return kept;
+}
+
+napi_value keptValue(napi_env env, napi_ref kept) {
+  napi_value holder = nullptr;
+  napi_value value = nullptr;
+  napi_get_reference_value(env, kept, &holder);
+  napi_get_element(env, holder, 0, &value);
+  return value;
+}
+
+void NativeCall::noteCallbackError(uint64_t callback, napi_value error) {
+  if (trouble_ == nullptr) trouble_ = new Trouble{keepValue(environment_.env, error), {}};
+  trouble_->barred.push_back(callback);
+}
+
+void NativeCall::forgetTrouble() {
+  napi_delete_reference(environment_.env, trouble_->error);
+  delete trouble_;
+}
+
+void NativeCall::warnOfStall(Bridge& bridge) {
+  environment_.mailbox.holdUntilDelivered();
+  Failure stall = stallFailure();
+  bridge.warn(stall);
+  stall.discard();
+}
+
+void NativeCall::throwFailure(Bridge& bridge, Failure& failure) {
+  warnIfStalled(bridge);
+  if (!failure) failure = stallFailure();
+  // A callback's error comes first: an exception after it is likely the effect of the zero that it yielded.
+  napi_value error = trouble_ != nullptr ? keptValue(environment_.env, trouble_->error) : bridge.errorFor(failure);
+  failure.discard();
+  if (error != nullptr) napi_throw(environment_.env, error);
+}
+
+Failure stallFailure() {
+  return {Failure::Kind::kRefused, nil,
+          new Refusal{"ERR_OBJC_DEADLOCK",
+                      "A callback from another thread gave up after waiting 5 s for the JavaScript thread, which was "
+                      "inside one native call. Make that call with sendAsync."}};
+}
+
+}  // namespace objcrt

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <algorithm>
+
+#include "core/environment.h"
+
+namespace objcrt {
+
+// One stay of the JavaScript thread in native code. It supplies a pool, and collects what callbacks threw.
+class NativeCall {
+ public:
+  // Nobody waits for the outcome of an unrequested call, such as releasing what was collected.
+  enum Origin : uint8_t { kFromScript, kUnrequested };
+
+  NativeCall(Environment& environment, Origin origin)
+      : environment_(environment),
+        outer_(std::exchange(environment.call, this)),
+        outerSerial_(environment.runningCall.load(std::memory_order_relaxed)),
+        serial_(++environment.callCount),
+        origin_(origin) {
+    environment.runningCall.store(serial_, std::memory_order_relaxed);
+    environment.usePool();
+  }
+
+  ~NativeCall() {
+    leavePool();
+    environment_.runningCall.store(outerSerial_, std::memory_order_relaxed);
+    environment_.call = outer_;
+    if (trouble_ != nullptr) forgetTrouble();
+  }
+
+  NativeCall(const NativeCall&) = delete;
+  NativeCall& operator=(const NativeCall&) = delete;
+
+  // Draining the pool can run callbacks, so it comes before results are handed over.
+  void leavePool() {
+    if (std::exchange(usesPool_, false)) environment_.leavePool();
+  }
+
+  bool isFromScript() const { return origin_ == kFromScript; }
+
+  // Keeps the first error, and bars that callback for the rest of this call.
+  void noteCallbackError(uint64_t callback, napi_value error);
+
+  bool isBarred(uint64_t callback) const {
+    return trouble_ != nullptr && std::count(trouble_->barred.begin(), trouble_->barred.end(), callback) > 0;
+  }
+
+  // By `failure`, by a callback that threw, or by one that had to give up.
+  bool hasFailed(const Failure& failure) const {
+    return failure || trouble_ != nullptr || environment_.failedCall.load(std::memory_order_relaxed) == serial_;
+  }
+
+  // Throws it in JavaScript.
+  void throwFailure(Bridge& bridge, Failure& failure);
+
+  void warnIfStalled(Bridge& bridge) {
+    if (environment_.stalledCall.load(std::memory_order_relaxed) == serial_) warnOfStall(bridge);
+  }
+
+ private:
+  struct Trouble {
+    napi_ref error;  // An array that holds it, since anything can be thrown and only objects can be referred to.
+    std::vector<uint64_t> barred;
+  };
+
+  void warnOfStall(Bridge& bridge);
+  void forgetTrouble();
+
+  Environment& environment_;
+  NativeCall* outer_;
+  Trouble* trouble_ = nullptr;
+  uint64_t outerSerial_;
+  uint64_t serial_;
+  Origin origin_;
+  bool usesPool_ = true;
+};
+
+Failure stallFailure();
+
+// Keeps any JavaScript value across handle scopes.
+napi_ref keepValue(napi_env env, napi_value value);
+napi_value keptValue(napi_env env, napi_ref kept);
+
+}  // namespace objcrt

@@ -1,0 +1,234 @@
+#include "core/object_table.h"
+
+#include "callback/remote_call.h"
+#include "core/native_call.h"
+#include "platform/address_filter.h"
+#include "platform/block_literal.h"
+#include "platform/messages.h"
+
+namespace objcrt {
+namespace {
+
+constexpr unsigned kFirstBucketBits = 10;
+constexpr size_t kCountBetweenSweeps = 2048;
+constexpr uint64_t kKilobytesBetweenSweeps = uint64_t{16} * 1024;
+
+bool isDying(const Level& level, id object) {
+  return level.isCallback && (platform::isDeallocating(object) || (level.remote != nullptr && level.remote->isDeallocating(object)));
+}
+
+}  // namespace
+
+ObjectTable::ObjectTable(Bridge& bridge, Environment& environment)
+    : bridge_(bridge),
+      environment_(environment),
+      entries_(1),
+      buckets_(size_t{1} << kFirstBucketBits),
+      bucketBits_(kFirstBucketBits),
+      sweepAtCount_(kCountBetweenSweeps),
+      sweepAtKilobytes_(kKilobytesBetweenSweeps) {}
+
+Handle ObjectTable::find(id object) const {
+  Handle handle = buckets_[hashAddress(object, bucketBits_)];
+  while (handle != 0 && entries_[handle].object != object) handle = entries_[handle].next;
+  return handle;
+}
+
+Handle ObjectTable::add(id object, uint16_t flags) {
+  Handle handle = firstFree_;
+  if (handle != 0) {
+    firstFree_ = entries_[handle].next;
+  } else {
+    handle = static_cast<Handle>(entries_.size());
+    entries_.emplace_back();
+  }
+  entries_[handle] = {object, nullptr, 0, 0, 0, static_cast<uint16_t>(flags & ~Entry::kLinked)};
+  if (++used_ > buckets_.size()) growBuckets();
+  if ((flags & Entry::kLinked) != 0) link(handle);
+  return handle;
+}
+
+void ObjectTable::link(Handle handle) {
+  Entry& entry = entries_[handle];
+  if (find(entry.object) != 0) return;
+  entry.next = std::exchange(buckets_[hashAddress(entry.object, bucketBits_)], handle);
+  entry.flags |= Entry::kLinked;
+}
+
+void ObjectTable::unlink(Handle handle) {
+  Entry& entry = entries_[handle];
+  if (!entry.is(Entry::kLinked)) return;
+  Handle* place = &buckets_[hashAddress(entry.object, bucketBits_)];
+  while (*place != handle) place = &entries_[*place].next;
+  *place = entry.next;
+  entry.flags &= ~Entry::kLinked;
+}
+
+void ObjectTable::growBuckets() {
+  buckets_.assign(size_t{1} << ++bucketBits_, 0);
+  for (Handle handle = 1; handle < entries_.size(); handle++) {
+    Entry& entry = entries_[handle];
+    if (entry.is(Entry::kLinked)) entry.next = std::exchange(buckets_[hashAddress(entry.object, bucketBits_)], handle);
+  }
+}
+
+Handle ObjectTable::claimClass(Class cls) {
+  if (cls == Nil) return 0;
+  if (const Handle known = find(asObject(cls))) return known;
+  uint16_t flags = Entry::kClass | Entry::kLinked;
+  if (class_isMetaClass(cls) != NO) {
+    flags |= Entry::kMakesClasses;
+  } else {
+    // A root class need have no methods at all, and then must never be sent one.
+    const Class superclass = class_getSuperclass(cls);
+    if (superclass != Nil) flags |= entries_[claimClass(superclass)].flags & (Entry::kCountsReferences | Entry::kHasInit);
+    if ((flags & Entry::kCountsReferences) == 0 && ownMethod(cls, OBJCRT_SEL("retain")) != nullptr) {
+      flags |= Entry::kCountsReferences;
+    }
+    if (superclass == Nil && cls != asClass(OBJCRT_CLASS("NSProxy")) && ownMethod(cls, OBJCRT_SEL("init")) != nullptr) {
+      flags |= Entry::kHasInit;
+    }
+    if (platform::isBlockClass(cls)) flags |= Entry::kMakesBlocks;
+  }
+  return add(asObject(cls), flags);
+}
+
+Handle ObjectTable::claim(id object, Arrival arrival) {
+  if (object == nil) return 0;
+  if (const Handle known = find(object)) {
+    Entry& entry = entries_[known];
+    // Native code that hands an object back has taken charge of initializing it.
+    if (arrival != Arrival::kAllocated) entry.flags &= ~Entry::kUninitialized;
+    if (arrival == Arrival::kUnowned) return known;
+    if (entry.is(Entry::kLentToInit)) {
+      entry.flags = (entry.flags & ~Entry::kLentToInit) | Entry::kOwned;
+    } else if (entry.is(Entry::kOwned)) {
+      objc_release(object);
+    }
+    return known;
+  }
+
+  const Entry cls = entries_[claimClass(object_getClass(object))];
+  if (cls.is(Entry::kMakesClasses)) return claimClass(asClass(object));
+  if (cls.is(Entry::kMakesBlocks)) return claimBlock(object, arrival);
+  if (!cls.is(Entry::kCountsReferences)) return add(object, Entry::kLinked);
+  if (isDying(environment_.level, object)) return addOnLoan(object, 0);
+  if (arrival == Arrival::kUnowned) objc_retain(object);
+  const bool needsInit = arrival == Arrival::kAllocated && cls.is(Entry::kHasInit);
+  return add(object, Entry::kLinked | Entry::kOwned | (needsInit ? Entry::kUninitialized : 0));
+}
+
+Handle ObjectTable::claimPlaceholder(id object) { return add(object, Entry::kOwned | Entry::kUninitialized); }
+
+Handle ObjectTable::claimBlock(id block, Arrival arrival) {
+  if (block == nil) return 0;
+  Handle handle = find(block);
+  if (handle == 0) {
+    if (platform::canKeepBlock(*reinterpret_cast<platform::BlockLiteral*>(block))) {
+      handle = add(static_cast<id>(_Block_copy(block)), Entry::kBlock | Entry::kLinked | Entry::kOwned);
+    } else {
+      handle = environment_.level.isCallback ? addOnLoan(block, Entry::kBlock) : add(block, Entry::kBlock | Entry::kLinked);
+    }
+  }
+  if (arrival != Arrival::kUnowned) _Block_release(block);
+  return handle;
+}
+
+Handle ObjectTable::addOnLoan(id object, uint16_t kind) {
+  const Handle handle = add(object, kind | Entry::kLinked | Entry::kOnLoan);
+  pin(handle);
+  environment_.loans.push_back({&bridge_, handle});
+  return handle;
+}
+
+Handle ObjectTable::addTemporary(id object, uint16_t kind) { return add(object, kind | Entry::kOwned); }
+
+napi_value ObjectTable::wrapperOf(Handle handle) {
+  napi_value wrapper = nullptr;
+  if (napi_ref reference = entries_[handle].wrapper) napi_get_reference_value(environment_.env, reference, &wrapper);
+  return wrapper;
+}
+
+void ObjectTable::adopt(Handle handle, napi_value wrapper) {
+  Entry& entry = entries_[handle];
+  if (entry.wrapper != nullptr) napi_delete_reference(environment_.env, std::exchange(entry.wrapper, nullptr));
+  // The finalizer waits for the event loop, so a long synchronous loop relies on sweep().
+  napi_add_finalizer(environment_.env, wrapper, this, onCollected, reinterpret_cast<void*>(uintptr_t{handle}), &entry.wrapper);
+}
+
+void ObjectTable::weigh(Handle handle, double bytes) {
+  const auto kilobytes = static_cast<uint32_t>(std::min(bytes / 1024, 4e9));
+  const int64_t change = int64_t{kilobytes} - std::exchange(entries_[handle].kilobytes, kilobytes);
+  kilobytes_ += static_cast<uint64_t>(change);
+  int64_t total = 0;
+  if (environment_.canRunScript()) napi_adjust_external_memory(environment_.env, change * 1024, &total);
+}
+
+void ObjectTable::release(Handle handle) {
+  unlink(handle);
+  entries_[handle].flags |= Entry::kReleased;
+  if (entries_[handle].pins == 0) dropReference(handle);
+}
+
+void ObjectTable::dropReference(Handle handle) {
+  const Entry entry = entries_[handle];
+  entries_[handle].object = nil;
+  entries_[handle].flags = Entry::kReleased;
+  if (entry.kilobytes != 0) weigh(handle, 0);
+  if (!entry.is(Entry::kOwned)) return;
+  environment_.attempt([&] { entry.is(Entry::kBlock) ? _Block_release(entry.object) : objc_release(entry.object); });
+}
+
+void ObjectTable::remove(Handle handle) {
+  if (napi_ref wrapper = std::exchange(entries_[handle].wrapper, nullptr)) napi_delete_reference(environment_.env, wrapper);
+  release(handle);
+  entries_[handle].next = std::exchange(firstFree_, handle);
+  used_--;
+}
+
+bool ObjectTable::isCollected(Handle handle) {
+  return entries_[handle].wrapper != nullptr && entries_[handle].pins == 0 && wrapperOf(handle) == nullptr;
+}
+
+void ObjectTable::onCollected(napi_env, void* table, void* hint) {
+  auto& self = *static_cast<ObjectTable*>(table);
+  const auto handle = static_cast<Handle>(reinterpret_cast<uintptr_t>(hint));
+  if (!self.environment_.canRunScript() || !self.isCollected(handle)) return;
+  const NativeCall call(self.environment_, NativeCall::kUnrequested);
+  self.remove(handle);
+}
+
+void ObjectTable::sweep() {
+  // Out of reach first, because a dealloc can call back into JavaScript.
+  sweepAtCount_ = SIZE_MAX;
+  sweepAtKilobytes_ = UINT64_MAX;
+  {
+    const NativeCall call(environment_, NativeCall::kUnrequested);
+    for (Handle start = 1; start < entries_.size(); start += kCountBetweenSweeps) {
+      napi_handle_scope scope = nullptr;
+      napi_open_handle_scope(environment_.env, &scope);
+      for (Handle handle = start; handle < std::min(start + kCountBetweenSweeps, entries_.size()); handle++) {
+        if (isCollected(handle)) remove(handle);
+      }
+      napi_close_handle_scope(environment_.env, scope);
+    }
+  }
+  // In proportion to the table, so that each object pays for a constant share of the sweeps.
+  sweepAtCount_ = used_ + std::max({kCountBetweenSweeps, used_ / 2, entries_.size() / 4});
+  sweepAtKilobytes_ = kilobytes_ + std::max<uint64_t>(kKilobytesBetweenSweeps, entries_.size() / 4);
+}
+
+void ObjectTable::close(bool releaseObjects) {
+  for (Handle handle = 1; handle < entries_.size(); handle++) {
+    if (entries_[handle].wrapper == nullptr) continue;
+    if (!releaseObjects) entries_[handle].flags &= ~Entry::kOwned;
+    remove(handle);
+  }
+  if (!releaseObjects) return;
+  entries_ = {};
+  buckets_ = {};
+  entries_.shrink_to_fit();
+  buckets_.shrink_to_fit();
+}
+
+}  // namespace objcrt

@@ -1,0 +1,60 @@
+// Foundation is reached by messages and never by its headers, so the addon links for a Mac on any machine.
+#pragma once
+
+#include <cstdlib>
+#include <vector>
+
+#include "platform/platform.h"
+
+#define OBJCRT_SEL(name)                            \
+  ([] {                                             \
+    static const SEL kKept = sel_registerName(name); \
+    return kKept;                                   \
+  }())
+
+#define OBJCRT_CLASS(name)                             \
+  ([] {                                                \
+    static const Class kKept = objc_lookUpClass(name); \
+    return objcrt::asObject(kKept);                    \
+  }())
+
+namespace objcrt {
+
+// For results that come back in registers. The receiver is not nil.
+template <typename Result = id, typename... Arguments>
+Result message(id receiver, SEL selector, Arguments... arguments) {
+  const IMP function = platform::messenger(receiver, selector, platform::Messenger::kPlain);
+  return castFunction<Result (*)(id, SEL, Arguments...)>(function)(receiver, selector, arguments...);
+}
+
+// The items of one of the runtime's `copy…List` functions.
+template <typename Copy, typename... Arguments>
+auto copiedList(Copy copy, Arguments... arguments) {
+  unsigned count = 0;
+  auto* items = copy(arguments..., &count);
+  std::vector<std::remove_pointer_t<decltype(items)>> list(items, items + count);
+  free(static_cast<void*>(items));
+  return list;
+}
+
+// Unlike class_getInstanceMethod, these run no resolver and no +initialize.
+inline Method ownMethod(Class cls, SEL selector) {
+  for (Method method : copiedList(class_copyMethodList, cls)) {
+    if (sel_isEqual(method_getName(method), selector)) return method;
+  }
+  return nullptr;
+}
+
+inline Method inheritedOrOwnMethod(Class cls, SEL selector) {
+  for (; cls != Nil; cls = class_getSuperclass(cls)) {
+    if (Method method = ownMethod(cls, selector)) return method;
+  }
+  return nullptr;
+}
+
+inline bool descendsFrom(Class cls, Class ancestor) {
+  while (cls != Nil && cls != ancestor) cls = class_getSuperclass(cls);
+  return cls != Nil;
+}
+
+}  // namespace objcrt

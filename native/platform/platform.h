@@ -1,0 +1,107 @@
+// All that differs between Apple's runtime, GNUstep's libobjc2 and GCC's runtime, beyond runtime.h.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "platform/messenger.h"
+#include "platform/runtime.h"
+
+namespace objcrt::platform {
+
+const char* runtimeName();
+
+// Called once, before any other function here.
+void initialize();
+
+// ---- Dispatch
+
+#ifdef __APPLE__
+IMP messenger(id receiver, SEL selector, Messenger kind);
+#else
+// The function to call with (receiver, selector, ...) to send a message.
+inline IMP messenger(id receiver, SEL selector, Messenger) { return objc_msg_lookup(receiver, selector); }
+#endif
+
+// Replaces the implementation of a method that `cls` itself has, for its subclasses too.
+void setImplementation(Class cls, Method method, IMP implementation);
+
+// False while this thread holds a lock that every other thread needs to send a first message.
+bool mayWaitForAnotherThread();
+
+// ---- Lifetime
+
+#ifdef __GNU_LIBOBJC__
+// A pool costs more than a send here, and no host enters JavaScript inside a pool of its own.
+constexpr unsigned kSendsPerPool = 64;
+#else
+// A host such as Electron enters JavaScript inside its own pool, and popping ours after theirs is fatal.
+constexpr unsigned kSendsPerPool = 1;
+#endif
+
+bool isTagged(id object);
+bool isDeallocating(id object);
+
+// The objects that this thread is deallocating, where another thread cannot tell with isDeallocating.
+std::vector<id> deallocatingOnThisThread();
+
+// objc_storeWeak, but stores nil where Apple's would abort. The slot starts as nil and must not move.
+id storeWeak(id* slot, id object);
+
+// Reads and writes an object ivar. One of unknown ownership is taken to be strong, as key-value coding takes it.
+id loadIvar(id object, Ivar ivar);
+void storeIvar(id object, Ivar ivar, id value);
+
+// ---- Metadata
+
+struct MethodDescription {
+  std::string selector;
+  std::string encoding;
+};
+
+// With extended encodings, where the runtime has them.
+std::vector<MethodDescription> protocolMethods(Protocol* protocol, bool required, bool instance);
+
+// Pairs of name and value, in the order of a property's attribute string.
+using Attributes = std::vector<std::pair<std::string, std::string>>;
+
+struct Property {
+  std::string name;
+  std::string attributes;
+};
+
+void addProperty(Class cls, const std::string& name, const Attributes& attributes);
+std::vector<Property> properties(Class cls);
+
+// ---- Blocks
+
+struct BlockLiteral;
+
+// A heap block that the caller owns, made from a literal whose isa is still unset.
+id makeBlock(const BlockLiteral& literal);
+
+// Whether `object`, whose class is `cls`, is a block.
+bool isBlockClass(Class cls);
+
+// Whether _Block_copy makes this block outlive the call that passed it.
+bool canKeepBlock(const BlockLiteral& block);
+
+// Like objc_autorelease, for a reference that came from _Block_copy.
+void autoreleaseBlock(id block);
+
+// ---- Run loop
+
+// Makes this thread's run loop, in its common modes, call back once when a descriptor is readable.
+class ReadWatch {
+ public:
+  static std::unique_ptr<ReadWatch> make(int descriptor, std::function<void()> readable);
+  virtual ~ReadWatch() = default;
+
+  // Asks for the next callback. Harmless when it is already asked for.
+  virtual void arm() = 0;
+};
+
+}  // namespace objcrt::platform

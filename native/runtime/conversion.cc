@@ -1,0 +1,257 @@
+// Converts whole trees of values in one call. A tree travels as a tape of (tag, number) pairs, children before their
+// parent, with its strings, bigints and wrappers in a JavaScript array beside it.
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "core/binder.h"
+#include "platform/messages.h"
+#include "runtime/strings.h"
+
+namespace objcrt {
+namespace {
+
+enum Tag : uint8_t { kNull, kBoolean, kNumber, kString, kBigInt, kObject, kArray, kSet, kDictionary };
+
+constexpr double kLargestSafeInteger = 9007199254740991.0;
+
+id booleanObject(bool value) {
+  static const std::array<id, 2> kBooleans{
+      objc_retain(message(OBJCRT_CLASS("NSNumber"), OBJCRT_SEL("numberWithBool:"), BOOL{NO})),
+      objc_retain(message(OBJCRT_CLASS("NSNumber"), OBJCRT_SEL("numberWithBool:"), BOOL{YES}))};
+  return kBooleans[value ? 1 : 0];
+}
+
+template <typename Number>
+id newNumber(SEL factory, Number value) {
+  return objc_retain(message(OBJCRT_CLASS("NSNumber"), factory, value));
+}
+
+class Builder {
+ public:
+  Builder(Bridge& bridge, const Napi::Array& extras) : bridge_(bridge), extras_(extras) {}
+  ~Builder() { drop(stack_.size()); }
+  Builder(const Builder&) = delete;
+  Builder& operator=(const Builder&) = delete;
+
+  // Owned.
+  id build(const double* tape, size_t length) {
+    for (size_t index = 0; index < length; index += 2) {
+      const id made = make(static_cast<Tag>(tape[index]), tape[index + 1]);
+      stack_.push_back(made);
+    }
+    return objc_retain(stack_.back());
+  }
+
+ private:
+  id make(Tag tag, double number) {
+    switch (tag) {
+      case kNull:
+        return objc_retain(message(OBJCRT_CLASS("NSNull"), OBJCRT_SEL("null")));
+      case kBoolean:
+        return objc_retain(booleanObject(number != 0));
+      case kNumber:
+        if (std::trunc(number) != number || std::fabs(number) > kLargestSafeInteger || (number == 0 && std::signbit(number))) {
+          return newNumber(OBJCRT_SEL("numberWithDouble:"), number);
+        }
+        return newNumber(OBJCRT_SEL("numberWithLongLong:"), static_cast<int64_t>(number));
+      case kString:
+        return makeString(extras_.Get(static_cast<uint32_t>(number)));
+      case kBigInt:
+        return makeBigInteger(extras_.Get(static_cast<uint32_t>(number)).As<Napi::BigInt>());
+      case kObject:
+        return retainWrapped(bridge_.objects[static_cast<Handle>(number)]);
+      case kArray:
+        return makeList(OBJCRT_CLASS("NSArray"), static_cast<size_t>(number));
+      case kSet:
+        return makeList(OBJCRT_CLASS("NSSet"), static_cast<size_t>(number));
+      case kDictionary:
+        return makeDictionary(static_cast<size_t>(number));
+    }
+    return nil;
+  }
+
+  id makeString(napi_value text) const {
+    const id string = newString(bridge_.env, text);
+    if (string == nil) throw Refusal{"RangeError", "a string has a lone surrogate, which this Foundation cannot hold"};
+    return string;
+  }
+
+  static id makeBigInteger(const Napi::BigInt& value) {
+    bool fits = false;
+    const int64_t asSigned = value.Int64Value(&fits);
+    return fits ? newNumber(OBJCRT_SEL("numberWithLongLong:"), asSigned)
+                : newNumber(OBJCRT_SEL("numberWithUnsignedLongLong:"), value.Uint64Value(&fits));
+  }
+
+  static id retainWrapped(const Entry& entry) {
+    if (entry.is(Entry::kReleased)) throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that was released"};
+    if (entry.is(Entry::kUninitialized)) throw Refusal{"ERR_OBJC_UNINITIALIZED", "A collection cannot hold an object that has had no init"};
+    if (entry.is(Entry::kOnLoan)) throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that is only borrowed"};
+    return objc_retain(entry.object);
+  }
+
+  id makeList(id cls, size_t count) {
+    const id* items = stack_.data() + stack_.size() - count;
+    const id list = message(message(cls, OBJCRT_SEL("alloc")), OBJCRT_SEL("initWithObjects:count:"), items, count);
+    drop(count);
+    return list;
+  }
+
+  // All the keys come first, then all the values.
+  id makeDictionary(size_t count) {
+    const id* keys = stack_.data() + stack_.size() - 2 * count;
+    const id dictionary = message(message(OBJCRT_CLASS("NSDictionary"), OBJCRT_SEL("alloc")),
+                                  OBJCRT_SEL("initWithObjects:forKeys:count:"), keys + count, keys, count);
+    drop(2 * count);
+    return dictionary;
+  }
+
+  void drop(size_t count) {
+    for (; count > 0; count--) {
+      objc_release(stack_.back());
+      stack_.pop_back();
+    }
+  }
+
+  Bridge& bridge_;
+  Napi::Array extras_;
+  std::vector<id> stack_;
+};
+
+id build(Bridge& bridge, const Napi::Float64Array& tape, size_t length, const Napi::Array& extras) {
+  const Quiet quiet;
+  return Builder(bridge, extras).build(tape.Data(), length);
+}
+
+Owned buildWrapped(Bridge& bridge, const Napi::Float64Array& tape, size_t length, const Napi::Array& extras) {
+  return {build(bridge, tape, length, extras)};
+}
+
+Handle buildTemporary(Bridge& bridge, const Napi::Float64Array& tape, size_t length, const Napi::Array& extras) {
+  const Handle handle = bridge.objects.addTemporary(build(bridge, tape, length, extras), 0);
+  return bridge.temporaries.emplace_back(handle);
+}
+
+// A double where one holds the number exactly, and otherwise a bigint or boolean in `other`.
+double readNumber(napi_env env, id number, napi_value& other) {
+  if (number == booleanObject(false) || number == booleanObject(true)) {
+    other = Napi::Boolean::New(env, number == booleanObject(true));
+    return 0;
+  }
+  const char type = *message<const char*>(number, OBJCRT_SEL("objCType"));
+  const auto approximate = message<double>(number, OBJCRT_SEL("doubleValue"));
+  if (type == 'f' || type == 'd' || std::fabs(approximate) <= kLargestSafeInteger) return approximate;
+  other = approximate > 0 ? Napi::BigInt::New(env, message<uint64_t>(number, OBJCRT_SEL("unsignedLongLongValue")))
+                          : Napi::BigInt::New(env, message<int64_t>(number, OBJCRT_SEL("longLongValue")));
+  return 0;
+}
+
+class Flattener {
+ public:
+  Flattener(Bridge& bridge, const Napi::Array& extras, size_t mostDepth, size_t mostValues)
+      : bridge_(bridge), extras_(extras), mostDepth_(mostDepth), mostValues_(mostValues) {}
+
+  void add(id object) {
+    if (tape.size() / 2 >= mostValues_) throw Refusal{"RangeError", "the value has more than " + std::to_string(mostValues_) + " parts"};
+    switch (const Tag tag = object != nil ? tagOf(object_getClass(object)) : kNull) {
+      case kNull:
+        return put(kNull, 0);
+      case kNumber: {
+        napi_value other = nullptr;
+        const double number = readNumber(bridge_.env, object, other);
+        return other != nullptr ? putExtra(kBigInt, other) : put(kNumber, number);
+      }
+      case kString:
+        return putExtra(kString, stringValue(bridge_.env, object));
+      case kObject:
+        return putExtra(kObject, toScript(bridge_, object));
+      default:
+        return addCollection(tag, object);
+    }
+  }
+
+  std::vector<double> tape;
+
+ private:
+  Tag tagOf(Class cls) {
+    const auto [found, isNew] = tags_.try_emplace(cls, kObject);
+    if (!isNew) return found->second;
+    const std::array<std::pair<id, Tag>, 6> kinds{{{OBJCRT_CLASS("NSString"), kString},
+                                                  {OBJCRT_CLASS("NSNumber"), kNumber},
+                                                  {OBJCRT_CLASS("NSArray"), kArray},
+                                                  {OBJCRT_CLASS("NSDictionary"), kDictionary},
+                                                  {OBJCRT_CLASS("NSSet"), kSet},
+                                                  {OBJCRT_CLASS("NSNull"), kNull}}};
+    for (const auto& [ancestor, tag] : kinds) {
+      if (descendsFrom(cls, asClass(ancestor))) found->second = tag;
+    }
+    return found->second;
+  }
+
+  void addCollection(Tag tag, id collection) {
+    if (std::count(path_.begin(), path_.end(), collection) > 0) throw Refusal{"TypeError", "the value is cyclic: a collection contains itself"};
+    if (path_.size() >= mostDepth_) throw Refusal{"RangeError", "the value is nested more than " + std::to_string(mostDepth_) + " levels deep"};
+    path_.push_back(collection);
+    const id list = tag == kArray ? collection : message(collection, tag == kSet ? OBJCRT_SEL("allObjects") : OBJCRT_SEL("allKeys"));
+    const size_t count = list != nil ? message<unsigned long>(list, OBJCRT_SEL("count")) : 0;
+    const auto item = [list](size_t index) { return message(list, OBJCRT_SEL("objectAtIndex:"), index); };
+    for (size_t index = 0; index < count; index++) add(item(index));
+    if (tag == kDictionary) {
+      for (size_t index = 0; index < count; index++) add(message(collection, OBJCRT_SEL("objectForKey:"), item(index)));
+    }
+    path_.pop_back();
+    put(tag, static_cast<double>(count));
+  }
+
+  void put(Tag tag, double number) { tape.insert(tape.end(), {static_cast<double>(tag), number}); }
+
+  void putExtra(Tag tag, napi_value value) {
+    napi_set_element(bridge_.env, extras_, extraCount_, value);
+    put(tag, extraCount_++);
+  }
+
+  Bridge& bridge_;
+  Napi::Array extras_;
+  uint32_t extraCount_ = 0;
+  size_t mostDepth_;
+  size_t mostValues_;
+  std::vector<id> path_;
+  std::unordered_map<Class, Tag> tags_;
+};
+
+// Returns the tape's bytes, and fills `extras`.
+napi_value flatten(Bridge& bridge, id object, const Napi::Array& extras, size_t mostDepth, size_t mostValues) {
+  const Quiet quiet;
+  Flattener flattener(bridge, extras, mostDepth, mostValues);
+  flattener.add(object);
+  void* bytes = nullptr;
+  napi_value buffer = nullptr;
+  const size_t size = flattener.tape.size() * sizeof(double);
+  if (napi_create_arraybuffer(bridge.env, size, &bytes, &buffer) == napi_ok) memcpy(bytes, flattener.tape.data(), size);
+  return buffer;
+}
+
+napi_value unboxString(Bridge& bridge, id string) {
+  const Quiet quiet;
+  return stringValue(bridge.env, string);
+}
+
+napi_value unboxNumber(Bridge& bridge, id number) {
+  const Quiet quiet;
+  napi_value other = nullptr;
+  const double value = readNumber(bridge.env, number, other);
+  return other != nullptr ? other : Napi::Number::New(bridge.env, value);
+}
+
+}  // namespace
+
+void bindConversion(Binder& binder) {
+  binder.add<buildWrapped>("build");
+  binder.add<buildTemporary>("buildTemporary");
+  binder.add<flatten>("flatten");
+  binder.add<unboxString>("unboxString");
+  binder.add<unboxNumber>("unboxNumber");
+}
+
+}  // namespace objcrt

@@ -1,0 +1,45 @@
+// Native memory and loaded libraries.
+#include <dlfcn.h>
+
+#include "core/binder.h"
+
+namespace objcrt {
+namespace {
+
+// Copies between the shared memory and any other.
+void load(Bridge& bridge, size_t offset, const void* address, size_t size) { memcpy(bridge.at(offset), address, size); }
+void store(Bridge& bridge, size_t offset, void* address, size_t size) { memcpy(address, bridge.at(offset), size); }
+
+const char* stringAt(const char* address) { return address; }
+
+void* bytesOf(const Napi::Uint8Array& bytes) { return Napi::Uint8Array(bytes).Data(); }
+
+void copyInto(const Napi::Uint8Array& bytes, const void* address) { memcpy(bytesOf(bytes), address, bytes.ByteLength()); }
+
+// The reason if it failed. A library is never closed, since its classes stay registered.
+const char* openLibrary(const std::string& path) {
+  return dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL) != nullptr ? nullptr : dlerror();
+}
+
+void* findSymbol(const std::string& name) { return dlsym(RTLD_DEFAULT, name.c_str()); }
+
+// The file that holds an address.
+const char* libraryAt(const void* address) {
+  Dl_info info{};
+  return dladdr(address, &info) != 0 ? info.dli_fname : nullptr;
+}
+
+}  // namespace
+
+void bindMemory(Binder& binder) {
+  binder.add<load>("load");
+  binder.add<store>("store");
+  binder.add<stringAt>("stringAt");
+  binder.add<bytesOf>("bytesOf");
+  binder.add<copyInto>("copyInto");
+  binder.add<openLibrary>("openLibrary");
+  binder.add<findSymbol>("findSymbol");
+  binder.add<libraryAt>("libraryAt");
+}
+
+}  // namespace objcrt

@@ -1,0 +1,72 @@
+// Questions about one object, and changes to its wrapper.
+#include "core/binder.h"
+#include "platform/messages.h"
+
+namespace objcrt {
+namespace {
+
+Class classOf(id object) { return object_getClass(object); }
+void* addressOf(id object) { return object; }
+uint32_t flagsOf(Bridge& bridge, uint32_t handle) { return bridge.objects[handle].flags; }
+id objectAt(void* address) { return static_cast<id>(address); }
+
+napi_value blockAt(Bridge& bridge, void* address) {
+  return bridge.wrapper(bridge.objects.claimBlock(static_cast<id>(address), Arrival::kUnowned));
+}
+
+// An address for memory that native code reads, good until the open scope ends.
+void* lend(Bridge& bridge, Held held) {
+  const Entry entry = bridge.objects[held.handle];
+  if (!entry.is(Entry::kOwned)) return entry.object;
+  if (entry.is(Entry::kBlock)) {
+    platform::autoreleaseBlock(static_cast<id>(_Block_copy(entry.object)));
+    return entry.object;
+  }
+  return objc_autorelease(objc_retain(entry.object));
+}
+
+// Keeps an object alive until the pool of the native code that made this callback drains.
+void keepForCaller(Bridge& bridge, Held held) {
+  const Entry entry = bridge.objects[held.handle];
+  std::vector<id>* kept = bridge.environment.level.keptForCaller;
+  if (kept != nullptr && entry.is(Entry::kOwned) && !entry.is(Entry::kBlock)) kept->push_back(objc_retain(entry.object));
+}
+
+void release(Bridge& bridge, Held held) {
+  bridge.objects.release(held.handle);
+  // A shared pool may hold the last reference.
+  bridge.environment.level.poolUses = platform::kSendsPerPool;
+}
+
+void weigh(Bridge& bridge, Held held, double bytes) {
+  bridge.objects.weigh(held.handle, bytes);
+  bridge.objects.sweepIfDue();
+}
+
+// Constant strings and singletons report a count that no counted object reaches.
+bool isImmortal(id object) {
+  const Quiet quiet;
+  return platform::isTagged(object) || message<unsigned long>(object, OBJCRT_SEL("retainCount")) >= INT32_MAX;
+}
+
+std::vector<uint32_t> takeDeaths(Bridge& bridge) { return bridge.takeDeaths(); }
+
+}  // namespace
+
+void bindObjects(Binder& binder) {
+  binder.add<classOf>("classOf");
+  binder.add<object_setClass>("setClass");
+  binder.add<addressOf>("addressOf");
+  binder.add<flagsOf>("flagsOf");
+  binder.add<objectAt>("objectAt");
+  binder.add<blockAt>("blockAt");
+  binder.add<lend>("lend");
+  binder.add<keepForCaller>("keepForCaller");
+  binder.add<release>("release");
+  binder.add<weigh>("weigh");
+  binder.add<platform::isTagged>("isTagged");
+  binder.add<isImmortal>("isImmortal");
+  binder.add<takeDeaths>("takeDeaths");
+}
+
+}  // namespace objcrt

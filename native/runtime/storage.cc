@@ -1,0 +1,198 @@
+// The accessors and the dealloc of classes made at run time. None of them enters JavaScript.
+#include <map>
+
+#include "callback/trampoline.h"
+#include "core/binder.h"
+#include "platform/address_filter.h"
+#include "platform/messages.h"
+#include "runtime/attachments.h"
+
+namespace objcrt {
+namespace {
+
+enum class Memory : uint8_t { kAssign, kStrong, kCopy, kWeak, kBlock };
+
+struct Field {
+  id* in(id object) const { return reinterpret_cast<id*>(reinterpret_cast<char*>(object) + offset); }
+
+  // Properties are atomic, as Objective-C's are by default. Recursive, because -retain may be overridden.
+  std::unique_lock<std::recursive_mutex> lock(id object) const {
+    static auto& stripes = *new std::array<std::recursive_mutex, 64>;
+    return std::unique_lock(stripes[hashAddress(in(object), 6)]);
+  }
+
+  id retained(id value) const { return memory == Memory::kBlock ? static_cast<id>(_Block_copy(value)) : objc_retain(value); }
+
+  id load(id object) const {
+    if (memory == Memory::kWeak) return objc_autorelease(objc_loadWeakRetained(in(object)));
+    const auto held = lock(object);
+    const id value = *in(object);
+    if (value == nil || memory == Memory::kAssign) return value;
+    if (memory != Memory::kBlock) return objc_autorelease(objc_retain(value));
+    platform::autoreleaseBlock(retained(value));
+    return value;
+  }
+
+  void store(id object, id value) const {
+    if (memory == Memory::kWeak) {
+      platform::storeWeak(in(object), value);
+      return;
+    }
+    if (value != nil && memory != Memory::kAssign) value = memory == Memory::kCopy ? message(value, OBJCRT_SEL("copy")) : retained(value);
+    auto held = lock(object);
+    const id old = std::exchange(*in(object), value);
+    held.unlock();
+    if (memory != Memory::kAssign) memory == Memory::kBlock ? _Block_release(old) : objc_release(old);
+  }
+
+  ptrdiff_t offset;
+  Memory memory;
+};
+
+class Accessor final : public Trampoline {
+ public:
+  Accessor(const Signature& prototype, uint32_t ownership) : Trampoline(prototype), ownership_(ownership) {}
+
+  void receive(Word* words, Word* result) override {
+    const id object = reinterpret_cast<id>(words[0]);
+    signature.parameters.empty() ? get(object, result) : set(object, words + signature.parameters[0].word);
+  }
+
+  Field field{};
+
+ private:
+  void get(id object, Word* result) const {
+    const Value& value = signature.result;
+    if (value.isReference()) {
+      const id loaded = field.load(object);
+      *result = reinterpret_cast<Word>((ownership_ & kReturnsOwned) != 0 ? field.retained(loaded) : loaded);
+      return;
+    }
+    const auto held = field.lock(object);
+    memcpy(result, field.in(object), value.size);
+    if (value.kind == Value::Kind::kSigned) *result = value.extend(*result);
+  }
+
+  void set(id object, const Word* argument) const {
+    const Value& value = signature.parameters[0];
+    if (value.isReference()) return field.store(object, reinterpret_cast<id>(*argument));
+    const auto held = field.lock(object);
+    memcpy(field.in(object), argument, value.size);
+  }
+
+  uint32_t ownership_;
+};
+
+// What is known natively of a defined class, so that any copy of the package can redefine it.
+class Destructor final : public Trampoline {
+ public:
+  struct Listener {
+    Bridge* bridge;
+    uint32_t token;
+  };
+
+  explicit Destructor(Class cls) : Trampoline(Signature::of("mv")), superclass_(class_getSuperclass(cls)) {}
+
+  void receive(Word* words, Word*) override {
+    const id object = reinterpret_cast<id>(words[0]);
+    if (const Listener* current = listener) reportDeathOf(object, *current->bridge, current->token);
+    for (const Field& field : fields) field.store(object, nil);
+    const SEL dealloc = OBJCRT_SEL("dealloc");
+    castFunction<void (*)(id, SEL)>(class_getMethodImplementation(superclass_, dealloc))(object, dealloc);
+  }
+
+  std::vector<Field> fields;  // Those that hold references.
+  std::atomic<const Listener*> listener{nullptr};
+  std::deque<Listener> listeners;  // Kept, since another thread may still be reading an old one.
+  std::string record;
+
+ private:
+  Class superclass_;
+};
+
+std::recursive_mutex& destructorsMutex = *new std::recursive_mutex;
+std::map<Class, Destructor*>& destructors = *new std::map<Class, Destructor*>;
+
+Destructor* destructorOf(Class cls) {
+  const std::lock_guard lock(destructorsMutex);
+  const auto found = destructors.find(cls);
+  return found != destructors.end() ? found->second : nullptr;
+}
+
+void addDestructor(Class cls, const std::string& encoding) {
+  auto* destructor = new Destructor(cls);
+  class_addMethod(cls, OBJCRT_SEL("dealloc"), destructor->function, encoding.c_str());
+  const std::lock_guard lock(destructorsMutex);
+  destructors[cls] = destructor;
+}
+
+void manageField(Class cls, ptrdiff_t offset, uint8_t memory) {
+  destructorOf(cls)->fields.push_back({offset, static_cast<Memory>(memory)});
+}
+
+// Zero stops the reports.
+void reportDeaths(Bridge& bridge, Class cls, uint32_t token) {
+  const std::lock_guard lock(destructorsMutex);
+  Destructor& destructor = *destructorOf(cls);
+  destructor.listener = token != 0 ? &destructor.listeners.emplace_back(Destructor::Listener{&bridge, token}) : nullptr;
+}
+
+void setClassRecord(Class cls, const std::string& record) {
+  const std::lock_guard lock(destructorsMutex);
+  destructorOf(cls)->record = record;
+}
+
+std::string classRecord(Class cls) {
+  const std::lock_guard lock(destructorsMutex);
+  const Destructor* destructor = destructorOf(cls);
+  return destructor != nullptr ? destructor->record : "";
+}
+
+Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, const std::string& plan, uint32_t ownership) {
+  auto* accessor = new Accessor(Signature::of(plan), ownership);
+  class_addMethod(cls, selector, accessor->function, encoding.c_str());
+  return accessor;
+}
+
+// Apart from addAccessor, because GCC's runtime tells an ivar's offset only once its class is registered.
+void aimAccessor(Accessor* accessor, ptrdiff_t offset, uint8_t memory) { accessor->field = {offset, static_cast<Memory>(memory)}; }
+
+const Field* managedField(id object, Ivar ivar) {
+  for (Class cls = object_getClass(object); cls != Nil; cls = class_getSuperclass(cls)) {
+    const Destructor* destructor = destructorOf(cls);
+    if (destructor == nullptr) continue;
+    for (const Field& field : destructor->fields) {
+      if (field.offset == ivar_getOffset(ivar)) return &field;
+    }
+  }
+  return nullptr;
+}
+
+// The address, to be wrapped as an object or as a block within the open scope.
+void* loadIvar(id object, Ivar ivar) {
+  const Field* field = managedField(object, ivar);
+  return field != nullptr ? field->load(object) : platform::loadIvar(object, ivar);
+}
+
+void storeIvar(Bridge& bridge, id object, Ivar ivar, Held value) {
+  const Entry entry = bridge.objects[value.handle];
+  if (const Field* field = managedField(object, ivar)) return field->store(object, entry.object);
+  if (*ivar_getTypeEncoding(ivar) != '@') return Field{ivar_getOffset(ivar), Memory::kBlock}.store(object, entry.object);
+  platform::storeIvar(object, ivar, entry.object);
+}
+
+}  // namespace
+
+void bindStorage(Binder& binder) {
+  binder.add<addDestructor>("addDestructor");
+  binder.add<manageField>("manageField");
+  binder.add<reportDeaths>("reportDeaths");
+  binder.add<setClassRecord>("setClassRecord");
+  binder.add<classRecord>("classRecord");
+  binder.add<addAccessor>("addAccessor");
+  binder.add<aimAccessor>("aimAccessor");
+  binder.add<loadIvar>("loadIvar");
+  binder.add<storeIvar>("storeIvar");
+}
+
+}  // namespace objcrt

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <objc/runtime.h>
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// Runs body(context). False if it raised, with the thrown object, which may be nil, in *exception.
+bool objcrt_try(void (*body)(void*), void* context, id* exception);
+
+#ifdef __cplusplus
+}
+#endif
