@@ -1,0 +1,124 @@
+// The tree that an encoding or a type's name stands for.
+
+/** What an encoding leaves to the platform. */
+export interface Abi {
+  /** How BOOL is encoded: `B` on Apple's arm64, `c` on Intel Macs, `C` on GNUstep. */
+  readonly boolCode: 'B' | 'c' | 'C';
+  readonly longDoubleSize: 8 | 16;
+  readonly blockEncoding: string;
+  /** The tags of NSRange, NSPoint, NSSize and NSRect. */
+  readonly structTags: Readonly<Record<'range' | 'point' | 'size' | 'rect', string>>;
+}
+
+export interface Sized {
+  readonly size: number;
+  readonly alignment: number;
+  /** Without qualifiers, quoted names or offsets. */
+  readonly encoding: string;
+  readonly isConst?: boolean;
+}
+
+export interface IntegerNode extends Sized {
+  readonly kind: 'integer';
+  readonly signed: boolean;
+  /** Its code is the one that BOOL shares with a char type. */
+  readonly maybeBool?: boolean;
+}
+
+export interface ObjectNode extends Sized {
+  readonly kind: 'object';
+  readonly className?: string;
+  readonly protocols?: readonly string[];
+}
+
+export interface BlockNode extends Sized {
+  readonly kind: 'block';
+  readonly signature?: CallType;
+  readonly nonnull?: boolean;
+}
+
+export interface PointerNode extends Sized {
+  readonly kind: 'pointer';
+  readonly pointee: TypeNode;
+}
+
+export interface ArrayNode extends Sized {
+  readonly kind: 'array';
+  readonly length: number;
+  readonly element: TypeNode;
+}
+
+export interface Field {
+  readonly name?: string;
+  readonly type: TypeNode;
+  /** In bytes. For a bitfield, of the byte that holds its first bit. */
+  readonly offset: number;
+  /** For a bitfield, the place of its first bit in that byte. */
+  readonly bit?: number;
+}
+
+export interface RecordNode extends Sized {
+  readonly kind: 'struct' | 'union';
+  readonly name?: string;
+  /** Empty where the encoding gives only the name. */
+  readonly fields: readonly Field[];
+}
+
+export interface BitfieldNode extends Sized {
+  readonly kind: 'bitfield';
+  readonly width: number;
+  readonly signed: boolean;
+  /** From the start of the struct, in bits. Only GNU's spelling has it. */
+  readonly position?: number;
+}
+
+export interface WrappingNode extends Sized {
+  readonly kind: 'complex' | 'atomic' | 'vector';
+  readonly element: TypeNode;
+}
+
+export interface PlainNode extends Sized {
+  readonly kind: 'void' | 'bool' | 'float' | 'class' | 'selector' | 'string' | 'unknown';
+}
+
+/** A type, laid out as the compiler lays it out. */
+export type TypeNode =
+  | PlainNode
+  | IntegerNode
+  | ObjectNode
+  | BlockNode
+  | PointerNode
+  | ArrayNode
+  | RecordNode
+  | BitfieldNode
+  | WrappingNode;
+
+/** How the arguments after the fixed ones get their types. `true` means from `typed()`. */
+export type Variadic = true | 'format' | 'predicate' | 'nil-terminated';
+
+/** A method, block or function, without self, `_cmd` or the block itself. */
+export interface CallType {
+  readonly returns: TypeNode;
+  readonly args: readonly TypeNode[];
+  readonly variadic?: Variadic;
+  readonly owned?: boolean;
+}
+
+export const POINTER_SIZE = 8;
+
+export function pointerSized(encoding: string): Sized {
+  return { size: POINTER_SIZE, alignment: POINTER_SIZE, encoding };
+}
+
+export function pointerTo(pointee: TypeNode): PointerNode {
+  return { kind: 'pointer', pointee, ...pointerSized(`^${pointee.encoding}`) };
+}
+
+export function unknownType(encoding: string): TypeNode {
+  return { kind: 'unknown', size: 0, alignment: 1, encoding };
+}
+
+/** Whether values of the type are counted references. */
+export function isReference(node: TypeNode): boolean {
+  return node.kind === 'object' || node.kind === 'class' || node.kind === 'block';
+}

@@ -1,0 +1,128 @@
+// Decides whether and how a signature can be called. native/call/signature.h reads the plans made here.
+import { roundUp } from './layout';
+import { type CallType, type RecordNode, type TypeNode } from './node';
+import type { CallKind } from './parse';
+
+export const LARGEST_STRUCT = 4096;
+export const LARGEST_FRAME = 32768;
+export const FRAME_HEADER_SIZE = 16;
+
+export interface Plan {
+  readonly text: string;
+  /** Where each argument lies in a frame. The result follows the header. */
+  readonly offsets: readonly number[];
+  readonly frameSize: number;
+}
+
+function leavesOf(node: TypeNode): TypeNode[] {
+  if (node.kind === 'struct') return node.fields.flatMap((field) => leavesOf(field.type));
+  return node.kind === 'array' ? leavesOf(node.element) : [node];
+}
+
+/** Why values of a type cannot be read from memory or written to it, if they cannot. */
+export function whyUnreadable(node: TypeNode): string | undefined {
+  switch (node.kind) {
+    case 'unknown':
+    case 'vector':
+      return 'a SIMD or unknown type';
+    case 'union':
+    case 'complex':
+      return `a ${node.kind === 'union' ? 'union' : 'complex number'}`;
+    case 'atomic':
+      return whyUnreadable(node.element);
+    case 'void':
+      return 'void';
+    case 'integer':
+      return node.size > 8 ? 'a 128-bit integer' : undefined;
+    case 'bitfield':
+      return node.width > 64 ? 'a bitfield of over 64 bits' : undefined;
+    case 'float':
+      return node.size > 8 ? 'a long double inside another type' : undefined;
+    case 'array':
+    case 'struct':
+      if (node.size > LARGEST_STRUCT) return `a ${node.kind} of over ${LARGEST_STRUCT} bytes`;
+      if (node.kind === 'array') return node.length > LARGEST_STRUCT ? 'a very long array' : whyUnreadable(node.element);
+      if (node.size === 0) return 'a struct whose fields are not known';
+      return node.fields.map((field) => whyUnreadable(field.type)).find((reason) => reason !== undefined);
+    default:
+      return undefined;
+  }
+}
+
+function hasBitfields(node: RecordNode): boolean {
+  return leavesOf(node).some((leaf) => leaf.kind === 'bitfield');
+}
+
+function whyUnpassable(node: TypeNode): string | undefined {
+  if (node.kind === 'float') return undefined;
+  if (node.kind === 'bitfield' || node.kind === 'array') return `a bare ${node.kind}`;
+  if (node.kind === 'atomic' && node.element.kind === 'struct') return 'an atomic struct';
+  const reason = whyUnreadable(node);
+  if (reason !== undefined || node.kind !== 'struct') return reason;
+  const isMixed = hasBitfields(node) && node.size <= 16 && leavesOf(node).some((leaf) => leaf.kind === 'float');
+  return isMixed ? 'a small struct with both bitfields and floats' : undefined;
+}
+
+/** Why the bridge cannot make or take such a call, if it cannot. */
+export function whyUncallable({ returns, args }: CallType): string | undefined {
+  const result = returns.kind === 'void' ? undefined : whyUnpassable(returns);
+  if (result !== undefined) return `its result is ${result}`;
+  for (const [index, arg] of args.entries()) {
+    const reason = arg.kind === 'array' ? undefined : whyUnpassable(arg);
+    if (reason !== undefined) return `argument ${index + 1} is ${reason}`;
+  }
+  const total = args.reduce((sum, arg) => sum + slotSize(arg), 0);
+  return total > LARGEST_FRAME ? `its arguments take more than ${LARGEST_FRAME} bytes` : undefined;
+}
+
+function integerCode(size: number, signed: boolean): string {
+  const code = size === 1 ? 'c' : size === 2 ? 's' : size === 4 ? 'i' : 'q';
+  return signed ? code : code.toUpperCase();
+}
+
+function memberCode(node: TypeNode): string {
+  switch (node.kind) {
+    case 'void':
+      return 'v';
+    case 'bool':
+      return 'C';
+    case 'integer':
+      return integerCode(node.size, node.signed);
+    case 'float':
+      return node.size === 4 ? 'f' : node.size === 8 ? 'd' : 'D';
+    case 'atomic':
+      return memberCode(node.element);
+    case 'array': {
+      if (node.size === 0) return '';
+      const element = memberCode(node.element);
+      return node.element.kind === 'array' ? `${node.length}{${element}}` : `${node.length}${element}`;
+    }
+    case 'struct':
+      // libffi has no bitfields. Such a struct travels in integer registers or in memory, as an array of integers does.
+      if (hasBitfields(node)) return `{${node.size / node.alignment}${integerCode(node.alignment, false)}}`;
+      return `{${node.fields.map((field) => memberCode(field.type)).join('')}}`;
+    case 'selector':
+      return 'Q';
+    default:
+      return '^';
+  }
+}
+
+function slotCode(node: TypeNode): string {
+  if (node.kind === 'block') return '?';
+  if (node.kind === 'object' || node.kind === 'class') return '@';
+  return node.kind === 'array' ? '^' : memberCode(node);
+}
+
+function slotSize(node: TypeNode): number {
+  return node.kind === 'struct' ? roundUp(node.size, 8) : 8;
+}
+
+/** The call must be callable. `fixed` counts the arguments before the variadic ones, where there are such. */
+export function planCall(call: CallType, kind: CallKind, fixed?: number): Plan {
+  let frameSize = FRAME_HEADER_SIZE + slotSize(call.returns);
+  const offsets = call.args.map((arg) => (frameSize += slotSize(arg)) - slotSize(arg));
+  const codes = call.args.map(slotCode);
+  if (fixed !== undefined) codes.splice(fixed, 0, '.');
+  return { text: kind.charAt(0) + slotCode(call.returns) + codes.join(''), offsets, frameSize };
+}

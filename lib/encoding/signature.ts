@@ -1,0 +1,57 @@
+// Types and signatures as users write them.
+import type { Variadic } from './node';
+
+export type ScalarTypeName =
+  | 'void'
+  | 'BOOL'
+  | 'bool'
+  | 'char'
+  | 'uchar'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong'
+  | 'float'
+  | 'double'
+  | 'NSInteger'
+  | 'NSUInteger'
+  | 'CGFloat'
+  | 'id'
+  | 'Class'
+  | 'SEL'
+  | 'Protocol'
+  | 'string'
+  | 'NSRange'
+  | 'NSPoint'
+  | 'NSSize'
+  | 'NSRect';
+
+/** A C or Cocoa name, with `*` for a pointer; a class's or defined struct's name; a block; or raw `@encode` text. */
+export type Type =
+  | ScalarTypeName
+  | `${ScalarTypeName}*`
+  | (string & {})
+  | { readonly block: Signature; readonly nonnull?: boolean }
+  | { readonly encoding: string };
+
+/** Without self, `_cmd` or the block itself. */
+export interface SignatureObject {
+  readonly args?: readonly Type[];
+  /** Void unless given. */
+  readonly returns?: Type;
+  readonly variadic?: Variadic | false;
+  /** Whether the caller owns the result. By default the method's family decides. */
+  readonly owned?: boolean;
+}
+
+/** The object form, or a raw encoding such as `'i@:i'`. */
+export type Signature = SignatureObject | string;
+
+/** Selectors, with `+` before those of class methods, and their signatures. */
+export interface ProtocolDefinition {
+  readonly extends?: readonly string[];
+  readonly required?: Readonly<Record<string, Signature>>;
+  readonly optional?: Readonly<Record<string, Signature>>;
+}
