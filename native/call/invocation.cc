@@ -66,7 +66,9 @@ void Invocation::lendReceiverToInit() {
 void Invocation::claimResult() {
   ObjectTable& objects = bridge_.objects;
   const id object = reinterpret_cast<id>(*result_);
-  const Arrival arrival = site_.has(kAllocates) ? Arrival::kAllocated : site_.has(kReturnsOwned) ? Arrival::kOwned : Arrival::kUnowned;
+  const Arrival arrival = site_.has(kAllocates)      ? Arrival::kAllocated
+                          : site_.has(kReturnsOwned) ? Arrival::kOwned
+                                                     : Arrival::kUnowned;
   if (site_.signature.result.kind == Value::Kind::kBlock) {
     resultHandle_ = objects.claimBlock(object, arrival);
   } else if (arrival == Arrival::kAllocated && object != nil && object_getClass(object) != asClass(receiverObject_) &&

@@ -3,9 +3,9 @@
 
 #include <list>
 
+#include "callback/gate.h"
 #include "core/bridge.h"
 #include "core/weak.h"
-#include "callback/gate.h"
 #include "platform/block_literal.h"
 
 namespace objcrt {
@@ -99,7 +99,8 @@ class Invocation {
  private:
   bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
     if (!entry.is(Entry::kReleased | Entry::kUninitialized)) return true;
-    if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized)) return true;
+    if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized))
+      return true;
     frame.status = entry.is(Entry::kReleased) ? kWasReleased : kNotInitialized;
     frame.detail = position;
     return false;
@@ -120,7 +121,8 @@ class Invocation {
   }
 
   bool loadReference(FrameHeader& frame, const Value& parameter, int32_t position) {
-    const int32_t handle = *reinterpret_cast<const int32_t*>(reinterpret_cast<const uint8_t*>(&frame) + parameter.offset);
+    const int32_t handle =
+        *reinterpret_cast<const int32_t*>(reinterpret_cast<const uint8_t*>(&frame) + parameter.offset);
     handles_[references_++] = handle;
     if (handle == kStringArgument) {
       words_[parameter.word] = 0;

@@ -75,7 +75,8 @@ napi_value sendQuick(napi_env env, napi_callback_info info) {
 
 napi_value sendFrame(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(bridge.words[memory::kFrame]))), info);
+  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(bridge.words[memory::kFrame]))),
+              info);
 }
 
 // Takes the wrapper that JavaScript made for the handle in memory.
@@ -114,7 +115,8 @@ napi_value closeScope(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
-uint32_t makeSite(Bridge& bridge, const std::string& plan, uint8_t kind, uint32_t flags, SEL selector, Class cls, void* target) {
+uint32_t makeSite(Bridge& bridge, const std::string& plan, uint8_t kind, uint32_t flags, SEL selector, Class cls,
+                  void* target) {
   bridge.sites.push_back(new Site{Signature::of(plan), static_cast<Site::Kind>(kind), flags, selector, cls, target});
   return static_cast<uint32_t>(bridge.sites.size() - 1);
 }

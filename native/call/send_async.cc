@@ -70,7 +70,9 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
       if (!failure_ && site_.signature.result.isReference()) failure_ = guarded([this] { invocation_.claimResult(); });
       invocation_.unload(failure_);
     }
-    napi_value error = beneath_->error != nullptr ? keptValue(env, beneath_->error) : failure_ ? bridge_.errorFor(failure_) : nullptr;
+    napi_value error = beneath_->error != nullptr ? keptValue(env, beneath_->error)
+                       : failure_                 ? bridge_.errorFor(failure_)
+                                                  : nullptr;
     if (beneath_->error != nullptr) napi_delete_reference(env, beneath_->error);
     if (entry.frame() == nullptr) return;
     napi_value outcome = error;

@@ -49,8 +49,8 @@ Registers registersFor(const Value& value) {
   return makeup.hasInteger[0] ? Registers::kInteger : Registers::kFloat;
 }
 
-// Follows the System V registers, to find the struct that libffi before 3.4.7 gets wrong on x86-64: one whose first word
-// takes the last integer register, and whose second then overwrites the first float argument.
+// Follows the System V registers, to find the struct that libffi before 3.4.7 gets wrong on x86-64: one whose first
+// word takes the last integer register, and whose second then overwrites the first float argument.
 class RegisterCount {
  public:
   explicit RegisterCount(size_t integers) : integers_(integers) {}
@@ -129,7 +129,11 @@ const Signature& Signature::of(const std::string& plan) {
   return *signature;
 }
 
-Signature::Signature(const std::string& plan) : leading(plan[0] == 'm' ? 2 : plan[0] == 'b' ? 1 : 0), frameSize(sizeof(FrameHeader)) {
+Signature::Signature(const std::string& plan)
+    : leading(plan[0] == 'm'   ? 2
+              : plan[0] == 'b' ? 1
+                               : 0),
+      frameSize(sizeof(FrameHeader)) {
   const char* cursor = plan.c_str() + 1;
   result = parseValue(cursor);
   resultWords = std::max(resultWords, wordsFor(result.size));
@@ -231,9 +235,9 @@ void Signature::prepareLibffi(size_t fixedParameters, bool variadic) {
     if (index < fixedParameters) fixed = libffiTypes_.size();
   }
   const auto count = static_cast<unsigned>(libffiTypes_.size());
-  const ffi_status status =
-      variadic ? ffi_prep_cif_var(&cif, FFI_DEFAULT_ABI, static_cast<unsigned>(fixed), count, result.type, libffiTypes_.data())
-               : ffi_prep_cif(&cif, FFI_DEFAULT_ABI, count, result.type, libffiTypes_.data());
+  const ffi_status status = variadic ? ffi_prep_cif_var(&cif, FFI_DEFAULT_ABI, static_cast<unsigned>(fixed), count,
+                                                        result.type, libffiTypes_.data())
+                                     : ffi_prep_cif(&cif, FFI_DEFAULT_ABI, count, result.type, libffiTypes_.data());
   if (status != FFI_OK) throw Refusal{"ERR_OBJC_UNSUPPORTED_TYPE", "libffi cannot pass these arguments"};
 }
 

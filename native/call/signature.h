@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstring>
-#include <optional>
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,7 +33,8 @@ struct Value {
   // Callers extend narrow integers on Apple's arm64, and libffi wants that of results.
   Word extend(Word raw) const {
     const unsigned spare = 64 - 8 * size;
-    return kind == Kind::kSigned ? static_cast<Word>(static_cast<int64_t>(raw << spare) >> spare) : raw << spare >> spare;
+    return kind == Kind::kSigned ? static_cast<Word>(static_cast<int64_t>(raw << spare) >> spare)
+                                 : raw << spare >> spare;
   }
 
   // From and to a frame, for all but references. JavaScript sees a long double as a double.
@@ -106,10 +107,12 @@ class Signature {
   // Both ABIs fill integer and float registers apart, so one prototype serves every order of arguments.
   template <typename Pair>
   static void callInRegisters(IMP function, const Word* words, Word* result) {
-    using Prototype = Pair (*)(Word, Word, Word, Word, Word, Word, double, double, double, double, double, double, double, double);
+    using Prototype =
+        Pair (*)(Word, Word, Word, Word, Word, Word, double, double, double, double, double, double, double, double);
     const auto* floats = reinterpret_cast<const double*>(words + kIntegerRegisters);
-    const Pair pair = castFunction<Prototype>(function)(words[0], words[1], words[2], words[3], words[4], words[5], floats[0],
-                                                floats[1], floats[2], floats[3], floats[4], floats[5], floats[6], floats[7]);
+    const Pair pair =
+        castFunction<Prototype>(function)(words[0], words[1], words[2], words[3], words[4], words[5], floats[0],
+                                          floats[1], floats[2], floats[3], floats[4], floats[5], floats[6], floats[7]);
     memcpy(result, &pair, sizeof pair);
   }
 
@@ -123,4 +126,5 @@ class Signature {
 
 // Zeroed words in the calling function's own frame, aligned for any type.
 #define OBJCRT_STACK_WORDS(count) \
-  static_cast<objcrt::Word*>(memset(__builtin_alloca_with_align((count) * sizeof(objcrt::Word), 128), 0, (count) * sizeof(objcrt::Word)))
+  static_cast<objcrt::Word*>(     \
+      memset(__builtin_alloca_with_align((count) * sizeof(objcrt::Word), 128), 0, (count) * sizeof(objcrt::Word)))

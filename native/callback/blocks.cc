@@ -41,7 +41,8 @@ class BlockType final : public Trampoline {
   id make(Bridge& bridge, uint32_t token) const {
     const int32_t flags = platform::kBlockHasHelpers | platform::kBlockHasSignature |
                           (signature.messenger == platform::Messenger::kStret ? platform::kBlockReturnsInMemory : 0);
-    return platform::makeBlock({nullptr, flags, 0, castFunction<void (*)()>(function), &descriptor_, new Capture{&bridge, token}});
+    return platform::makeBlock(
+        {nullptr, flags, 0, castFunction<void (*)()>(function), &descriptor_, new Capture{&bridge, token}});
   }
 
  private:

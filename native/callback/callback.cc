@@ -14,7 +14,8 @@ napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arr
   const id object = reinterpret_cast<id>(word);
   Handle handle = 0;
   bridge.environment.attempt([&] {
-    handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival) : bridge.objects.claim(object, arrival);
+    handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival)
+                                         : bridge.objects.claim(object, arrival);
   });
   return bridge.wrapper(handle);
 }
@@ -35,7 +36,8 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   for (const Value& parameter : signature.parameters) {
     if (!parameter.isReference()) {
       parameter.store(words + parameter.word, reinterpret_cast<uint8_t*>(&frame) + parameter.offset);
-    } else if ((objects[count++] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned)) == nullptr) {
+    } else if ((objects[count++] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned)) ==
+               nullptr) {
       return false;
     }
   }

@@ -23,7 +23,7 @@ struct Reply {
   enum class Outcome : uint8_t { kNotRun, kReturned, kRaised };
 
   Outcome outcome = Outcome::kNotRun;
-  id exception = nil;      // Retained.
+  id exception = nil;    // Retained.
   std::vector<id> kept;  // Retained, and due to the caller's pool.
   std::vector<id> keptBlocks;
 };

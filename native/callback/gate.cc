@@ -8,7 +8,13 @@
 namespace objcrt {
 
 Gate::Gate(Class cls, SEL name, const Signature& prototype, uint32_t ownership, IMP own, bool isHook)
-    : Trampoline(prototype), owner(cls), covered(own), source(this), superclass_(class_getSuperclass(cls)), ownership_(ownership), hasOriginal_(isHook) {
+    : Trampoline(prototype),
+      owner(cls),
+      covered(own),
+      source(this),
+      superclass_(class_getSuperclass(cls)),
+      ownership_(ownership),
+      hasOriginal_(isHook) {
   selector = name;
 }
 
@@ -91,7 +97,8 @@ IMP gateFunction(Gate* gate) { return gate->function; }
 
 bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selector) == gate->function; }
 
-Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan, uint32_t ownership, const std::string& encoding) {
+Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan, uint32_t ownership,
+               const std::string& encoding) {
   const std::lock_guard lock(registry.mutex);
   const Signature& signature = Signature::of(plan);
   const IMP current = ownImplementation(cls, selector);
@@ -102,7 +109,8 @@ Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan,
     const bool fits = known->function == current || (current != nullptr && known->covered == current);
     if (fits && known->taker == nullptr && &known->signature == &signature) gate = known;
   }
-  if (gate == nullptr) gate = registry.hooks.emplace(key, new Gate(cls, selector, signature, ownership, current, true))->second;
+  if (gate == nullptr)
+    gate = registry.hooks.emplace(key, new Gate(cls, selector, signature, ownership, current, true))->second;
   gate->taker = &bridge;
   if (current == nullptr) {
     class_addMethod(cls, selector, gate->function, encoding.c_str());

@@ -94,10 +94,11 @@ void RemoteCall::runErrand(std::unique_lock<std::mutex>& lock) {
 
 bool RemoteCall::canBeLate() const {
   const Signature& signature = *callback_.signature;
-  if (state_ != State::kQueued || callback_.hasFallback || signature.result.kind != Value::Kind::kVoid || signature.hasPointers) {
+  if (state_ != State::kQueued || callback_.hasFallback || signature.result.kind != Value::Kind::kVoid ||
+      signature.hasPointers) {
     return false;
   }
-  const auto canBeKept = [this](Value::Kind kind, Word word) {
+  const auto canBeKept = [](Value::Kind kind, Word word) {
     const id object = reinterpret_cast<id>(word);
     if (object == nil) return true;
     if (kind == Value::Kind::kBlock) return platform::canKeepBlock(*reinterpret_cast<platform::BlockLiteral*>(object));

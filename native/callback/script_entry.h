@@ -31,7 +31,8 @@ class ScriptEntry {
   }
 
   ~ScriptEntry() {
-    if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.loans.size() > outerLoans_) tidy();
+    if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.loans.size() > outerLoans_)
+      tidy();
     napi_close_handle_scope(bridge_.env, handles_);
     bridge_.words[memory::kTop] = outerTop_;
     environment_.level = outerLevel_;

@@ -28,7 +28,8 @@ class Thunks {
 #define OBJCRT_FLOATS f0, f1, f2, f3, f4, f5, f6, f7
   using Thunk = Pair (*)(Word, Word, Word, Word, Word, OBJCRT_FLOAT_PARAMETERS);
 
-  [[gnu::noinline]] static Pair enter(Word w0, Word w1, Word w2, Word w3, Word w4, Trampoline* self, OBJCRT_FLOAT_PARAMETERS) {
+  [[gnu::noinline]] static Pair enter(Word w0, Word w1, Word w2, Word w3, Word w4, Trampoline* self,
+                                      OBJCRT_FLOAT_PARAMETERS) {
     if (const IMP next = self->bypass(reinterpret_cast<id>(w0))) {
       return castFunction<Thunk>(next)(w0, reinterpret_cast<Word>(self->selector), w2, w3, w4, OBJCRT_FLOATS);
     }
@@ -73,7 +74,8 @@ void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampolin
 
 IMP makeFunction(Trampoline* trampoline, const Signature& signature) {
   if (signature.inRegisters && signature.integerRegisters < kIntegerRegisters) {
-    const IMP thunk = signature.returnsFloats ? Thunks<FloatPair, 256>::take(trampoline) : Thunks<IntegerPair, 2048>::take(trampoline);
+    const IMP thunk = signature.returnsFloats ? Thunks<FloatPair, 256>::take(trampoline)
+                                              : Thunks<IntegerPair, 2048>::take(trampoline);
     if (thunk != nullptr) return thunk;
   }
   void* code = nullptr;

@@ -54,7 +54,8 @@ napi_value toScript(Bridge& bridge, const T& value);
 template <typename T>
 napi_value listToScript(Bridge& bridge, const std::vector<T>& items) {
   Napi::Array array = Napi::Array::New(bridge.env, items.size());
-  for (uint32_t index = 0; index < items.size(); index++) napi_set_element(bridge.env, array, index, toScript(bridge, items[index]));
+  for (uint32_t index = 0; index < items.size(); index++)
+    napi_set_element(bridge.env, array, index, toScript(bridge, items[index]));
   return array;
 }
 
@@ -105,7 +106,8 @@ class Binder {
   using Invoker = napi_value (*)(Bridge&, const Napi::CallbackInfo&);
 
   template <typename... Arguments, size_t... Index>
-  static auto convert([[maybe_unused]] Bridge& bridge, [[maybe_unused]] const Napi::CallbackInfo& info, std::index_sequence<Index...>) {
+  static auto convert([[maybe_unused]] Bridge& bridge, [[maybe_unused]] const Napi::CallbackInfo& info,
+                      std::index_sequence<Index...>) {
     return std::tuple<std::decay_t<Arguments>...>{fromScript<std::decay_t<Arguments>>(bridge, info[Index])...};
   }
 
@@ -116,7 +118,8 @@ class Binder {
 
   template <typename Result, typename... Arguments>
   static auto argumentsFor(Result (*)(Bridge&, Arguments...), Bridge& bridge, const Napi::CallbackInfo& info) {
-    return std::tuple_cat(std::tie(bridge), convert<Arguments...>(bridge, info, std::index_sequence_for<Arguments...>{}));
+    return std::tuple_cat(std::tie(bridge),
+                          convert<Arguments...>(bridge, info, std::index_sequence_for<Arguments...>{}));
   }
 
   template <auto Function>

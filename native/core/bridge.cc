@@ -19,7 +19,8 @@ napi_value Bridge::notify(Listener listener, napi_value receiver, size_t count, 
   napi_value function = nullptr;
   napi_value result = nullptr;
   napi_get_reference_value(env, listeners_[listener], &function);
-  const napi_status status = napi_call_function(env, receiver != nullptr ? receiver : function, function, count, arguments, &result);
+  const napi_status status =
+      napi_call_function(env, receiver != nullptr ? receiver : function, function, count, arguments, &result);
   return status == napi_ok ? result : nullptr;
 }
 
@@ -47,8 +48,10 @@ napi_value Bridge::wrapper(Handle handle) {
 }
 
 napi_value Bridge::errorFor(const Failure& failure) {
-  if (failure.kind == Failure::Kind::kRaised) return notify(kError, {wrapper(objects.claim(failure.exception, Arrival::kUnowned))});
-  return notify(kError, {Napi::String::New(env, failure.refusal->code), Napi::String::New(env, failure.refusal->message)});
+  if (failure.kind == Failure::Kind::kRaised)
+    return notify(kError, {wrapper(objects.claim(failure.exception, Arrival::kUnowned))});
+  return notify(kError,
+                {Napi::String::New(env, failure.refusal->code), Napi::String::New(env, failure.refusal->message)});
 }
 
 void Bridge::warn(const Failure& failure) {

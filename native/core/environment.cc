@@ -86,7 +86,8 @@ void Environment::turn() {
     level.poolUses = platform::kSendsPerPool;
   }
   // By index, since a callback may load another copy of the package.
-  for (size_t index = 0; index < bridges.size(); index++) bridges[index]->announceDeaths();  // NOLINT(modernize-loop-convert)
+  for (size_t index = 0; index < bridges.size(); index++)
+    bridges[index]->announceDeaths();  // NOLINT(modernize-loop-convert)
 }
 
 void Environment::close() {

@@ -44,7 +44,8 @@ Failure guarded(Body&& body) {
   } catch (const std::exception& error) {
     failure = {Failure::Kind::kRefused, nil, new Refusal{"ERR_OBJC_CXX_EXCEPTION", error.what()}};
   } catch (...) {
-    failure = {Failure::Kind::kRefused, nil, new Refusal{"ERR_OBJC_CXX_EXCEPTION", "native code threw a C++ exception"}};
+    failure = {Failure::Kind::kRefused, nil,
+               new Refusal{"ERR_OBJC_CXX_EXCEPTION", "native code threw a C++ exception"}};
   }
   return failure;
 }

@@ -36,7 +36,8 @@ bool Mailbox::post(std::shared_ptr<Letter> letter) {
 }
 
 void Mailbox::withdraw(const Letter* letter) {
-  const auto found = std::find_if(letters_.begin(), letters_.end(), [&](const auto& each) { return each.get() == letter; });
+  const auto found =
+      std::find_if(letters_.begin(), letters_.end(), [&](const auto& each) { return each.get() == letter; });
   if (found != letters_.end()) letters_.erase(found);
 }
 
@@ -94,7 +95,8 @@ void Mailbox::deliverWaiting() {
 }
 
 bool Mailbox::deliverOneFrom(std::thread::id sender, std::unique_lock<std::mutex>& lock) {
-  const auto found = std::find_if(letters_.begin(), letters_.end(), [&](const auto& each) { return each->sender == sender; });
+  const auto found =
+      std::find_if(letters_.begin(), letters_.end(), [&](const auto& each) { return each->sender == sender; });
   if (found == letters_.end()) return false;
   const std::shared_ptr<Letter> letter = std::move(*found);
   letters_.erase(found);

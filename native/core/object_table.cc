@@ -14,7 +14,8 @@ constexpr size_t kCountBetweenSweeps = 2048;
 constexpr uint64_t kKilobytesBetweenSweeps = uint64_t{16} * 1024;
 
 bool isDying(const Level& level, id object) {
-  return level.isCallback && (platform::isDeallocating(object) || (level.remote != nullptr && level.remote->isDeallocating(object)));
+  return level.isCallback &&
+         (platform::isDeallocating(object) || (level.remote != nullptr && level.remote->isDeallocating(object)));
 }
 
 }  // namespace
@@ -81,7 +82,8 @@ Handle ObjectTable::claimClass(Class cls) {
   } else {
     // A root class need have no methods at all, and then must never be sent one.
     const Class superclass = class_getSuperclass(cls);
-    if (superclass != Nil) flags |= entries_[claimClass(superclass)].flags & (Entry::kCountsReferences | Entry::kHasInit);
+    if (superclass != Nil)
+      flags |= entries_[claimClass(superclass)].flags & (Entry::kCountsReferences | Entry::kHasInit);
     if ((flags & Entry::kCountsReferences) == 0 && ownMethod(cls, OBJCRT_SEL("retain")) != nullptr) {
       flags |= Entry::kCountsReferences;
     }
@@ -127,7 +129,8 @@ Handle ObjectTable::claimBlock(id block, Arrival arrival) {
     if (platform::canKeepBlock(*reinterpret_cast<platform::BlockLiteral*>(block))) {
       handle = add(static_cast<id>(_Block_copy(block)), Entry::kBlock | Entry::kLinked | Entry::kOwned);
     } else {
-      handle = environment_.level.isCallback ? addOnLoan(block, Entry::kBlock) : add(block, Entry::kBlock | Entry::kLinked);
+      handle =
+          environment_.level.isCallback ? addOnLoan(block, Entry::kBlock) : add(block, Entry::kBlock | Entry::kLinked);
     }
   }
   if (arrival != Arrival::kUnowned) _Block_release(block);
@@ -153,7 +156,8 @@ void ObjectTable::adopt(Handle handle, napi_value wrapper) {
   Entry& entry = entries_[handle];
   if (entry.wrapper != nullptr) napi_delete_reference(environment_.env, std::exchange(entry.wrapper, nullptr));
   // The finalizer waits for the event loop, so a long synchronous loop relies on sweep().
-  napi_add_finalizer(environment_.env, wrapper, this, onCollected, reinterpret_cast<void*>(uintptr_t{handle}), &entry.wrapper);
+  napi_add_finalizer(environment_.env, wrapper, this, onCollected, reinterpret_cast<void*>(uintptr_t{handle}),
+                     &entry.wrapper);
 }
 
 void ObjectTable::weigh(Handle handle, double bytes) {
@@ -180,7 +184,8 @@ void ObjectTable::dropReference(Handle handle) {
 }
 
 void ObjectTable::remove(Handle handle) {
-  if (napi_ref wrapper = std::exchange(entries_[handle].wrapper, nullptr)) napi_delete_reference(environment_.env, wrapper);
+  if (napi_ref wrapper = std::exchange(entries_[handle].wrapper, nullptr))
+    napi_delete_reference(environment_.env, wrapper);
   release(handle);
   entries_[handle].next = std::exchange(firstFree_, handle);
   used_--;

@@ -26,8 +26,8 @@ class EventWatch final : public ReadWatch {
       : descriptor_(descriptor),
         readable_(std::move(readable)),
         loop_(objc_retain(message(OBJCRT_CLASS("NSRunLoop"), OBJCRT_SEL("currentRunLoop")))) {
-    static const Class kWatcher = makeHelperClass("ObjCRuntimeWatcher", 1,
-                                                  {{"receivedEvent:type:extra:forMode:", fire, "v@:^vi^v@"}});
+    static const Class kWatcher =
+        makeHelperClass("ObjCRuntimeWatcher", 1, {{"receivedEvent:type:extra:forMode:", fire, "v@:^vi^v@"}});
     watcher_ = message(asObject(kWatcher), OBJCRT_SEL("new"));
     firstField<EventWatch>(watcher_) = this;
   }

@@ -25,7 +25,8 @@ inline Class makeHelperClass(std::string name, size_t pointers, std::initializer
   for (size_t index = 0; index < pointers; index++) {
     class_addIvar(cls, ("_field" + std::to_string(index)).c_str(), sizeof(void*), 3, "^v");
   }
-  for (const HelperMethod& method : methods) class_addMethod(cls, method.selector, method.implementation, method.encoding);
+  for (const HelperMethod& method : methods)
+    class_addMethod(cls, method.selector, method.implementation, method.encoding);
   objc_registerClassPair(cls);
   return cls;
 }

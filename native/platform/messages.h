@@ -6,10 +6,10 @@
 
 #include "platform/platform.h"
 
-#define OBJCRT_SEL(name)                            \
-  ([] {                                             \
+#define OBJCRT_SEL(name)                             \
+  ([] {                                              \
     static const SEL kKept = sel_registerName(name); \
-    return kKept;                                   \
+    return kKept;                                    \
   }())
 
 #define OBJCRT_CLASS(name)                             \

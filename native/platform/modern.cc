@@ -24,7 +24,8 @@ id loadIvar(id object, Ivar ivar) { return object_getIvar(object, ivar); }
 std::vector<MethodDescription> protocolMethods(Protocol* protocol, bool required, bool instance) {
   // Private on Apple's runtime (objc4, runtime/objc-internal.h), so it is looked up and not linked.
   using ExtendedEncoding = const char* (*)(Protocol*, SEL, BOOL, BOOL);
-  static const auto kExtended = reinterpret_cast<ExtendedEncoding>(dlsym(RTLD_DEFAULT, "_protocol_getMethodTypeEncoding"));
+  static const auto kExtended =
+      reinterpret_cast<ExtendedEncoding>(dlsym(RTLD_DEFAULT, "_protocol_getMethodTypeEncoding"));
   std::vector<MethodDescription> methods;
   for (const auto& method : copiedList(protocol_copyMethodDescriptionList, protocol, required, instance)) {
     const char* types = kExtended != nullptr ? kExtended(protocol, method.name, required, instance) : nullptr;

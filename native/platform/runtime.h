@@ -1,8 +1,9 @@
 // Apple's runtime API, on every platform. What GCC's runtime lacks of it is supplied in gcc/.
 #pragma once
 
-#include <objc/message.h>
 #include <objc/runtime.h>
+// libobjc2's message.h needs runtime.h first.
+#include <objc/message.h>
 
 #include <cstdint>
 
@@ -24,9 +25,8 @@ void objc_destroyWeak(id* slot);
 void* _Block_copy(const void* block);
 void _Block_release(const void* block);
 
-#ifndef __APPLE__
+// Public, but each runtime has it in another header.
 void objc_exception_throw(id exception);
-#endif
 
 #ifdef __GNU_LIBOBJC__
 using objc_AssociationPolicy = uintptr_t;
@@ -39,10 +39,6 @@ void protocol_addProtocol(Protocol* protocol, Protocol* parent);
 void protocol_addMethodDescription(Protocol* protocol, SEL name, const char* types, BOOL required, BOOL instance);
 #endif
 }
-
-#ifdef __APPLE__
-#include <objc/objc-exception.h>
-#endif
 
 namespace objcrt {
 

@@ -51,7 +51,8 @@ class Builder {
       case kBoolean:
         return objc_retain(booleanObject(number != 0));
       case kNumber:
-        if (std::trunc(number) != number || std::fabs(number) > kLargestSafeInteger || (number == 0 && std::signbit(number))) {
+        if (std::trunc(number) != number || std::fabs(number) > kLargestSafeInteger ||
+            (number == 0 && std::signbit(number))) {
           return newNumber(OBJCRT_SEL("numberWithDouble:"), number);
         }
         return newNumber(OBJCRT_SEL("numberWithLongLong:"), static_cast<int64_t>(number));
@@ -85,9 +86,12 @@ class Builder {
   }
 
   static id retainWrapped(const Entry& entry) {
-    if (entry.is(Entry::kReleased)) throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that was released"};
-    if (entry.is(Entry::kUninitialized)) throw Refusal{"ERR_OBJC_UNINITIALIZED", "A collection cannot hold an object that has had no init"};
-    if (entry.is(Entry::kOnLoan)) throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that is only borrowed"};
+    if (entry.is(Entry::kReleased))
+      throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that was released"};
+    if (entry.is(Entry::kUninitialized))
+      throw Refusal{"ERR_OBJC_UNINITIALIZED", "A collection cannot hold an object that has had no init"};
+    if (entry.is(Entry::kOnLoan))
+      throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that is only borrowed"};
     return objc_retain(entry.object);
   }
 
@@ -153,7 +157,8 @@ class Flattener {
       : bridge_(bridge), extras_(extras), mostDepth_(mostDepth), mostValues_(mostValues) {}
 
   void add(id object) {
-    if (tape.size() / 2 >= mostValues_) throw Refusal{"RangeError", "the value has more than " + std::to_string(mostValues_) + " parts"};
+    if (tape.size() / 2 >= mostValues_)
+      throw Refusal{"RangeError", "the value has more than " + std::to_string(mostValues_) + " parts"};
     switch (const Tag tag = object != nil ? tagOf(object_getClass(object)) : kNull) {
       case kNull:
         return put(kNull, 0);
@@ -178,11 +183,11 @@ class Flattener {
     const auto [found, isNew] = tags_.try_emplace(cls, kObject);
     if (!isNew) return found->second;
     const std::array<std::pair<id, Tag>, 6> kinds{{{OBJCRT_CLASS("NSString"), kString},
-                                                  {OBJCRT_CLASS("NSNumber"), kNumber},
-                                                  {OBJCRT_CLASS("NSArray"), kArray},
-                                                  {OBJCRT_CLASS("NSDictionary"), kDictionary},
-                                                  {OBJCRT_CLASS("NSSet"), kSet},
-                                                  {OBJCRT_CLASS("NSNull"), kNull}}};
+                                                   {OBJCRT_CLASS("NSNumber"), kNumber},
+                                                   {OBJCRT_CLASS("NSArray"), kArray},
+                                                   {OBJCRT_CLASS("NSDictionary"), kDictionary},
+                                                   {OBJCRT_CLASS("NSSet"), kSet},
+                                                   {OBJCRT_CLASS("NSNull"), kNull}}};
     for (const auto& [ancestor, tag] : kinds) {
       if (descendsFrom(cls, asClass(ancestor))) found->second = tag;
     }
@@ -190,10 +195,13 @@ class Flattener {
   }
 
   void addCollection(Tag tag, id collection) {
-    if (std::count(path_.begin(), path_.end(), collection) > 0) throw Refusal{"TypeError", "the value is cyclic: a collection contains itself"};
-    if (path_.size() >= mostDepth_) throw Refusal{"RangeError", "the value is nested more than " + std::to_string(mostDepth_) + " levels deep"};
+    if (std::count(path_.begin(), path_.end(), collection) > 0)
+      throw Refusal{"TypeError", "the value is cyclic: a collection contains itself"};
+    if (path_.size() >= mostDepth_)
+      throw Refusal{"RangeError", "the value is nested more than " + std::to_string(mostDepth_) + " levels deep"};
     path_.push_back(collection);
-    const id list = tag == kArray ? collection : message(collection, tag == kSet ? OBJCRT_SEL("allObjects") : OBJCRT_SEL("allKeys"));
+    const id list = tag == kArray ? collection
+                                  : message(collection, tag == kSet ? OBJCRT_SEL("allObjects") : OBJCRT_SEL("allKeys"));
     const size_t count = list != nil ? message<unsigned long>(list, OBJCRT_SEL("count")) : 0;
     const auto item = [list](size_t index) { return message(list, OBJCRT_SEL("objectAtIndex:"), index); };
     for (size_t index = 0; index < count; index++) add(item(index));

@@ -14,7 +14,9 @@ const char* stringAt(const char* address) { return address; }
 
 void* bytesOf(const Napi::Uint8Array& bytes) { return Napi::Uint8Array(bytes).Data(); }
 
-void copyInto(const Napi::Uint8Array& bytes, const void* address) { memcpy(bytesOf(bytes), address, bytes.ByteLength()); }
+void copyInto(const Napi::Uint8Array& bytes, const void* address) {
+  memcpy(bytesOf(bytes), address, bytes.ByteLength());
+}
 
 // The reason if it failed. A library is never closed, since its classes stay registered.
 const char* openLibrary(const std::string& path) {

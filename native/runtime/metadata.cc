@@ -59,7 +59,8 @@ const char* selectorName(void* selector) { return sel_getName(static_cast<SEL>(s
 std::vector<const char*> selectorsSpelled(Class cls, const std::string& name) {
   const auto spells = [&name](const char* selector) {
     size_t index = 0;
-    while (index < name.size() && (name[index] == selector[index] || (name[index] == '_' && selector[index] == ':'))) index++;
+    while (index < name.size() && (name[index] == selector[index] || (name[index] == '_' && selector[index] == ':')))
+      index++;
     return index == name.size() && selector[index] == '\0';
   };
   std::vector<const char*> found;
@@ -109,7 +110,9 @@ void addProperty(Class cls, const std::string& name, const Napi::Array& attribut
 ProtocolPointer findProtocol(const std::string& name) { return objc_getProtocol(name.c_str()); }
 const char* protocolName(ProtocolPointer protocol) { return protocol_getName(asProtocol(protocol)); }
 std::vector<ProtocolPointer> allProtocols() { return protocolPointers(copiedList(objc_copyProtocolList)); }
-std::vector<ProtocolPointer> protocolsOf(Class cls) { return protocolPointers(copiedList(class_copyProtocolList, cls)); }
+std::vector<ProtocolPointer> protocolsOf(Class cls) {
+  return protocolPointers(copiedList(class_copyProtocolList, cls));
+}
 
 std::vector<ProtocolPointer> protocolParents(ProtocolPointer protocol) {
   return protocolPointers(copiedList(protocol_copyProtocolList, asProtocol(protocol)));
@@ -126,14 +129,18 @@ std::vector<Row> protocolMethods(ProtocolPointer protocol, bool required, bool i
 bool adoptProtocol(Class cls, ProtocolPointer protocol) { return class_addProtocol(cls, asProtocol(protocol)) != NO; }
 ProtocolPointer allocateProtocol(const std::string& name) { return objc_allocateProtocol(name.c_str()); }
 void registerProtocol(ProtocolPointer protocol) { objc_registerProtocol(asProtocol(protocol)); }
-void addProtocolParent(ProtocolPointer protocol, ProtocolPointer parent) { protocol_addProtocol(asProtocol(protocol), asProtocol(parent)); }
+void addProtocolParent(ProtocolPointer protocol, ProtocolPointer parent) {
+  protocol_addProtocol(asProtocol(protocol), asProtocol(parent));
+}
 
-void addProtocolMethod(ProtocolPointer protocol, SEL selector, const std::string& encoding, bool required, bool instance) {
+void addProtocolMethod(ProtocolPointer protocol, SEL selector, const std::string& encoding, bool required,
+                       bool instance) {
   // Apple's runtime may keep the pointer, and a protocol lives for good.
   static auto& mutex = *new std::mutex;
   static auto& encodings = *new std::deque<std::string>;
   const std::lock_guard lock(mutex);
-  protocol_addMethodDescription(asProtocol(protocol), selector, encodings.emplace_back(encoding).c_str(), required, instance);
+  protocol_addMethodDescription(asProtocol(protocol), selector, encodings.emplace_back(encoding).c_str(), required,
+                                instance);
 }
 
 }  // namespace

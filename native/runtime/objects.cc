@@ -29,7 +29,8 @@ void* lend(Bridge& bridge, Held held) {
 void keepForCaller(Bridge& bridge, Held held) {
   const Entry entry = bridge.objects[held.handle];
   std::vector<id>* kept = bridge.environment.level.keptForCaller;
-  if (kept != nullptr && entry.is(Entry::kOwned) && !entry.is(Entry::kBlock)) kept->push_back(objc_retain(entry.object));
+  if (kept != nullptr && entry.is(Entry::kOwned) && !entry.is(Entry::kBlock))
+    kept->push_back(objc_retain(entry.object));
 }
 
 void release(Bridge& bridge, Held held) {

@@ -153,7 +153,8 @@ void useRunLoop(Bridge& bridge, int users, int keepers) {
     if (dlsym(RTLD_DEFAULT, "uv_backend_fd") != nullptr && dlsym(RTLD_DEFAULT, "napi_get_uv_event_loop") != nullptr) {
       libuv("napi_get_uv_event_loop", bridge.env, &loop);
     }
-    if (loop == nullptr) throw Refusal{"ERR_OBJC_NO_LIBUV", "runLoop.start() needs libuv, which this host does not have"};
+    if (loop == nullptr)
+      throw Refusal{"ERR_OBJC_NO_LIBUV", "runLoop.start() needs libuv, which this host does not have"};
     runLoop = new RunLoop(bridge.environment, loop);
   }
   runLoop->users += static_cast<unsigned>(users);

@@ -21,7 +21,9 @@ struct Field {
     return std::unique_lock(stripes[hashAddress(in(object), 6)]);
   }
 
-  id retained(id value) const { return memory == Memory::kBlock ? static_cast<id>(_Block_copy(value)) : objc_retain(value); }
+  id retained(id value) const {
+    return memory == Memory::kBlock ? static_cast<id>(_Block_copy(value)) : objc_retain(value);
+  }
 
   id load(id object) const {
     if (memory == Memory::kWeak) return objc_autorelease(objc_loadWeakRetained(in(object)));
@@ -38,7 +40,8 @@ struct Field {
       platform::storeWeak(in(object), value);
       return;
     }
-    if (value != nil && memory != Memory::kAssign) value = memory == Memory::kCopy ? message(value, OBJCRT_SEL("copy")) : retained(value);
+    if (value != nil && memory != Memory::kAssign)
+      value = memory == Memory::kCopy ? message(value, OBJCRT_SEL("copy")) : retained(value);
     auto held = lock(object);
     const id old = std::exchange(*in(object), value);
     held.unlock();
@@ -148,14 +151,17 @@ std::string classRecord(Class cls) {
   return destructor != nullptr ? destructor->record : "";
 }
 
-Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, const std::string& plan, uint32_t ownership) {
+Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, const std::string& plan,
+                      uint32_t ownership) {
   auto* accessor = new Accessor(Signature::of(plan), ownership);
   class_addMethod(cls, selector, accessor->function, encoding.c_str());
   return accessor;
 }
 
 // Apart from addAccessor, because GCC's runtime tells an ivar's offset only once its class is registered.
-void aimAccessor(Accessor* accessor, ptrdiff_t offset, uint8_t memory) { accessor->field = {offset, static_cast<Memory>(memory)}; }
+void aimAccessor(Accessor* accessor, ptrdiff_t offset, uint8_t memory) {
+  accessor->field = {offset, static_cast<Memory>(memory)};
+}
 
 const Field* managedField(id object, Ivar ivar) {
   for (Class cls = object_getClass(object); cls != Nil; cls = class_getSuperclass(cls)) {
@@ -177,7 +183,8 @@ void* loadIvar(id object, Ivar ivar) {
 void storeIvar(Bridge& bridge, id object, Ivar ivar, Held value) {
   const Entry entry = bridge.objects[value.handle];
   if (const Field* field = managedField(object, ivar)) return field->store(object, entry.object);
-  if (*ivar_getTypeEncoding(ivar) != '@') return Field{ivar_getOffset(ivar), Memory::kBlock}.store(object, entry.object);
+  if (*ivar_getTypeEncoding(ivar) != '@')
+    return Field{ivar_getOffset(ivar), Memory::kBlock}.store(object, entry.object);
   platform::storeIvar(object, ivar, entry.object);
 }
 

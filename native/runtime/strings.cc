@@ -53,9 +53,11 @@ id newString(napi_env env, napi_value text) {
 
 napi_value stringValue(napi_env env, id string) {
   const auto length = message<unsigned long>(string, OBJCRT_SEL("length"));
-  if (length > kLongestScriptString) throw Refusal{"RangeError", "The NSString is longer than a JavaScript string can be"};
+  if (length > kLongestScriptString)
+    throw Refusal{"RangeError", "The NSString is longer than a JavaScript string can be"};
   std::array<char16_t, kShortLength> shortText;
-  const std::unique_ptr<char16_t[]> longText(length > kShortLength ? new char16_t[length] : nullptr);  // NOLINT(*-c-arrays)
+  const std::unique_ptr<char16_t[]> longText(length > kShortLength ? new char16_t[length]
+                                                                   : nullptr);  // NOLINT(*-c-arrays)
   char16_t* units = longText != nullptr ? longText.get() : shortText.data();
   message<void>(string, OBJCRT_SEL("getCharacters:range:"), units, Range{0, length});
   napi_value text = nullptr;

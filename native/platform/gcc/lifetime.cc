@@ -125,7 +125,9 @@ void destructRoot(id object, SEL) {
   }
 }
 
-id* ivarSlot(id object, Ivar ivar) { return reinterpret_cast<id*>(reinterpret_cast<char*>(object) + ivar_getOffset(ivar)); }
+id* ivarSlot(id object, Ivar ivar) {
+  return reinterpret_cast<id*>(reinterpret_cast<char*>(object) + ivar_getOffset(ivar));
+}
 
 }  // namespace
 
@@ -165,7 +167,9 @@ id storeWeak(id* slot, id object) {
 
 id loadIvar(id object, Ivar ivar) { return *ivarSlot(object, ivar); }
 
-void storeIvar(id object, Ivar ivar, id value) { objc_release(std::exchange(*ivarSlot(object, ivar), objc_retain(value))); }
+void storeIvar(id object, Ivar ivar, id value) {
+  objc_release(std::exchange(*ivarSlot(object, ivar), objc_retain(value)));
+}
 
 }  // namespace objcrt::platform
 

@@ -27,7 +27,8 @@ void appendToMethodList(void*& list, SEL name, const char* types) {
   const int count = list != nullptr ? static_cast<MethodListLayout*>(list)->count : 0;
   auto* grown = static_cast<MethodListLayout*>(
       objc_realloc(list, sizeof(MethodListLayout) + static_cast<size_t>(count) * sizeof(objc_method_description)));
-  auto* methods = reinterpret_cast<objc_method_description*>(reinterpret_cast<char*>(grown) + offsetof(MethodListLayout, first));
+  auto* methods =
+      reinterpret_cast<objc_method_description*>(reinterpret_cast<char*>(grown) + offsetof(MethodListLayout, first));
   methods[count] = {name, strdup(types)};
   grown->count = count + 1;
   list = grown;
