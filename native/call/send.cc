@@ -41,7 +41,8 @@ napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
   int32_t badString = -1;
   Failure onCaller;
   Failure failure = guarded([&] {
-    if (invocation.hasStrings() && (badString = invocation.makeStrings(info)) >= 0) return;
+    if (invocation.hasStrings()) badString = invocation.makeStrings(info);
+    if (badString >= 0) return;
     if (site.has(kConsumesReceiver)) invocation.lendReceiverToInit();
     onCaller = runWhereItBelongs(bridge.environment, site, invocation);
     if (signature.result.isReference() && !onCaller) invocation.claimResult();

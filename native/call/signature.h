@@ -126,5 +126,5 @@ class Signature {
 
 // Zeroed words in the calling function's own frame, aligned for any type.
 #define OBJCRT_STACK_WORDS(count) \
-  static_cast<objcrt::Word*>(     \
-      memset(__builtin_alloca_with_align((count) * sizeof(objcrt::Word), 128), 0, (count) * sizeof(objcrt::Word)))
+  (static_cast<objcrt::Word*>(    \
+      memset(__builtin_alloca_with_align((count) * sizeof(objcrt::Word), 128), 0, (count) * sizeof(objcrt::Word))))

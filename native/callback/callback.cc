@@ -36,9 +36,9 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   for (const Value& parameter : signature.parameters) {
     if (!parameter.isReference()) {
       parameter.store(words + parameter.word, reinterpret_cast<uint8_t*>(&frame) + parameter.offset);
-    } else if ((objects[count++] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned)) ==
-               nullptr) {
-      return false;
+    } else {
+      objects[count] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned);
+      if (objects[count++] == nullptr) return false;
     }
   }
   frame = {callback.token, 0, mayRaise ? kMayRaise : 0, 0};

@@ -61,6 +61,7 @@ void Mailbox::onRunLoop() {
   {
     const std::lock_guard lock(mutex);
     char bell = 0;
+    // NOLINTNEXTLINE(clang-analyzer-unix.BlockInCriticalSection): once rung, the pipe holds a byte.
     if (rung_) rung_ = read(pipe_[0], &bell, 1) != 1;
   }
   {
