@@ -52,9 +52,14 @@ export function formatArguments(format: string): FormatArgument[] {
   return types;
 }
 
-/** For NSPredicate and NSExpression, which read %K too, and nothing between quotes. */
-export function predicateArguments(format: string): FormatArgument[] {
+/**
+ * For NSPredicate and NSExpression, which read %K too, and nothing between quotes. Foundations differ in the C
+ * conversions that they know, so `objectsOnly` is the same format with each of those turned into %@.
+ */
+export function predicateArguments(format: string): { types: FormatArgument[]; objectsOnly: string } {
   const types: FormatArgument[] = [];
+  let objectsOnly = '';
+  let copied = 0;
   let openQuote = '';
   for (let index = 0; index < format.length; index++) {
     const character = format.charAt(index);
@@ -65,12 +70,15 @@ export function predicateArguments(format: string): FormatArgument[] {
       openQuote = character;
     } else if (character === '%') {
       const [whole = '', length, conversion = ''] = /^%(ll|l|q)?(.?)/s.exec(format.slice(index, index + 4)) ?? [];
+      const start = index;
       index += whole.length - 1;
       if (whole === '%%') continue;
-      const type = whole === '%K' ? 'text' : 'Sp'.includes(conversion) ? undefined : argumentFor(conversion, length);
+      objectsOnly += format.slice(copied, start) + (whole === '%K' ? whole : '%@');
+      copied = index + 1;
+      const type = whole === '%K' ? 'text' : 'sSp'.includes(conversion) ? undefined : argumentFor(conversion, length);
       types.push(type ?? refuse(format, `has ${quote(whole)}, which a predicate does not take`));
       if (types.length > MOST_FORMAT_ARGUMENTS) refuse(format, `takes more than ${MOST_FORMAT_ARGUMENTS} arguments`);
     }
   }
-  return types;
+  return { types, objectsOnly: objectsOnly + format.slice(copied) };
 }

@@ -63,12 +63,6 @@ napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
   return nullptr;
 }
 
-Bridge& bridgeOf(napi_env env, napi_callback_info info, size_t count = 0, napi_value* arguments = nullptr) {
-  void* bridge = nullptr;
-  napi_get_cb_info(env, info, arguments != nullptr ? &count : nullptr, arguments, nullptr, &bridge);
-  return *static_cast<Bridge*>(bridge);
-}
-
 napi_value sendQuick(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
   return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kQuickFrame), info);
@@ -84,7 +78,7 @@ napi_value sendFrame(napi_env env, napi_callback_info info) {
 napi_value adopt(napi_env env, napi_callback_info info) {
   napi_value wrapper = nullptr;
   Bridge& bridge = bridgeOf(env, info, 1, &wrapper);
-  bridge.objects.adopt(static_cast<Handle>(bridge.words[memory::kAdopted]), wrapper);
+  bridge.objects.adopt(static_cast<Handle>(bridge.words[memory::kSubject]), wrapper);
   bridge.objects.sweepIfDue();
   return nullptr;
 }

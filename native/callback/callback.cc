@@ -26,7 +26,9 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   const Signature& signature = *callback.signature;
   FrameHeader& frame = *entry.frame();
   napi_value receiver = nullptr;
-  if (signature.leading == 2) {
+  if (signature.leading != 2) {
+    napi_get_undefined(bridge.env, &receiver);
+  } else {
     const Arrival arrival = (callback.ownership & kConsumesReceiver) != 0 ? Arrival::kOwned : Arrival::kUnowned;
     receiver = wrapArgument(bridge, Value::Kind::kObject, words[0], arrival);
     if (receiver == nullptr) return false;

@@ -85,6 +85,13 @@ napi_value toScript(Bridge& bridge, const T& value) {
   }
 }
 
+// For functions that are bound by hand.
+inline Bridge& bridgeOf(napi_env env, napi_callback_info info, size_t count = 0, napi_value* arguments = nullptr) {
+  void* bridge = nullptr;
+  napi_get_cb_info(env, info, arguments != nullptr ? &count : nullptr, arguments, nullptr, &bridge);
+  return *static_cast<Bridge*>(bridge);
+}
+
 class Binder {
  public:
   Binder(Bridge& bridge, Napi::Object target) : bridge_(bridge), target_(target) {}

@@ -14,10 +14,6 @@ const char* stringAt(const char* address) { return address; }
 
 void* bytesOf(const Napi::Uint8Array& bytes) { return Napi::Uint8Array(bytes).Data(); }
 
-void copyInto(const Napi::Uint8Array& bytes, const void* address) {
-  memcpy(bytesOf(bytes), address, bytes.ByteLength());
-}
-
 // The reason if it failed. A library is never closed, since its classes stay registered.
 const char* openLibrary(const std::string& path) {
   return dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL) != nullptr ? nullptr : dlerror();
@@ -38,7 +34,6 @@ void bindMemory(Binder& binder) {
   binder.add<store>("store");
   binder.add<stringAt>("stringAt");
   binder.add<bytesOf>("bytesOf");
-  binder.add<copyInto>("copyInto");
   binder.add<openLibrary>("openLibrary");
   binder.add<findSymbol>("findSymbol");
   binder.add<libraryAt>("libraryAt");

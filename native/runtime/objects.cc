@@ -10,6 +10,12 @@ void* addressOf(id object) { return object; }
 uint32_t flagsOf(Bridge& bridge, uint32_t handle) { return bridge.objects[handle].flags; }
 id objectAt(void* address) { return static_cast<id>(address); }
 
+// No system maps the first page, and objects are aligned.
+bool mayBeObject(void* address) {
+  const auto bits = reinterpret_cast<uintptr_t>(address);
+  return platform::isTagged(static_cast<id>(address)) || (bits >= 4096 && bits % sizeof(void*) == 0);
+}
+
 napi_value blockAt(Bridge& bridge, void* address) {
   return bridge.wrapper(bridge.objects.claimBlock(static_cast<id>(address), Arrival::kUnowned));
 }
@@ -44,6 +50,25 @@ void weigh(Bridge& bridge, Held held, double bytes) {
   bridge.objects.sweepIfDue();
 }
 
+// For an NSString or NSData. On the path of every such result, so it is bound by hand.
+napi_value weighByLength(napi_env env, napi_callback_info info) {
+  constexpr unsigned long kLightBytes = 4096;
+  Bridge& bridge = bridgeOf(env, info);
+  const Held held{static_cast<Handle>(bridge.words[memory::kSubject])};
+  const Entry& entry = bridge.objects[held.handle];
+  if (!entry.is(Entry::kOwned) || entry.is(Entry::kUninitialized | Entry::kReleased)) return nullptr;
+  const id object = entry.object;
+  const NativeCall call(bridge.environment, NativeCall::kUnrequested);
+  unsigned long length = 0;
+  // An abstract class raises, and holds nothing.
+  guarded([&] {
+    const Quiet quiet;
+    length = message<unsigned long>(object, OBJCRT_SEL("length"));
+  }).discard();
+  if (length > kLightBytes) weigh(bridge, held, static_cast<double>(length));
+  return nullptr;
+}
+
 // Constant strings and singletons report a count that no counted object reaches.
 bool isImmortal(id object) {
   const Quiet quiet;
@@ -60,11 +85,13 @@ void bindObjects(Binder& binder) {
   binder.add<addressOf>("addressOf");
   binder.add<flagsOf>("flagsOf");
   binder.add<objectAt>("objectAt");
+  binder.add<mayBeObject>("mayBeObject");
   binder.add<blockAt>("blockAt");
   binder.add<lend>("lend");
   binder.add<keepForCaller>("keepForCaller");
   binder.add<release>("release");
   binder.add<weigh>("weigh");
+  binder.addRaw("weighByLength", weighByLength);
   binder.add<platform::isTagged>("isTagged");
   binder.add<isImmortal>("isImmortal");
   binder.add<takeDeaths>("takeDeaths");

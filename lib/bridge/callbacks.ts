@@ -1,0 +1,86 @@
+// Calls from native code into JavaScript.
+import { type CallType, pointerTo, type TypeNode } from '../encoding/node';
+import { placed } from '../support/errors';
+import { CallbackStatus, Header, Word } from '../native';
+import { giveBlockType } from './blocks';
+import { ObjCException } from './exceptions';
+import { words as sharedWords } from './memory';
+import { bytePointee, NativePointer } from './pointers';
+import type { Prototype, Slot } from './prototype';
+import { checkedHandleFor } from './references';
+import { Scope, Span } from './scope';
+import { holders as sharedHolders } from './tokens';
+import { Wrapper, wrapperOf } from './wrapper';
+
+const words = sharedWords;
+const holders = sharedHolders;
+
+export type Body = (this: never, ...args: never[]) => unknown;
+
+export interface Callback {
+  readonly prototype: Prototype;
+  readonly label: string;
+  run: Body;
+}
+
+/**
+ * A callback's view of a signature. A `*` is taken for text only where it is constant and no length follows it:
+ * otherwise it may be a buffer to fill, bytes with no NUL, or a `BOOL *` on an Intel Mac.
+ */
+export function asReceived(type: CallType, selector = ''): CallType {
+  const parts = selector.split(':');
+  const isText = (node: TypeNode, index: number): boolean => node.isConst === true && !/length$|size$|count$/i.test(parts[index + 1] ?? '');
+  return { ...type, args: type.args.map((node, index) => (node.kind === 'string' && !isText(node, index) ? pointerTo(bytePointee()) : node)) };
+}
+
+/** The last exception that `original` or `super` threw. It goes on natively, as if JavaScript were not in between. */
+let passing: unknown;
+
+export function notePassingError(error: unknown): void {
+  if (error instanceof ObjCException) passing = error;
+}
+
+/** The scope is left open. The addon closes it once it has taken the result. */
+function writeResult({ prototype, label }: Callback, frame: number, value: unknown): unknown {
+  const { node, offset, codec } = prototype.result;
+  const scope = new Scope(Span.Caller);
+  try {
+    if (codec !== undefined) codec.write(frame + offset, value, scope);
+    else words[(frame + offset) >> 2] = checkedHandleFor(scope.keep(value), node, scope, true);
+  } catch (error) {
+    throw placed(error, `The result of ${label}`);
+  }
+  return scope;
+}
+
+function raiseOrRethrow(error: unknown, frame: number): unknown {
+  const header = frame >> 2;
+  const mayRaise = words[header + Header.Status] === CallbackStatus.MayRaise || error === passing;
+  passing = undefined;
+  if (!(error instanceof ObjCException) || !mayRaise) throw error;
+  const { exception } = error;
+  words[header + Header.Receiver] = exception === null ? 0 : Wrapper.handleOf(wrapperOf(exception) as Wrapper);
+  words[header + Header.Status] = CallbackStatus.Raise;
+  return exception;
+}
+
+/** The addon's way in. What it returns is held until the addon has read the frame. */
+export function enterCallback(this: unknown, ...objects: unknown[]): unknown {
+  const frame = words[Word.Frame] as number;
+  const callback = holders[words[(frame >> 2) + Header.Target] as number]?.callback as Callback;
+  const { parameters, result, holdsAddresses } = callback.prototype;
+  const args = new Array<unknown>(parameters.length);
+  try {
+    for (let index = 0, nextObject = 0; index < args.length; index++) {
+      const { node, offset, codec } = parameters[index] as Slot;
+      if (codec !== undefined) args[index] = codec.read(frame + offset);
+      else args[index] = node.kind === 'block' ? giveBlockType(objects[nextObject++], node) : objects[nextObject++];
+    }
+    const value: unknown = Reflect.apply(callback.run, this, args);
+    return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
+  } catch (error) {
+    return raiseOrRethrow(error, frame);
+  } finally {
+    if (holdsAddresses) args.forEach(NativePointer.expire);
+  }
+}

@@ -1,0 +1,77 @@
+// Wrappers as text, and as iterables.
+import { EntryFlag, native } from '../native';
+import { findOwner } from './lookup';
+import { sendMessage, sendQuietly } from './send';
+import { checkUsable, Wrapper, wrapperOf } from './wrapper';
+
+/** The text of an NSString. Anything else gives undefined. */
+export function textOf(value: unknown): string | undefined {
+  const wrapper = wrapperOf(value);
+  if (wrapper === undefined || Wrapper.infoOf(wrapper).kind !== 'NSString') return undefined;
+  return native.unboxString(checkUsable(wrapper, 'The string'));
+}
+
+function describeWith(wrapper: Wrapper, ask: (wrapper: Wrapper, selector: string) => unknown): string {
+  const flags = native.flagsOf(Wrapper.handleOf(wrapper));
+  const { name, kind } = Wrapper.infoOf(wrapper).unobserved;
+  if (flags & EntryFlag.Uninitialized) return `<${name}: not initialized>`;
+  const handle = checkUsable(wrapper, `This ${name}`);
+  if (kind === 'NSString') return native.unboxString(handle);
+  const info = Wrapper.currentInfo(wrapper);
+  const canDescribe = info.countsReferences && (info.methods.has('description') || findOwner(info, 'description'));
+  return (canDescribe ? textOf(ask(wrapper, 'description')) : undefined) ?? `<${name}: 0x${native.addressOf(handle).toString(16)}>`;
+}
+
+export function describe(wrapper: Wrapper): string {
+  return describeWith(wrapper, (receiver, selector) => sendMessage(receiver, selector, []));
+}
+
+/** For console.log. Never throws, and fires no hook. */
+export function inspectWrapper(wrapper: Wrapper): string {
+  const { name, kind } = Wrapper.infoOf(wrapper).unobserved;
+  const flags = native.flagsOf(Wrapper.handleOf(wrapper));
+  if (flags & EntryFlag.Released) return `<${name}: released>`;
+  if (flags & EntryFlag.OnLoan) return `<${name}: deallocating>`;
+  try {
+    const text = describeWith(wrapper, sendQuietly);
+    return text.startsWith(`<${name}`) ? text : `<${name} ${kind === 'NSString' ? JSON.stringify(text) : text}>`;
+  } catch {
+    return `<${name}: no description>`;
+  }
+}
+
+// Collections are read from a snapshot, since changing one while it is enumerated is undefined.
+function* items(array: unknown): Generator<unknown> {
+  const snapshot = sendQuietly(array, 'copy');
+  const count = sendQuietly(snapshot, 'count') as number;
+  for (let index = 0; index < count; index++) yield sendQuietly(snapshot, 'objectAtIndex:', index);
+}
+
+function* entries(dictionary: Wrapper): Generator<[unknown, unknown]> {
+  for (const key of items(sendQuietly(dictionary, 'allKeys'))) {
+    const value = sendQuietly(dictionary, 'objectForKey:', key);
+    if (value !== null) yield [key, value];
+  }
+}
+
+function* remaining(enumerator: Wrapper): Generator<unknown> {
+  for (let item; (item = sendQuietly(enumerator, 'nextObject')) !== null; ) yield item;
+}
+
+export function iteratorFor(wrapper: Wrapper): (() => Iterator<unknown>) | undefined {
+  if (native.flagsOf(Wrapper.handleOf(wrapper)) & (EntryFlag.Uninitialized | EntryFlag.OnLoan)) return undefined;
+  switch (Wrapper.infoOf(wrapper).kind) {
+    case 'NSArray':
+      return () => items(wrapper);
+    case 'NSOrderedSet':
+      return () => items(sendQuietly(sendQuietly(wrapper, 'objectEnumerator'), 'allObjects'));
+    case 'NSSet':
+      return () => items(sendQuietly(wrapper, 'allObjects'));
+    case 'NSDictionary':
+      return () => entries(wrapper);
+    case 'NSEnumerator':
+      return () => remaining(wrapper);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+// Sends that would break the bridge's promises, and why each is refused.
+import type { CallType } from '../encoding/node';
+import { countsReferences } from '../encoding/selectors';
+import { at, BridgeError, quote } from '../support/errors';
+import type { ClassInfo } from './class-info';
+import { checkFinite } from './conversion';
+import { textOf } from './description';
+import type { Wrapper } from './wrapper';
+
+export type Guard = (receiver: Wrapper, args: readonly unknown[]) => void;
+
+export function refusedError(label: string, reason: string): BridgeError {
+  return new BridgeError('ERR_OBJC_REFUSED', `${label} is refused: ${reason}`);
+}
+
+export const COUNTING_REASON =
+  'the bridge counts references itself, and a wrapper owns one until it is collected. To give it up sooner, use release(object)';
+
+/** Why a method may never be sent, if it may not. */
+export function whyRefused(info: ClassInfo, selector: string): string | undefined {
+  if (countsReferences(selector)) return COUNTING_REASON;
+  if (info.nonMeta.kind === 'NSAutoreleasePool' && !/^(class|superclass|description|is|respondsTo)/.test(selector)) {
+    return 'the bridge makes and drains autorelease pools itself';
+  }
+  if (info.isMeta && info.name === 'NSThread' && selector === 'exit') return 'it would end the thread that JavaScript runs on';
+  return undefined;
+}
+
+/** Key-value coding calls the method that a key names. */
+export function checkKeyPath(path: string, label: string): void {
+  const key = path.split('.').find((part) => countsReferences(part.replace(/^@/, '')));
+  if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
+}
+
+const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
+const TAKES_KEY = /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
+const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
+const COLLECTIONS: readonly unknown[] = ['NSArray', 'NSDictionary', 'NSSet'];
+
+/** A check of one send's receiver and arguments, for the methods that need one. */
+export function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
+  const label = info.label(selector);
+  const keyIndex = TAKES_KEY.test(selector) ? 0 : SETS_KEY.test(selector) ? 1 : -1;
+  if (keyIndex >= 0) {
+    return (_, args) => {
+      const key = args[keyIndex];
+      const path = typeof key === 'string' ? key : (textOf(key) ?? '');
+      // A dictionary takes any key as it is, unless it starts with @.
+      if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@')) checkKeyPath(path, label);
+    };
+  }
+  if (COLLECTIONS.includes(info.kind) && /^(debugD|d)escription/.test(selector)) return (receiver) => at(label, () => checkFinite(receiver));
+  const selectorIndices = type.args.flatMap((arg, index) => (arg.kind === 'selector' ? index : []));
+  if (selectorIndices.length === 0 || ONLY_ASKS_ABOUT_SELECTOR.test(selector)) return undefined;
+  return (_, args) => {
+    const sent = selectorIndices.map((index) => args[index]).find((arg) => typeof arg === 'string' && countsReferences(arg));
+    if (sent !== undefined) throw refusedError(`${label} with the selector ${sent as string}`, COUNTING_REASON);
+  };
+}

@@ -1,0 +1,255 @@
+// The addon's surface, and the only module that talks to it directly. native/ holds mechanism; policy lives above here.
+import { isMainThread } from 'node:worker_threads';
+import { loadAddon } from './load-addon';
+
+/** Names an object or a class in the addon's table. Zero is nil. */
+export type ObjectHandle = number;
+export type Address = bigint;
+
+export const enum Listener {
+  /** (handle, kind): makes the wrapper for a handle. */
+  Wrap,
+  /** With the receiver as `this` and the object arguments: runs the callback in the current frame. */
+  Callback,
+  /** (exception) or (code, message): makes the error to throw. */
+  Error,
+  /** (error): something failed where nobody can be told. */
+  Warn,
+  /** Tokens have died. */
+  Deaths,
+  /** (token, failed, outcome): a sendAsync has ended. */
+  Settle,
+}
+
+/** Indices of 32-bit words in the shared memory. */
+export const enum Word {
+  Top = 0,
+  Frame = 1,
+  Subject = 2,
+  QuickFrame = 4,
+}
+
+/** Indices of 32-bit words in a frame. */
+export const enum Header {
+  Target = 0,
+  Receiver = 1,
+  Status = 2,
+  Detail = 3,
+  Result = 4,
+}
+
+export const enum SendStatus {
+  Sent,
+  ClassChanged,
+  WasReleased,
+  NotInitialized,
+  BadString,
+}
+
+export const enum CallbackStatus {
+  MayRaise = 1,
+  Raise = 2,
+}
+
+export const enum SiteKind {
+  Message,
+  Super,
+  Original,
+  Block,
+  Function,
+}
+
+export const enum SiteFlag {
+  ReturnsOwned = 1 << 0,
+  ConsumesReceiver = 1 << 1,
+  Allocates = 1 << 2,
+  Quiet = 1 << 3,
+  TakesUninitialized = 1 << 4,
+}
+
+export const enum EntryFlag {
+  Owned = 1 << 2,
+  Released = 1 << 4,
+  Uninitialized = 1 << 5,
+  OnLoan = 1 << 7,
+  MakesClasses = 1 << 8,
+  CountsReferences = 1 << 10,
+}
+
+export const enum WrapAs {
+  Class = -1,
+  Block = -2,
+}
+
+export const enum GateMode {
+  PassOn,
+  Method,
+  HookAll,
+  HookMarked,
+}
+
+export const enum FieldMemory {
+  Assign,
+  Strong,
+  Copy,
+  Weak,
+  Block,
+}
+
+export const enum Tag {
+  Null,
+  Boolean,
+  Number,
+  String,
+  BigInt,
+  Object,
+  Array,
+  Set,
+  Dictionary,
+}
+
+/** In a quick send's slot: the argument at that position is a string. */
+export const STRING_ARGUMENT = -1;
+
+/** Functions that give an object give its wrapper or null, typed `unknown` here. */
+interface Native {
+  listen(listener: Listener, run: (...args: never[]) => unknown): void;
+
+  // native/call
+  makeSite(plan: string, kind: SiteKind, flags: number, selector: string, cls: ObjectHandle, target: Address): number;
+  sendQuick(a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown;
+  sendFrame(...keptAlive: unknown[]): unknown;
+  sendAsync(frame: number, token: number): void;
+  adopt(wrapper: object): void;
+  openScope(): void;
+  openCallerScope(): void;
+  closeScope(): void;
+  keepProcessAlive(alive: boolean): void;
+  stopServingThreads(): void;
+
+  // native/callback
+  makeMethod(cls: ObjectHandle, selector: string, plan: string, ownership: number): Address;
+  gateFunction(gate: Address): Address;
+  openHook(cls: ObjectHandle, selector: string, plan: string, ownership: number, encoding: string): Address;
+  closeHook(gate: Address): void;
+  isOutermost(gate: Address): boolean;
+  routeGate(gate: Address, token: number, mode: GateMode): void;
+  exchangeOriginals(first: Address, second: Address): void;
+  blockType(plan: string, encoding: string): Address;
+  makeBlock(type: Address, token: number): ObjectHandle;
+  blockEncoding(block: ObjectHandle): string | null;
+
+  // native/runtime/objects.cc
+  classOf(object: ObjectHandle): ObjectHandle;
+  setClass(object: ObjectHandle, cls: ObjectHandle): ObjectHandle;
+  addressOf(object: ObjectHandle): Address;
+  flagsOf(object: ObjectHandle): number;
+  objectAt(address: Address): unknown;
+  mayBeObject(address: Address): boolean;
+  blockAt(address: Address): unknown;
+  lend(object: ObjectHandle): Address;
+  keepForCaller(object: ObjectHandle): void;
+  release(object: ObjectHandle): void;
+  weigh(object: ObjectHandle, bytes: number): void;
+  /** For the handle in Word.Subject. */
+  weighByLength(): void;
+  isTagged(object: ObjectHandle): boolean;
+  isImmortal(object: ObjectHandle): boolean;
+  takeDeaths(): number[];
+
+  // native/runtime/attachments.cc
+  attach(object: ObjectHandle, gate: Address, token: number): void;
+  attached(object: ObjectHandle, gate: Address): number;
+  detach(object: ObjectHandle, gate: Address): void;
+  associationKey(name: string): Address;
+  setAssociated(object: ObjectHandle, key: Address, value: ObjectHandle, policy: number): void;
+  getAssociated(object: ObjectHandle, key: Address): unknown;
+  removeAssociated(object: ObjectHandle): void;
+  makeWeak(object: ObjectHandle): unknown;
+  strengthen(holder: ObjectHandle): unknown;
+
+  // native/runtime/conversion.cc
+  build(tape: Float64Array, length: number, extras: unknown[]): unknown;
+  buildTemporary(tape: Float64Array, length: number, extras: unknown[]): ObjectHandle;
+  flatten(object: ObjectHandle, extras: unknown[], mostDepth: number, mostValues: number): ArrayBuffer;
+  unboxString(string: ObjectHandle): string;
+  unboxNumber(number: ObjectHandle): number | bigint | boolean;
+
+  // native/runtime/storage.cc
+  addDestructor(cls: ObjectHandle, encoding: string): void;
+  manageField(cls: ObjectHandle, offset: number, memory: FieldMemory): void;
+  reportDeaths(cls: ObjectHandle, token: number): void;
+  setClassRecord(cls: ObjectHandle, record: string): void;
+  classRecord(cls: ObjectHandle): string;
+  addAccessor(cls: ObjectHandle, selector: string, encoding: string, plan: string, ownership: number): Address;
+  aimAccessor(accessor: Address, offset: number, memory: FieldMemory): void;
+  loadIvar(object: ObjectHandle, ivar: Address): Address;
+  storeIvar(object: ObjectHandle, ivar: Address, value: ObjectHandle): void;
+
+  // native/runtime/memory.cc
+  load(offset: number, address: Address, size: number): void;
+  store(offset: number, address: Address, size: number): void;
+  stringAt(address: Address): string | null;
+  bytesOf(bytes: Uint8Array): Address;
+  /** The reason, if it failed. */
+  openLibrary(path: string): string | null;
+  findSymbol(name: string): Address;
+  libraryAt(address: Address): string | null;
+
+  // native/runtime/metadata.cc
+  findClass(name: string): ObjectHandle;
+  classNames(): string[];
+  subclasses(cls: ObjectHandle): ObjectHandle[];
+  className(cls: ObjectHandle): string;
+  superclass(cls: ObjectHandle): ObjectHandle;
+  instanceSize(cls: ObjectHandle): number;
+  initializeClass(cls: ObjectHandle): void;
+  allocateClass(superclass: ObjectHandle, name: string, extraBytes: number): ObjectHandle;
+  registerClass(cls: ObjectHandle): void;
+  methodsOf(cls: ObjectHandle): Address[];
+  ownMethod(cls: ObjectHandle, selector: string): Address;
+  resolveMethod(cls: ObjectHandle, isClassMethod: boolean, selector: string): Address;
+  methodName(method: Address): string;
+  methodEncoding(method: Address): string | null;
+  methodImplementation(method: Address): Address;
+  setImplementation(cls: ObjectHandle, method: Address, implementation: Address): void;
+  addMethod(cls: ObjectHandle, selector: string, implementation: Address, encoding: string): boolean;
+  selectorNamed(name: string): Address;
+  selectorName(selector: Address): string;
+  selectorsSpelled(cls: ObjectHandle, name: string): string[];
+  ivarsOf(cls: ObjectHandle): Address[];
+  ivarName(ivar: Address): string | null;
+  ivarEncoding(ivar: Address): string | null;
+  ivarOffset(ivar: Address): number;
+  addIvar(cls: ObjectHandle, name: string, size: number, alignmentLog2: number, encoding: string): boolean;
+  propertiesOf(cls: ObjectHandle): [name: string, attributes: string][];
+  addProperty(cls: ObjectHandle, name: string, attributes: string[]): void;
+  findProtocol(name: string): Address;
+  protocolName(protocol: Address): string;
+  allProtocols(): Address[];
+  protocolsOf(cls: ObjectHandle): Address[];
+  protocolParents(protocol: Address): Address[];
+  protocolMethods(protocol: Address, required: boolean, instance: boolean): [selector: string, encoding: string][];
+  adoptProtocol(cls: ObjectHandle, protocol: Address): boolean;
+  allocateProtocol(name: string): Address;
+  registerProtocol(protocol: Address): void;
+  addProtocolParent(protocol: Address, parent: Address): void;
+  addProtocolMethod(protocol: Address, selector: string, encoding: string, required: boolean, instance: boolean): void;
+
+  // native/runtime/run_loop.cc
+  useRunLoop(users: number, keepers: number): void;
+}
+
+export type RuntimeName = 'apple' | 'gnustep' | 'gcc';
+
+interface Addon {
+  runtime: RuntimeName;
+  connect(memory: ArrayBuffer, isMainThread: boolean): Native;
+}
+
+const addon = loadAddon() as Addon;
+
+/** Allocated here, because Electron forbids external buffers. */
+export const sharedMemory = new ArrayBuffer(1 << 20);
+export const native: Native = addon.connect(sharedMemory, isMainThread);
+export const runtimeName: RuntimeName = addon.runtime;

@@ -1,0 +1,45 @@
+// Everything in lib/ that differs between platforms, as data.
+import type { Abi } from './encoding/node';
+import { GCC_BLOCK_ENCODING } from './encoding/parse';
+import { type RuntimeName, runtimeName } from './native';
+
+export interface Platform {
+  readonly runtime: RuntimeName;
+  readonly arch: string;
+}
+
+export const platform: Platform = Object.freeze({ runtime: runtimeName, arch: process.arch });
+
+const CORE_GRAPHICS_TAGS = { range: '_NSRange', point: 'CGPoint', size: 'CGSize', rect: 'CGRect' };
+const GNUSTEP_TAGS = { range: '_NSRange', point: '_NSPoint', size: '_NSSize', rect: '_NSRect' };
+
+export function abiOf({ runtime, arch }: Platform): Abi {
+  const isAppleSilicon = runtime === 'apple' && arch === 'arm64';
+  return {
+    boolCode: isAppleSilicon ? 'B' : runtime === 'apple' ? 'c' : 'C',
+    longDoubleSize: isAppleSilicon ? 8 : 16,
+    blockEncoding: runtime === 'gcc' ? GCC_BLOCK_ENCODING : '@?',
+    structTags: runtime === 'gcc' ? GNUSTEP_TAGS : CORE_GRAPHICS_TAGS,
+  };
+}
+
+const isApple = runtimeName === 'apple';
+
+/** What key-value observing puts before a class's name, for the subclass that it gives an observed object. */
+export const KVO_CLASS_PREFIX = isApple ? 'NSKVONotifying_' : 'GSKVO';
+
+/** GNUstep's concrete classes copy their methods from one another in +initialize. */
+export const CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED = !isApple;
+
+/** Where Apple keeps frameworks. They are in the shared cache, so only dlopen can tell whether one exists. */
+export const FRAMEWORK_FOLDERS: readonly string[] = isApple
+  ? ['/System/Library/Frameworks', '/System/Library/PrivateFrameworks', '/Library/Frameworks']
+  : [];
+
+/** The libraries that stand for Apple's frameworks. Each lies beside the one that holds Foundation. */
+export const FRAMEWORK_LIBRARIES: ReadonlyMap<string, string> = new Map(
+  isApple ? [] : [['Foundation', 'libgnustep-base.so'], ['AppKit', 'libgnustep-gui.so'], ['Cocoa', 'libgnustep-gui.so']],
+);
+
+/** Electron's main process is already inside -[NSApplication run] on a Mac. */
+export const HOST_RUNS_COCOA_LOOP = isApple && 'electron' in process.versions && (process as { type?: string }).type === 'browser';
