@@ -129,8 +129,11 @@ interface Native {
 
   // native/callback
   makeMethod(cls: ObjectHandle, selector: string, plan: string, ownership: number): Address;
+  makeImplementation(cls: ObjectHandle, plan: string, ownership: number): Address;
   gateFunction(gate: Address): Address;
+  placeMethod(gate: Address, encoding: string): void;
   openHook(cls: ObjectHandle, selector: string, plan: string, ownership: number, encoding: string): Address;
+  onlyInherits(cls: ObjectHandle, selector: string): boolean;
   closeHook(gate: Address): void;
   isOutermost(gate: Address): boolean;
   routeGate(gate: Address, token: number, mode: GateMode): void;
@@ -160,11 +163,10 @@ interface Native {
   // native/runtime/attachments.cc
   attach(object: ObjectHandle, gate: Address, token: number): void;
   attached(object: ObjectHandle, gate: Address): number;
-  detach(object: ObjectHandle, gate: Address): void;
+  detachFromWeak(holder: ObjectHandle, gate: Address): void;
   associationKey(name: string): Address;
   setAssociated(object: ObjectHandle, key: Address, value: ObjectHandle, policy: number): void;
   getAssociated(object: ObjectHandle, key: Address): unknown;
-  removeAssociated(object: ObjectHandle): void;
   makeWeak(object: ObjectHandle): unknown;
   strengthen(holder: ObjectHandle): unknown;
 

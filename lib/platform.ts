@@ -38,8 +38,15 @@ export const FRAMEWORK_FOLDERS: readonly string[] = isApple
 
 /** The libraries that stand for Apple's frameworks. Each lies beside the one that holds Foundation. */
 export const FRAMEWORK_LIBRARIES: ReadonlyMap<string, string> = new Map(
-  isApple ? [] : [['Foundation', 'libgnustep-base.so'], ['AppKit', 'libgnustep-gui.so'], ['Cocoa', 'libgnustep-gui.so']],
+  isApple
+    ? []
+    : [
+        ['Foundation', 'libgnustep-base.so'],
+        ['AppKit', 'libgnustep-gui.so'],
+        ['Cocoa', 'libgnustep-gui.so'],
+      ],
 );
 
 /** Electron's main process is already inside -[NSApplication run] on a Mac. */
-export const HOST_RUNS_COCOA_LOOP = isApple && 'electron' in process.versions && (process as { type?: string }).type === 'browser';
+export const HOST_RUNS_COCOA_LOOP =
+  isApple && 'electron' in process.versions && (process as { type?: string }).type === 'browser';

@@ -14,10 +14,16 @@ const UNRETAINING_SETTERS = new Set(['setDelegate:', 'setDataSource:', 'setTarge
 /** Cocoa does not retain delegates, so the receiver is made to keep one that createDelegate made. */
 export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown): void {
   const handle = Wrapper.handleOf(receiver);
-  if (!UNRETAINING_SETTERS.has(setter) || native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle)) return;
+  if (!UNRETAINING_SETTERS.has(setter) || native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle))
+    return;
   const delegate = wrapperOf(value);
   const isKept = delegate !== undefined && Wrapper.infoOf(delegate).nearestDefinition?.isKeptByReceivers === true;
-  native.setAssociated(handle, native.associationKey(`kept ${setter}`), isKept ? Wrapper.handleOf(delegate) : 0, RETAIN_POLICY);
+  native.setAssociated(
+    handle,
+    native.associationKey(`kept ${setter}`),
+    isKept ? Wrapper.handleOf(delegate) : 0,
+    RETAIN_POLICY,
+  );
 }
 
 export function aftermathFor(info: ClassInfo, selector: string, type: CallType, family: Family): Aftermath | undefined {

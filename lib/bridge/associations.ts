@@ -28,7 +28,8 @@ function keyName(key: string | symbol): string {
 
 /** Equal strings and registered symbols are one key, in every copy of the package. */
 export function associationKey(key: unknown): Address {
-  if (typeof key !== 'symbol' && typeof key !== 'string') throw wrongArgument("An association's key", 'a string or a symbol', key);
+  if (typeof key !== 'symbol' && typeof key !== 'string')
+    throw wrongArgument("An association's key", 'a string or a symbol', key);
   let address = keys.get(key);
   if (address === undefined) keys.set(key, (address = native.associationKey(keyName(key))));
   return address;
@@ -43,13 +44,21 @@ export function associate(object: unknown, key: unknown, value: unknown, policy:
     throw wrongArgument('A value to be copied', 'an object that adopts NSCopying', value);
   }
   at(`${what}'s value`, () =>
-    inScope(Span.Call, (scope) => native.setAssociated(owner, address, checkedHandleFor(scope.keep(value), vocabulary.type('id'), scope), policy)),
+    inScope(Span.Call, (scope) =>
+      native.setAssociated(owner, address, checkedHandleFor(scope.keep(value), vocabulary.type('id'), scope), policy),
+    ),
   );
 }
 
 /** Attaches a value to an object, until the object dies or `null` clears it. */
-export function setAssociated(object: ObjCObject, key: string | symbol, value: unknown, policy: AssociationPolicy = 'retain'): void {
-  if (typeof policy !== 'string' || !Object.hasOwn(POLICIES, policy)) throw wrongArgument("setAssociated's policy", "'retain', 'copy' or 'weak'", policy);
+export function setAssociated(
+  object: ObjCObject,
+  key: string | symbol,
+  value: unknown,
+  policy: AssociationPolicy = 'retain',
+): void {
+  if (typeof policy !== 'string' || !Object.hasOwn(POLICIES, policy))
+    throw wrongArgument("setAssociated's policy", "'retain', 'copy' or 'weak'", policy);
   const stored = policy === 'weak' && value !== null ? weakHolder(value, "A value for the 'weak' policy") : value;
   associate(object, key, stored, POLICIES[policy], 'setAssociated');
 }

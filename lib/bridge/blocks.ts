@@ -33,7 +33,9 @@ const callees = new WeakMap<CallType, Callee>();
 const deathWatchers = new WeakMap<Body, () => void>();
 
 function untypedError(advice: string): BridgeError {
-  return unplacedError(new BridgeError('ERR_OBJC_UNKNOWN_BLOCK_TYPE', `the type of this block is not known. ${advice}`));
+  return unplacedError(
+    new BridgeError('ERR_OBJC_UNKNOWN_BLOCK_TYPE', `the type of this block is not known. ${advice}`),
+  );
 }
 
 function recordedType(wrapper: Wrapper): CallType | undefined {
@@ -44,7 +46,8 @@ function recordedType(wrapper: Wrapper): CallType | undefined {
 function callBlock(outer: object, type: CallType, args: unknown[]): unknown {
   let callee = callees.get(type);
   const flags = type.owned ? SiteFlag.ReturnsOwned : 0;
-  if (callee === undefined) callees.set(type, (callee = new Callee({ kind: SiteKind.Block, label: 'The block', flags }, type)));
+  if (callee === undefined)
+    callees.set(type, (callee = new Callee({ kind: SiteKind.Block, label: 'The block', flags }, type)));
   return call(callee, wrapperOf(outer) as Wrapper, args);
 }
 
@@ -120,7 +123,8 @@ function fitsWhere(own: CallType, declared: CallType): boolean {
 export function blockHandleFor(value: unknown, node: TypeNode | undefined, scope: Scope): ObjectHandle {
   const { signature: declared, nonnull = false } = (node ?? {}) as Partial<BlockNode>;
   if (value === null && !nonnull) return 0;
-  if (typeof value !== 'function' || classInfoOf(value) !== undefined) throw wrongType(nonnull ? 'a function' : 'a function or null', value);
+  if (typeof value !== 'function' || classInfoOf(value) !== undefined)
+    throw wrongType(nonnull ? 'a function' : 'a function or null', value);
   const given = typedBlocks.get(value);
   const wrapper = wrapperOf(given?.body ?? value);
   const own = given?.type ?? nativeBlocks.get(value)?.type;

@@ -74,7 +74,9 @@ export function boxValue(node: TypeNode, value: unknown): unknown {
 
 function holdsOnlyNumbers(node: TypeNode): boolean {
   if (node.kind === 'struct') return node.fields.every((field) => holdsOnlyNumbers(field.type));
-  return node.kind === 'array' ? holdsOnlyNumbers(node.element) : ['integer', 'bool', 'float', 'bitfield'].includes(node.kind);
+  return node.kind === 'array'
+    ? holdsOnlyNumbers(node.element)
+    : ['integer', 'bool', 'float', 'bitfield'].includes(node.kind);
 }
 
 function structIn(value: Wrapper): unknown {

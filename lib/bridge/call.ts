@@ -25,6 +25,8 @@ export interface Target {
   readonly cls?: ObjectHandle;
   /** A function, or the gate whose original is meant. */
   readonly address?: Address;
+  /** Inside a callback, what it leaves behind is for that callback's caller, whatever its signature shows. */
+  readonly servesCaller?: boolean;
 }
 
 export const FAMILY_FLAGS: Readonly<Record<Family, number>> = {
@@ -43,9 +45,18 @@ export class Callee {
   readonly prototype: Prototype;
   readonly site: number;
 
-  constructor(readonly target: Target, type: CallType, fixed?: number) {
+  constructor(
+    readonly target: Target,
+    type: CallType,
+    fixed?: number,
+  ) {
     const { kind, label, flags, selector = 'self', cls = 0, address = 0n } = target;
-    this.prototype = new Prototype(type, kind === SiteKind.Block ? 'block' : kind === SiteKind.Function ? 'function' : 'method', label, fixed);
+    this.prototype = new Prototype(
+      type,
+      kind === SiteKind.Block ? 'block' : kind === SiteKind.Function ? 'function' : 'method',
+      label,
+      fixed,
+    );
     const key = [this.prototype.plan, kind, flags, cls, address, selector].join(' ');
     this.site = sites.get(key) ?? native.makeSite(this.prototype.plan, kind, flags, selector, cls, address);
     sites.set(key, this.site);
@@ -56,7 +67,13 @@ export function wrongCountError(label: string, wanted: number | string, given: n
   return new TypeError(`${label} takes ${wanted} argument${wanted === 1 ? '' : 's'}, got ${given}`);
 }
 
-function writeFrame({ prototype, site, target }: Callee, frame: number, receiver: Wrapper | null, args: readonly unknown[], scope: Scope): void {
+function writeFrame(
+  { prototype, site, target }: Callee,
+  frame: number,
+  receiver: Wrapper | null,
+  args: readonly unknown[],
+  scope: Scope,
+): void {
   const { parameters } = prototype;
   if (args.length !== parameters.length) throw wrongCountError(target.label, parameters.length, args.length);
   let index = 0;
@@ -76,10 +93,16 @@ function writeFrame({ prototype, site, target }: Callee, frame: number, receiver
 function refusal({ target }: Callee, frame: number): Error {
   const position = words[(frame >> 2) + Header.Detail] as number;
   if (target.kind === SiteKind.Block && position < 0) {
-    return new BridgeError('ERR_OBJC_RELEASED', 'This block was released, or was non-escaping and its call has returned');
+    return new BridgeError(
+      'ERR_OBJC_RELEASED',
+      'This block was released, or was non-escaping and its call has returned',
+    );
   }
-  const place = position >= 0 ? `${target.label}, argument ${position + 1}: the object` : `The receiver of ${target.label}`;
-  return words[(frame >> 2) + Header.Status] === SendStatus.NotInitialized ? uninitializedError(place) : releasedError(place);
+  const place =
+    position >= 0 ? `${target.label}, argument ${position + 1}: the object` : `The receiver of ${target.label}`;
+  return words[(frame >> 2) + Header.Status] === SendStatus.NotInitialized
+    ? uninitializedError(place)
+    : releasedError(place);
 }
 
 /** `wrapper` is what the addon returned: for an object that has no wrapper yet, nothing. */
@@ -92,7 +115,10 @@ function readResult({ prototype }: Callee, frame: number, wrapper: unknown, rece
   }
   if (node.kind === 'void') return undefined;
   const header = frame >> 2;
-  const value = wrapper === undefined ? wrapResult(words[header + Header.Receiver] as number, words[header + Header.Detail] as number) : wrapper;
+  const value =
+    wrapper === undefined
+      ? wrapResult(words[header + Header.Receiver] as number, words[header + Header.Detail] as number)
+      : wrapper;
   return node.kind === 'block' ? giveBlockType(value, node) : value;
 }
 
@@ -108,7 +134,8 @@ export function call(callee: Callee, receiver: Wrapper | null, args: readonly un
   const scope = new Scope(Span.Call);
   const frame = push(prototype.frameSize);
   try {
-    if (prototype.holdsAddresses) openForAddresses(scope, callee.target, args);
+    if (callee.target.servesCaller) scope.openForCaller();
+    else if (prototype.holdsAddresses) openForAddresses(scope, callee.target, args);
     writeFrame(callee, frame, receiver, args, scope);
     words[Word.Frame] = frame;
     // Passing the arguments keeps their wrappers from the collector until the addon has pinned them.
@@ -126,7 +153,11 @@ export function call(callee: Callee, receiver: Wrapper | null, args: readonly un
 }
 
 /** Throws at once for arguments that it cannot take. */
-export function callAsync(callee: Callee, receiver: Wrapper, args: readonly unknown[]): Promise<unknown> | typeof CLASS_CHANGED {
+export function callAsync(
+  callee: Callee,
+  receiver: Wrapper,
+  args: readonly unknown[],
+): Promise<unknown> | typeof CLASS_CHANGED {
   const scope = new Scope(Span.AsyncCall);
   scope.keep([receiver, ...args]);
   let token = 0;

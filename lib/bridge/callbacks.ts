@@ -29,8 +29,14 @@ export interface Callback {
  */
 export function asReceived(type: CallType, selector = ''): CallType {
   const parts = selector.split(':');
-  const isText = (node: TypeNode, index: number): boolean => node.isConst === true && !/length$|size$|count$/i.test(parts[index + 1] ?? '');
-  return { ...type, args: type.args.map((node, index) => (node.kind === 'string' && !isText(node, index) ? pointerTo(bytePointee()) : node)) };
+  const isText = (node: TypeNode, index: number): boolean =>
+    node.isConst === true && !/length$|size$|count$/i.test(parts[index + 1] ?? '');
+  return {
+    ...type,
+    args: type.args.map((node, index) =>
+      node.kind === 'string' && !isText(node, index) ? pointerTo(bytePointee()) : node,
+    ),
+  };
 }
 
 /** The last exception that `original` or `super` threw. It goes on natively, as if JavaScript were not in between. */

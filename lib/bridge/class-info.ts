@@ -5,8 +5,21 @@ import type { Method, Stub } from './methods';
 import type { Wrapper } from './wrapper';
 
 const FOUNDATION_KINDS = [
-  'NSString', 'NSNumber', 'NSValue', 'NSDate', 'NSData', 'NSNull', 'NSArray', 'NSSet', 'NSOrderedSet', 'NSDictionary',
-  'NSEnumerator', 'NSException', 'NSError', 'NSAutoreleasePool', 'NSProxy',
+  'NSString',
+  'NSNumber',
+  'NSValue',
+  'NSDate',
+  'NSData',
+  'NSNull',
+  'NSArray',
+  'NSSet',
+  'NSOrderedSet',
+  'NSDictionary',
+  'NSEnumerator',
+  'NSException',
+  'NSError',
+  'NSAutoreleasePool',
+  'NSProxy',
 ] as const;
 
 /** The nearest ancestor that the bridge treats specially. */
@@ -41,7 +54,9 @@ export class ClassInfo {
     this.countsReferences = (flags & EntryFlag.CountsReferences) !== 0;
     const superclass = native.superclass(handle);
     this.superclass = superclass === 0 ? undefined : classInfo(superclass);
-    this.kind = this.isMeta ? undefined : (FOUNDATION_KINDS.find((kind) => kind === this.name) ?? this.superclass?.kind);
+    this.kind = this.isMeta
+      ? undefined
+      : (FOUNDATION_KINDS.find((kind) => kind === this.name) ?? this.superclass?.kind);
   }
 
   /** Holds this class's class methods. */
@@ -107,7 +122,8 @@ export function rememberMethod(info: ClassInfo, key: string, method: Method): vo
 
 /** Signatures may have changed, for one selector or for any. */
 export function forgetMethods(selector?: string): void {
-  const keys = selector === undefined ? undefined : [selector, superKey(selector), superKey(selector.replaceAll(':', '_'))];
+  const keys =
+    selector === undefined ? undefined : [selector, superKey(selector), superKey(selector.replaceAll(':', '_'))];
   for (const info of withMethods) {
     if (keys === undefined) info.methods.clear();
     else if (keys.filter((key) => info.methods.delete(key)).length === 0) continue;

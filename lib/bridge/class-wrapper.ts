@@ -31,12 +31,17 @@ function exposeMethod(outer: object, receiver: Wrapper, name: string): void {
 
 function isInstance(value: unknown, info: ClassInfo): boolean {
   const wrapper = typeof value === 'object' ? wrapperOf(value) : undefined;
-  return wrapper !== undefined && (isReleased(wrapper) ? Wrapper.infoOf(wrapper) : Wrapper.currentInfo(wrapper)).descendsFrom(info);
+  return (
+    wrapper !== undefined &&
+    (isReleased(wrapper) ? Wrapper.infoOf(wrapper) : Wrapper.currentInfo(wrapper)).descendsFrom(info)
+  );
 }
 
 function makeClassWrapper(info: ClassInfo): ObjCClass {
   const outer = (): never => {
-    throw new TypeError(`${info.name} is an Objective-C class, not a function. Use ${info.name}.new() or ${info.name}.alloc().init()`);
+    throw new TypeError(
+      `${info.name} is an Objective-C class, not a function. Use ${info.name}.new() or ${info.name}.alloc().init()`,
+    );
   };
   const receiver = new Wrapper(info.handle, info.isMeta ? info : info.meta);
   // These two are a function's own properties, and would hide class methods of the same names.
@@ -49,16 +54,19 @@ function makeClassWrapper(info: ClassInfo): ObjCClass {
     [inspect.custom]: { value: () => `[class ${info.name}]` },
     [Symbol.hasInstance]: { value: (value: unknown) => isInstance(value, info) },
   });
-  const misses = new Proxy({}, {
-    get(_, name) {
-      if (typeof name === 'symbol' || info.isMeta || !info.isRegistered || stubNamed(receiver, name) === undefined) {
-        return name === 'name' ? info.name : inheritedValue(name);
-      }
-      exposeMethod(outer, receiver, name);
-      return Reflect.get(outer, name) as unknown;
+  const misses = new Proxy(
+    {},
+    {
+      get(_, name) {
+        if (typeof name === 'symbol' || info.isMeta || !info.isRegistered || stubNamed(receiver, name) === undefined) {
+          return name === 'name' ? info.name : inheritedValue(name);
+        }
+        exposeMethod(outer, receiver, name);
+        return Reflect.get(outer, name) as unknown;
+      },
+      set: (_, name) => refuseAssignment(receiver, name),
     },
-    set: (_, name) => refuseAssignment(receiver, name),
-  });
+  );
   Object.setPrototypeOf(outer, misses);
   standFor(outer, receiver);
   infos.set(outer, info);
@@ -80,11 +88,16 @@ export function classInfoOf(value: unknown): ClassInfo | undefined {
 export function requireClass(value: unknown, what: string): ClassInfo {
   const info = typeof value === 'string' ? findClassInfo(checkName(value, what)) : classInfoOf(value);
   if (info?.isMeta || info?.isRegistered === false) {
-    throw new TypeError(`${what} must be a registered class, got ${info.isMeta ? 'the metaclass of' : 'the unregistered class'} ${info.name}`);
+    throw new TypeError(
+      `${what} must be a registered class, got ${info.isMeta ? 'the metaclass of' : 'the unregistered class'} ${info.name}`,
+    );
   }
   if (info !== undefined) return info;
   if (typeof value !== 'string') throw wrongArgument(what, 'a class or its name', value);
-  throw new BridgeError('ERR_OBJC_UNKNOWN_CLASS', `There is no class named ${quote(value)}.${suggestion(value, native.classNames())}`);
+  throw new BridgeError(
+    'ERR_OBJC_UNKNOWN_CLASS',
+    `There is no class named ${quote(value)}.${suggestion(value, native.classNames())}`,
+  );
 }
 
 /** The class of that name. Throws, with near names, if there is none. */
@@ -103,17 +116,20 @@ function findLazily(): Classes & Readonly<Record<string, ObjCClass>> {
     throw new TypeError('classes cannot be assigned to. Use defineClass');
   };
   const found: Record<string, ObjCClass> = {};
-  const misses = new Proxy({}, {
-    get(_, name) {
-      const info = typeof name === 'string' ? findClassInfo(name) : undefined;
-      if (info === undefined) return inheritedValue(name);
-      const wrapper = wrapClass(info);
-      Object.defineProperty(found, name, { get: () => wrapper, set: refuse });
-      return wrapper;
+  const misses = new Proxy(
+    {},
+    {
+      get(_, name) {
+        const info = typeof name === 'string' ? findClassInfo(name) : undefined;
+        if (info === undefined) return inheritedValue(name);
+        const wrapper = wrapClass(info);
+        Object.defineProperty(found, name, { get: () => wrapper, set: refuse });
+        return wrapper;
+      },
+      has: (_, name) => typeof name === 'string' && findClassInfo(name) !== undefined,
+      set: refuse,
     },
-    has: (_, name) => typeof name === 'string' && findClassInfo(name) !== undefined,
-    set: refuse,
-  });
+  );
   return Object.setPrototypeOf(found, misses) as Classes & Record<string, ObjCClass>;
 }
 

@@ -1,6 +1,6 @@
 // How each type is read from memory and written to it.
 import { roundUp } from '../encoding/layout';
-import type { TypeNode } from '../encoding/node';
+import { type TypeNode, unknownType } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import { BridgeError, unplacedError } from '../support/errors';
 import { type Address, native } from '../native';
@@ -30,7 +30,7 @@ function makeCodec(node: TypeNode): Codec {
     case 'selector':
       return selectorCodec;
     case 'string':
-      return stringCodec;
+      return node.isOpaque ? { ...stringCodec, read: pointerCodec(unknownType('')).read } : stringCodec;
     case 'pointer':
       return pointerCodec(node.pointee);
     case 'object':

@@ -63,12 +63,19 @@ function promising(label: string, handler: CallType): Completer {
   return (send, args, isAsync) => {
     const { promise, settle } = pendingCompletion();
     const complete = (...results: unknown[]): void => {
-      const error = results.find((result, index) => (classNames[index] ?? 'NSError') === 'NSError' && isNSError(result));
+      const error = results.find(
+        (result, index) => (classNames[index] ?? 'NSError') === 'NSError' && isNSError(result),
+      );
       const values = results.filter((_, index) => classNames[index] !== 'NSError');
       if (error !== undefined) settle(true, new ObjCError(error as ObjCObject, label));
       else settle(false, values.length > 1 ? values : values[0]);
     };
-    onBlockDeath(complete, () => settle(true, new BridgeError('ERR_OBJC_NEVER_COMPLETED', `${label} let go of its completion handler without calling it`)));
+    onBlockDeath(complete, () =>
+      settle(
+        true,
+        new BridgeError('ERR_OBJC_NEVER_COMPLETED', `${label} let go of its completion handler without calling it`),
+      ),
+    );
     try {
       const sent = send([...args, complete]);
       if (isAsync) (sent as Promise<unknown>).catch((error: unknown) => settle(true, error));

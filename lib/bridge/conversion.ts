@@ -62,7 +62,8 @@ class Tape {
   }
 
   private checkRoomFor(count: number): void {
-    if (this.length / 2 + count > MOST_VALUES) throw unplacedError(new RangeError(`the value has more than ${MOST_VALUES} parts`));
+    if (this.length / 2 + count > MOST_VALUES)
+      throw unplacedError(new RangeError(`the value has more than ${MOST_VALUES} parts`));
   }
 
   private addWrapper(value: unknown): void {
@@ -79,7 +80,12 @@ class Tape {
       const node = typedNodeOf(value);
       if (node !== undefined) return this.addTyped(node, value.value);
       const keys = Object.keys(value);
-      return this.addCollection(Tag.Dictionary, value, keys, keys.map((key) => value[key]));
+      return this.addCollection(
+        Tag.Dictionary,
+        value,
+        keys,
+        keys.map((key) => value[key]),
+      );
     }
     if (types.isDate(value)) return this.addWrapper(dateFrom(value));
     if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)) {
@@ -98,8 +104,10 @@ class Tape {
   }
 
   private addCollection(tag: Tag, source: object, items: readonly unknown[], values: readonly unknown[] = []): void {
-    if (this.path.includes(source)) throw unplacedError(new TypeError('the value is cyclic: a collection contains itself'));
-    if (this.path.push(source) > DEEPEST_VALUE) throw unplacedError(new RangeError(`the value is nested more than ${DEEPEST_VALUE} levels deep`));
+    if (this.path.includes(source))
+      throw unplacedError(new TypeError('the value is cyclic: a collection contains itself'));
+    if (this.path.push(source) > DEEPEST_VALUE)
+      throw unplacedError(new RangeError(`the value is nested more than ${DEEPEST_VALUE} levels deep`));
     const count = items.length;
     this.checkRoomFor(count);
     for (let index = 0; index < count; index++) this.add(items[index]);
@@ -122,7 +130,13 @@ export function classNameFor(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null || structNodeOf(value) || typedNodeOf(value)) return undefined;
   if (Array.isArray(value)) return 'NSArray';
   if (isPlainObject(value) || types.isMap(value)) return 'NSDictionary';
-  return types.isDate(value) ? 'NSDate' : types.isSet(value) ? 'NSSet' : ArrayBuffer.isView(value) ? 'NSData' : undefined;
+  return types.isDate(value)
+    ? 'NSDate'
+    : types.isSet(value)
+      ? 'NSSet'
+      : ArrayBuffer.isView(value)
+        ? 'NSData'
+        : undefined;
 }
 
 /** An object with no wrapper, which lives until the scope closes. */
@@ -155,13 +169,15 @@ export function toObjC(value: unknown): ObjCObject | null {
 
 function dictionaryFrom(stack: unknown[], start: number, count: number): object {
   for (let index = start; index < start + count; index++) {
-    if (typeof stack[index] !== 'string') return new Map(stack.slice(start, start + count).map((key, place) => [key, stack[start + count + place]]));
+    if (typeof stack[index] !== 'string')
+      return new Map(stack.slice(start, start + count).map((key, place) => [key, stack[start + count + place]]));
   }
   const dictionary: Record<string, unknown> = {};
   for (let index = start; index < start + count; index++) {
     const key = stack[index] as string;
     const value = stack[index + count];
-    if (key === '__proto__') Object.defineProperty(dictionary, key, { value, writable: true, enumerable: true, configurable: true });
+    if (key === '__proto__')
+      Object.defineProperty(dictionary, key, { value, writable: true, enumerable: true, configurable: true });
     else dictionary[key] = value;
   }
   return dictionary;
@@ -202,7 +218,8 @@ export function toJS(object: unknown): Dynamic {
   const { kind } = Wrapper.infoOf(wrapper);
   if (kind === 'NSString' || kind === 'NSNumber') return unbox(wrapper);
   const handle = checkUsable(wrapper, "toJS's argument");
-  if (kind !== 'NSArray' && kind !== 'NSDictionary' && kind !== 'NSSet') return kind === 'NSNull' ? null : leafFrom(object);
+  if (kind !== 'NSArray' && kind !== 'NSDictionary' && kind !== 'NSSet')
+    return kind === 'NSNull' ? null : leafFrom(object);
   const extras: unknown[] = [];
   return play(new Float64Array(at('toJS', () => native.flatten(handle, extras, DEEPEST_VALUE, MOST_VALUES))), extras);
 }

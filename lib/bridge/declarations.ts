@@ -70,7 +70,9 @@ function* declarationsFor(info: ClassInfo, selector: string): Generator<CallType
     for (const source of sources) {
       // A root class's instance methods are its class methods too.
       const isRootMeta = ancestor.isMeta && ancestor.name === 'NSObject';
-      const signature = source.method(ancestor.name, signed(ancestor, selector)) ?? (isRootMeta ? source.method(ancestor.name, selector) : undefined);
+      const signature =
+        source.method(ancestor.name, signed(ancestor, selector)) ??
+        (isRootMeta ? source.method(ancestor.name, selector) : undefined);
       if (signature !== undefined) yield vocabulary.signature(signature, 'method');
     }
   }
@@ -104,7 +106,9 @@ export function recordType(info: ClassInfo, selector: string, type: CallType): v
 
 export function checkArgumentCount(label: string, selector: string, type: CallType): void {
   if (type.args.length === colonCount(selector)) return;
-  throw new TypeError(`${label} takes ${colonCount(selector)} arguments by its name, but its signature has ${type.args.length}`);
+  throw new TypeError(
+    `${label} takes ${colonCount(selector)} arguments by its name, but its signature has ${type.args.length}`,
+  );
 }
 
 export function conflictError(label: string, given: CallType, other: string, otherType: CallType): BridgeError {
@@ -128,6 +132,7 @@ export function declareMethod(cls: ClassOrName, name: string, signature: Signatu
   initialize(info);
   const found = findOwner(info, selector);
   const encoded = found?.encoding ? vocabulary.parseCall(found.encoding, 'method') : undefined;
-  if (encoded && !compatibleCalls(type, encoded)) throw conflictError(info.label(selector), type, "the runtime's encoding", encoded);
+  if (encoded && !compatibleCalls(type, encoded))
+    throw conflictError(info.label(selector), type, "the runtime's encoding", encoded);
   recordType(info, selector, type);
 }

@@ -19,7 +19,10 @@ function describeWith(wrapper: Wrapper, ask: (wrapper: Wrapper, selector: string
   if (kind === 'NSString') return native.unboxString(handle);
   const info = Wrapper.currentInfo(wrapper);
   const canDescribe = info.countsReferences && (info.methods.has('description') || findOwner(info, 'description'));
-  return (canDescribe ? textOf(ask(wrapper, 'description')) : undefined) ?? `<${name}: 0x${native.addressOf(handle).toString(16)}>`;
+  return (
+    (canDescribe ? textOf(ask(wrapper, 'description')) : undefined) ??
+    `<${name}: 0x${native.addressOf(handle).toString(16)}>`
+  );
 }
 
 export function describe(wrapper: Wrapper): string {
@@ -55,7 +58,7 @@ function* entries(dictionary: Wrapper): Generator<[unknown, unknown]> {
 }
 
 function* remaining(enumerator: Wrapper): Generator<unknown> {
-  for (let item; (item = sendQuietly(enumerator, 'nextObject')) !== null; ) yield item;
+  for (let item; (item = sendQuietly(enumerator, 'nextObject')) !== null;) yield item;
 }
 
 export function iteratorFor(wrapper: Wrapper): (() => Iterator<unknown>) | undefined {

@@ -28,7 +28,16 @@ export class ObjCException extends Error {
   /** The object that was or will be thrown, which need not be an NSException. */
   get exception(): ObjCObject | null {
     if (!exceptionsByError.has(this)) {
-      link(this, sendQuietly(getClass('NSException'), 'exceptionWithName:reason:userInfo:', this.name, this.reason, null) as ObjCObject);
+      link(
+        this,
+        sendQuietly(
+          getClass('NSException'),
+          'exceptionWithName:reason:userInfo:',
+          this.name,
+          this.reason,
+          null,
+        ) as ObjCObject,
+      );
     }
     return exceptionsByError.get(this) ?? null;
   }
@@ -55,7 +64,10 @@ function errorForThrown(thrown: ObjCObject | null): ObjCException {
   const known = errorsByException.get(thrown);
   if (known !== undefined) return known;
   if (isKind(thrown, 'NSException')) {
-    return link(new ObjCException(textOfProperty(thrown, 'name') || 'NSException', textOfProperty(thrown, 'reason')), thrown);
+    return link(
+      new ObjCException(textOfProperty(thrown, 'name') || 'NSException', textOfProperty(thrown, 'reason')),
+      thrown,
+    );
   }
   return link(new ObjCException(Wrapper.infoOf(wrapper).name, textOf(thrown) ?? inspectWrapper(wrapper)), thrown);
 }
@@ -76,7 +88,8 @@ export class ObjCError extends Error {
 
   /** `operation` names what failed. */
   constructor(error: ObjCObject | null, operation?: string) {
-    if (error !== null && wrapperOf(error) === undefined) throw wrongArgument("An ObjCError's error", 'an NSError or null', error);
+    if (error !== null && wrapperOf(error) === undefined)
+      throw wrongArgument("An ObjCError's error", 'an NSError or null', error);
     const isError = isKind(error, 'NSError');
     const reason = isError ? textOfProperty(error, 'localizedDescription') : 'it gave no NSError';
     super(typeof operation === 'string' ? `${operation} failed: ${reason}` : reason);

@@ -25,7 +25,9 @@ export function encodingOfSignature(signature: unknown): string {
   const count = sendQuietly(signature, 'numberOfArguments') as number;
   const args = Array.from({ length: count }, (_, index) => sendQuietly(signature, 'getArgumentTypeAtIndex:', index));
   // With offsets between them, so that one type's end cannot be read as part of the next.
-  return [sendQuietly(signature, 'methodReturnType'), ...args].map((type) => `${(type as string).replace(/[+-]?\d+$/, '')}0`).join('');
+  return [sendQuietly(signature, 'methodReturnType'), ...args]
+    .map((type) => `${(type as string).replace(/[+-]?\d+$/, '')}0`)
+    .join('');
 }
 
 function methodOfTarget(receiver: Wrapper, selector: string): Method | undefined {
@@ -34,7 +36,12 @@ function methodOfTarget(receiver: Wrapper, selector: string): Method | undefined
   asking.add(receiver);
   try {
     // Sent straight to the target, as Apple's runtime does and GCC's does not.
-    return methodFor(target, selector) && { selector, send: (_, args, isAsync) => sendMessage(target, selector, args, isAsync) };
+    return (
+      methodFor(target, selector) && {
+        selector,
+        send: (_, args, isAsync) => sendMessage(target, selector, args, isAsync),
+      }
+    );
   } finally {
     asking.delete(receiver);
   }
@@ -43,8 +50,15 @@ function methodOfTarget(receiver: Wrapper, selector: string): Method | undefined
 /** Never cached, since the answer belongs to one object at one time. */
 export function forwardedMethod(receiver: Wrapper, info: ClassInfo, selector: string): Method | undefined {
   if (!info.nonMeta.countsReferences) return undefined;
-  const viaTarget = overridesRoot(info, 'forwardingTargetForSelector:') ? methodOfTarget(receiver, selector) : undefined;
-  if (viaTarget !== undefined || !overridesRoot(info, 'forwardInvocation:') || !findOwner(info, 'methodSignatureForSelector:')) return viaTarget;
+  const viaTarget = overridesRoot(info, 'forwardingTargetForSelector:')
+    ? methodOfTarget(receiver, selector)
+    : undefined;
+  if (
+    viaTarget !== undefined ||
+    !overridesRoot(info, 'forwardInvocation:') ||
+    !findOwner(info, 'methodSignatureForSelector:')
+  )
+    return viaTarget;
   const signature = ask(receiver, 'methodSignatureForSelector:', selector);
   if (signature === null) return undefined;
   const method = makeMethod(info, selector, encodingOfSignature(signature), { kind: SiteKind.Message });

@@ -22,7 +22,8 @@ export function whyRefused(info: ClassInfo, selector: string): string | undefine
   if (info.nonMeta.kind === 'NSAutoreleasePool' && !/^(class|superclass|description|is|respondsTo)/.test(selector)) {
     return 'the bridge makes and drains autorelease pools itself';
   }
-  if (info.isMeta && info.name === 'NSThread' && selector === 'exit') return 'it would end the thread that JavaScript runs on';
+  if (info.isMeta && info.name === 'NSThread' && selector === 'exit')
+    return 'it would end the thread that JavaScript runs on';
   return undefined;
 }
 
@@ -33,7 +34,8 @@ export function checkKeyPath(path: string, label: string): void {
 }
 
 const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
-const TAKES_KEY = /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
+const TAKES_KEY =
+  /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
 const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
 const COLLECTIONS: readonly unknown[] = ['NSArray', 'NSDictionary', 'NSSet'];
 
@@ -49,11 +51,14 @@ export function guardFor(info: ClassInfo, selector: string, type: CallType): Gua
       if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@')) checkKeyPath(path, label);
     };
   }
-  if (COLLECTIONS.includes(info.kind) && /^(debugD|d)escription/.test(selector)) return (receiver) => at(label, () => checkFinite(receiver));
+  if (COLLECTIONS.includes(info.kind) && /^(debugD|d)escription/.test(selector))
+    return (receiver) => at(label, () => checkFinite(receiver));
   const selectorIndices = type.args.flatMap((arg, index) => (arg.kind === 'selector' ? index : []));
   if (selectorIndices.length === 0 || ONLY_ASKS_ABOUT_SELECTOR.test(selector)) return undefined;
   return (_, args) => {
-    const sent = selectorIndices.map((index) => args[index]).find((arg) => typeof arg === 'string' && countsReferences(arg));
+    const sent = selectorIndices
+      .map((index) => args[index])
+      .find((arg) => typeof arg === 'string' && countsReferences(arg));
     if (sent !== undefined) throw refusedError(`${label} with the selector ${sent as string}`, COUNTING_REASON);
   };
 }

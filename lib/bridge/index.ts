@@ -12,7 +12,9 @@ native.listen(Listener.Callback, enterCallback);
 native.listen(Listener.Error, errorFromAddon);
 native.listen(Listener.Warn, (error: Error) => process.emitWarning(error));
 native.listen(Listener.Deaths, buryDead);
-native.listen(Listener.Settle, (token: number, failed: boolean, outcome: unknown) => holders[token]?.settle?.(failed, outcome));
+native.listen(Listener.Settle, (token: number, failed: boolean, outcome: unknown) =>
+  holders[token]?.settle?.(failed, outcome),
+);
 process.once('exit', () => native.stopServingThreads());
 
 export { keepIfDelegate } from './aftermath';
@@ -21,26 +23,74 @@ export { block, isNativeBlock } from './blocks';
 export { asType, boxValue, type Typed, typed, unbox } from './boxing';
 export { FAMILY_FLAGS } from './call';
 export { asReceived, type Body, type Callback, notePassingError } from './callbacks';
-export { announceClassesChanged, type ClassInfo, classInfo, type Definition, findClassInfo, forgetMethods, onClassesChanged } from './class-info';
+export {
+  announceClassesChanged,
+  type ClassInfo,
+  classInfo,
+  type Definition,
+  findClassInfo,
+  forgetMethods,
+  onClassesChanged,
+} from './class-info';
 export { classes, classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from './class-wrapper';
 export { readAt, withRoomFor, writeAt } from './codecs';
 export { toJS, toObjC } from './conversion';
 export {
-  addDeclarations, checkArgumentCount, conflictError, type DeclarationSource, declaredType, declareMethod, locate, methodType, recordType, signed,
-  userSignature, userType,
+  addDeclarations,
+  checkArgumentCount,
+  conflictError,
+  type DeclarationSource,
+  declaredType,
+  declareMethod,
+  locate,
+  methodType,
+  recordType,
+  signed,
+  userSignature,
+  userType,
 } from './declarations';
 export { textOf } from './description';
 export { ObjCError, ObjCException } from './exceptions';
 export { checkKeyPath, refusedError } from './guards';
 export { cFunction, constant, load } from './libraries';
-export { addressOf, fromPointer, release, requireObject, requireOwner, requireWrapper, weak, type WeakReference } from './lifetime';
-export { allSelectors, findForMessage, findOwner, type FoundMethod, initialize, overridesRoot, ownSelectors, selectorSpelledBy, unknownSelectorError } from './lookup';
+export {
+  addressOf,
+  fromPointer,
+  release,
+  requireObject,
+  requireOwner,
+  requireWrapper,
+  weak,
+  type WeakReference,
+} from './lifetime';
+export {
+  allSelectors,
+  findForMessage,
+  findOwner,
+  type FoundMethod,
+  initialize,
+  overridesRoot,
+  ownSelectors,
+  selectorSpelledBy,
+  unknownSelectorError,
+} from './lookup';
 export { vocabulary } from './memory';
 export { methodFor, NativeMethod, type Stub } from './methods';
 export { NativePointer, ref } from './pointers';
 export {
-  adoptedProtocols, builtInProtocolNames, findProtocol, ownProtocols, type ProtocolMethod, protocolMethod, protocolMethodType, type ProtocolModel, protocolNames,
-  registerProtocol, rememberProtocol, requireProtocol, withAncestors,
+  adoptedProtocols,
+  builtInProtocolNames,
+  findProtocol,
+  ownProtocols,
+  type ProtocolMethod,
+  protocolMethod,
+  protocolMethodType,
+  type ProtocolModel,
+  protocolNames,
+  registerProtocol,
+  rememberProtocol,
+  requireProtocol,
+  withAncestors,
 } from './protocols';
 export { Prototype } from './prototype';
 export { quickStub } from './quick';

@@ -23,7 +23,10 @@ function filesIn(folder: string): string[] {
 /** Without its development package, a library has only its versioned name. */
 function besideFoundation(library: string): string[] {
   const folder = path.dirname(native.libraryAt(native.findSymbol('NSLog')) ?? '');
-  return filesIn(folder).filter((file) => file.startsWith(library)).sort().map((file) => path.join(folder, file));
+  return filesIn(folder)
+    .filter((file) => file.startsWith(library))
+    .sort()
+    .map((file) => path.join(folder, file));
 }
 
 function candidatesFor(name: string): string[] {
@@ -37,7 +40,10 @@ function candidatesFor(name: string): string[] {
 }
 
 function frameworkNames(): string[] {
-  return [...FRAMEWORK_LIBRARIES.keys(), ...FRAMEWORK_FOLDERS.flatMap(filesIn).map((file) => path.basename(file, '.framework'))];
+  return [
+    ...FRAMEWORK_LIBRARIES.keys(),
+    ...FRAMEWORK_FOLDERS.flatMap(filesIn).map((file) => path.basename(file, '.framework')),
+  ];
 }
 
 const loaded = new Set<string>();
@@ -57,8 +63,16 @@ export function load(nameOrPath: string): void {
     }
     reasons.push(reason);
   }
-  const advice = name.includes('/') ? '' : suggestion(name, frameworkNames().filter((known) => known !== name));
-  throw new BridgeError('ERR_OBJC_LOAD', `Cannot load ${quote(name)}: ${reasons[0] ?? 'no such framework is installed'}.${advice}`);
+  const advice = name.includes('/')
+    ? ''
+    : suggestion(
+        name,
+        frameworkNames().filter((known) => known !== name),
+      );
+  throw new BridgeError(
+    'ERR_OBJC_LOAD',
+    `Cannot load ${quote(name)}: ${reasons[0] ?? 'no such framework is installed'}.${advice}`,
+  );
 }
 
 function requireSymbol(name: unknown, what: string): Address {
@@ -73,7 +87,8 @@ function requireSymbol(name: unknown, what: string): Address {
 /** A C function of a loaded library. */
 export function cFunction(name: string, signature: Signature): (...args: unknown[]) => Dynamic {
   const label = `${checkName(name, "cFunction's name")}()`;
-  if (name.startsWith('objc_') && (countsReferences(name.slice('objc_'.length)) || name.includes('autoreleasePool'))) throw refusedError(label, COUNTING_REASON);
+  if (name.startsWith('objc_') && (countsReferences(name.slice('objc_'.length)) || name.includes('autoreleasePool')))
+    throw refusedError(label, COUNTING_REASON);
   const address = requireSymbol(name, "cFunction's name");
   const type = userSignature(signature, 'function');
   const target: Target = { kind: SiteKind.Function, label, flags: type.owned ? SiteFlag.ReturnsOwned : 0, address };

@@ -70,8 +70,10 @@ export function addressOf(object: ObjCObject | null): bigint {
 function addressIn(pointer: unknown): bigint {
   if (typeof pointer === 'bigint') return pointer;
   if (NativePointer.is(pointer)) return pointer.address;
-  if (!ArrayBuffer.isView(pointer)) throw wrongArgument("fromPointer's argument", 'a bigint, a Pointer, or a Buffer that contains a pointer', pointer);
-  if (pointer.byteLength !== 8) throw new RangeError(`fromPointer's Buffer must contain one pointer, of 8 bytes, but has ${pointer.byteLength}`);
+  if (!ArrayBuffer.isView(pointer))
+    throw wrongArgument("fromPointer's argument", 'a bigint, a Pointer, or a Buffer that contains a pointer', pointer);
+  if (pointer.byteLength !== 8)
+    throw new RangeError(`fromPointer's Buffer must contain one pointer, of 8 bytes, but has ${pointer.byteLength}`);
   return new DataView(bytesOfView(pointer).slice().buffer).getBigUint64(0, true);
 }
 
@@ -88,5 +90,8 @@ export function fromPointer(pointer: bigint | ArrayBufferView | { readonly addre
 export function requireOwner(object: unknown, what: string): ObjectHandle {
   const handle = requireObject(object, what);
   if (!native.isTagged(handle)) return handle;
-  throw new BridgeError('ERR_OBJC_TAGGED_POINTER', `${what} is a tagged pointer: a small value that has no memory of its own, and is shared by all equal values`);
+  throw new BridgeError(
+    'ERR_OBJC_TAGGED_POINTER',
+    `${what} is a tagged pointer: a small value that has no memory of its own, and is shared by all equal values`,
+  );
 }

@@ -23,7 +23,9 @@ export function findOwner(info: ClassInfo | undefined, selector: string): FoundM
 
 /** Whether a class other than NSObject gives this one its version of a method. */
 export function overridesRoot(info: ClassInfo, selector: string): boolean {
-  return info.lineage.some((ancestor) => ancestor.name !== 'NSObject' && native.ownMethod(ancestor.handle, selector) !== 0n);
+  return info.lineage.some(
+    (ancestor) => ancestor.name !== 'NSObject' && native.ownMethod(ancestor.handle, selector) !== 0n,
+  );
 }
 
 const initialized = new WeakSet<ClassInfo>();
@@ -45,7 +47,9 @@ export function findForMessage(info: ClassInfo, selector: string, mayResolve = t
   initialize(info);
   const found = findOwner(info, selector);
   if (found !== undefined || !mayResolve || !resolves(info)) return found;
-  return native.resolveMethod(info.nonMeta.handle, info.isMeta, selector) === 0n ? undefined : findOwner(info, selector);
+  return native.resolveMethod(info.nonMeta.handle, info.isMeta, selector) === 0n
+    ? undefined
+    : findOwner(info, selector);
 }
 
 /** The selector that a property name stands for. With `mayGuess`, also one that no method has yet. */
@@ -57,7 +61,11 @@ export function selectorSpelledBy(info: ClassInfo, name: string, mayGuess = true
   if (candidates.length > 0) return candidates.includes(plain) ? plain : candidates[0];
   // The runtime keeps every selector that it is shown, so a name is tried only where something could answer it.
   if (!mayGuess) return undefined;
-  return overridesRoot(info, 'forwardInvocation:') || overridesRoot(info, 'forwardingTargetForSelector:') || resolves(info) ? plain : undefined;
+  return overridesRoot(info, 'forwardInvocation:') ||
+    overridesRoot(info, 'forwardingTargetForSelector:') ||
+    resolves(info)
+    ? plain
+    : undefined;
 }
 
 export function ownSelectors(info: ClassInfo): string[] {

@@ -50,12 +50,28 @@ export class NativeMethod implements Method {
   private readonly variadic: Variadic | undefined;
   private callee: Callee | undefined;
 
-  constructor(readonly info: ClassInfo, readonly selector: string, readonly type: CallType, route: Route) {
+  constructor(
+    readonly info: ClassInfo,
+    readonly selector: string,
+    readonly type: CallType,
+    route: Route,
+  ) {
     const family = familyOf(selector, info.isMeta, type);
     const label = info.label(selector);
     const isEarly = family === 'init' || SAFE_BEFORE_INIT.test(selector) || route.kind !== SiteKind.Message;
-    const flags = FAMILY_FLAGS[family] | (isEarly ? SiteFlag.TakesUninitialized : 0) | (route.isQuiet ? SiteFlag.Quiet : 0);
-    this.target = { kind: route.kind, label, flags, selector, cls: route.cls?.handle, address: route.gate };
+    const flags =
+      FAMILY_FLAGS[family] | (isEarly ? SiteFlag.TakesUninitialized : 0) | (route.isQuiet ? SiteFlag.Quiet : 0);
+    // An NSInvocation does not retain the result that it stores.
+    const servesCaller = /^invoke(WithTarget:)?$|^forwardInvocation:$/.test(selector);
+    this.target = {
+      kind: route.kind,
+      label,
+      flags,
+      selector,
+      servesCaller,
+      cls: route.cls?.handle,
+      address: route.gate,
+    };
     // A hook's original gets what native code sent, whatever that is.
     if (route.kind === SiteKind.Original) return;
     this.guard = guardFor(info, selector, type);
@@ -69,13 +85,16 @@ export class NativeMethod implements Method {
     if (this.callee !== undefined) return this.callee;
     const { selector, type, target } = this;
     if (type.args.length !== colonCount(selector) && type.returns.kind !== 'unknown') {
-      throw unsupportedError(target.label, `its encoding shows ${type.args.length} of its ${colonCount(selector)} arguments, as happens with SIMD types`);
+      throw unsupportedError(
+        target.label,
+        `its encoding shows ${type.args.length} of its ${colonCount(selector)} arguments, as happens with SIMD types`,
+      );
     }
     return (this.callee = new Callee(target, type));
   }
 
   plainCallee(): Callee | undefined {
-    if (this.guard || this.aftermath || this.variadic) return undefined;
+    if (this.guard || this.aftermath || this.variadic || this.target.servesCaller) return undefined;
     try {
       return this.fixedCallee();
     } catch {
@@ -85,7 +104,8 @@ export class NativeMethod implements Method {
 
   send(receiver: Wrapper, args: readonly unknown[], isAsync = false): unknown {
     const { completer } = this;
-    if (completer === undefined || args.length !== this.type.args.length - 1) return this.sendWhole(receiver, args, isAsync);
+    if (completer === undefined || args.length !== this.type.args.length - 1)
+      return this.sendWhole(receiver, args, isAsync);
     const whole = (all: readonly unknown[]): unknown => {
       const result = this.sendWhole(receiver, all, isAsync);
       return result === CLASS_CHANGED ? sendMessage(receiver, this.selector, all, isAsync) : result;

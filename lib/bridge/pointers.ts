@@ -34,7 +34,8 @@ export class NativePointer implements Pointer {
 
   set value(value: unknown) {
     const pointee = this.#pointee;
-    if (pointee === undefined) throw new TypeError('The type that this pointer points to is not known, so it has no value');
+    if (pointee === undefined)
+      throw new TypeError('The type that this pointer points to is not known, so it has no value');
     if (pointee.isConst) throw new TypeError('This pointer points to a constant');
     const address = this.#liveAddress();
     at("A pointer's value", () => inScope(Span.Caller, (scope) => writeAt(address, pointee, value, scope)));
@@ -42,7 +43,10 @@ export class NativePointer implements Pointer {
 
   #liveAddress(): Address {
     if (!this.#hasExpired) return this.#address;
-    throw new BridgeError('ERR_OBJC_RELEASED', 'This pointer was passed to a callback that has returned, so its value is gone');
+    throw new BridgeError(
+      'ERR_OBJC_RELEASED',
+      'This pointer was passed to a callback that has returned, so its value is gone',
+    );
   }
 
   get [BRIEF](): string {
@@ -120,17 +124,21 @@ function addressFor(value: unknown, pointee: TypeNode, scope: Scope, wanted: str
     if (pointee.kind === 'object' && scope.keepsStoredObjects) keepStoredObject(address, scope);
     return address;
   }
-  if (scope.span === Span.Caller) throw wrongType('a Pointer or null, since a Buffer or a ref() is lent for one call only', value);
+  if (scope.span === Span.Caller)
+    throw wrongType('a Pointer or null, since a Buffer or a ref() is lent for one call only', value);
   if (ArrayBuffer.isView(value)) {
     const lent = bytesOfView(value);
     if (lent.length < pointee.size && pointee.kind !== 'integer') {
-      throw unplacedError(new RangeError(`expected a buffer of at least ${pointee.size} bytes, got one of ${lent.length}`));
+      throw unplacedError(
+        new RangeError(`expected a buffer of at least ${pointee.size} bytes, got one of ${lent.length}`),
+      );
     }
     // An empty buffer may have no address at all, which native code would take for a missing argument.
     return native.bytesOf(scope.keep(lent.length > 0 ? lent : new Uint8Array(8)));
   }
   if (!Reference.is(value)) throw wrongType(wanted, value);
-  if (whyUnreadable(pointee) !== undefined) throw wrongType('a Buffer, a Pointer or null, since the type pointed to is not known', value);
+  if (whyUnreadable(pointee) !== undefined)
+    throw wrongType('a Buffer, a Pointer or null, since the type pointed to is not known', value);
   return Reference.lend(value, pointee, scope);
 }
 
@@ -140,7 +148,8 @@ export function pointerCodec(pointee: TypeNode): Codec {
       const address = readAddress(offset);
       return address === 0n ? null : new NativePointer(address, pointee);
     },
-    write: (offset, value, scope) => writeAddress(offset, addressFor(value, pointee, scope, 'a ref(), a Buffer, a Pointer or null')),
+    write: (offset, value, scope) =>
+      writeAddress(offset, addressFor(value, pointee, scope, 'a ref(), a Buffer, a Pointer or null')),
   };
 }
 
@@ -162,6 +171,9 @@ export const stringCodec: Codec = {
   read: (offset) => native.stringAt(readAddress(offset)),
   write(offset, value, scope) {
     const wanted = 'a string, a Buffer, a ref(), a Pointer or null';
-    writeAddress(offset, typeof value === 'string' ? addressOfText(value, scope) : addressFor(value, bytePointee(), scope, wanted));
+    writeAddress(
+      offset,
+      typeof value === 'string' ? addressOfText(value, scope) : addressFor(value, bytePointee(), scope, wanted),
+    );
   },
 };

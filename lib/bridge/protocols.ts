@@ -52,7 +52,9 @@ function runtimeMethods(protocol: Address): ProtocolMethod[] {
 
 function declaredMethods({ required = {}, optional = {} }: ProtocolDefinition): ProtocolMethod[] {
   return [required, optional].flatMap((group) =>
-    Object.entries(group).map(([name, signature]) => protocolMethod(name, group === required, vocabulary.signature(signature, 'method'))),
+    Object.entries(group).map(([name, signature]) =>
+      protocolMethod(name, group === required, vocabulary.signature(signature, 'method')),
+    ),
   );
 }
 
@@ -86,7 +88,8 @@ export function builtInProtocolNames(): string[] {
 /** For arguments that take a protocol's name, or a Protocol object. */
 export function requireProtocol(value: unknown, what: string): ProtocolModel {
   const wrapper = wrapperOf(value);
-  const isObject = wrapper !== undefined && typeof value === 'object' && /^Protocol(GCC|GSv1)?$/.test(Wrapper.infoOf(wrapper).name);
+  const isObject =
+    wrapper !== undefined && typeof value === 'object' && /^Protocol(GCC|GSv1)?$/.test(Wrapper.infoOf(wrapper).name);
   const name = isObject ? native.protocolName(native.addressOf(Wrapper.handleOf(wrapper))) : checkName(value, what);
   const model = findProtocol(name);
   if (model !== undefined) return model;
@@ -117,7 +120,9 @@ export function adoptedProtocols(info: ClassInfo): string[] {
 }
 
 export function protocolMethodType(protocols: Iterable<string>, name: string): CallType | undefined {
-  return withAncestors(protocols).find((model) => model.methods.has(name))?.methods.get(name)?.type;
+  return withAncestors(protocols)
+    .find((model) => model.methods.has(name))
+    ?.methods.get(name)?.type;
 }
 
 /** The runtime's protocol, made from the model if it has none. */

@@ -33,7 +33,12 @@ export class Prototype {
   readonly holdsAddresses: boolean;
 
   /** `fixed` counts the arguments before the variadic ones. */
-  constructor(readonly type: CallType, kind: CallKind, label: string, fixed?: number) {
+  constructor(
+    readonly type: CallType,
+    kind: CallKind,
+    label: string,
+    fixed?: number,
+  ) {
     const reason = whyUncallable(type);
     if (reason !== undefined) throw unsupportedError(label, reason);
     const { text, offsets, frameSize } = planCall(type, kind, fixed);

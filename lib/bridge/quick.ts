@@ -125,7 +125,10 @@ function takeNarrow(kind: Kind, low: number): unknown {
 function take(kind: Kind, wrapper: unknown): unknown {
   if (kind >= Kind.Object) {
     if (wrapper !== undefined) return wrapper;
-    return wrapResult(words[Word.QuickFrame + Header.Receiver] as number, words[Word.QuickFrame + Header.Detail] as number);
+    return wrapResult(
+      words[Word.QuickFrame + Header.Receiver] as number,
+      words[Word.QuickFrame + Header.Detail] as number,
+    );
   }
   if (kind === Kind.Double) return doubles[RESULT >> 1];
   if (kind === Kind.Float) return floats[RESULT];

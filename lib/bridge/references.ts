@@ -45,7 +45,12 @@ export function handleFor(value: unknown, node: TypeNode, scope: Scope): ObjectH
 }
 
 /** For where no send will check the handle. */
-export function checkedHandleFor(value: unknown, node: TypeNode, scope: Scope, mayBeUninitialized = false): ObjectHandle {
+export function checkedHandleFor(
+  value: unknown,
+  node: TypeNode,
+  scope: Scope,
+  mayBeUninitialized = false,
+): ObjectHandle {
   const handle = handleFor(value, node, scope);
   const flags = handle === 0 ? 0 : native.flagsOf(handle);
   if (flags & EntryFlag.Released) throw unplacedError(releasedError('the object'));

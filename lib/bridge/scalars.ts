@@ -33,7 +33,8 @@ export function writeInteger64(offset: number, value: number | bigint): void {
 export function integerCheck(bits: number, signed: boolean, takesBoolean = false): (value: unknown) => number | bigint {
   const least = signed ? -(2 ** (bits - 1)) : 0;
   const beyond = 2 ** (signed ? bits - 1 : bits);
-  const wanted = (): string => `${takesBoolean ? 'a boolean or ' : ''}an integer from ${BigInt(least)} to ${BigInt(beyond) - 1n}`;
+  const wanted = (): string =>
+    `${takesBoolean ? 'a boolean or ' : ''}an integer from ${BigInt(least)} to ${BigInt(beyond) - 1n}`;
   return (value) => {
     if (typeof value === 'number' ? Number.isInteger(value) : typeof value === 'bigint') {
       if ((value as number) >= least && (value as number) < beyond) return value as number | bigint;
@@ -105,13 +106,17 @@ function checkFloat(value: unknown): number {
 /** A long double crosses as a double. */
 export function floatCodec({ size }: TypeNode): Codec {
   if (size !== 4) {
-    return { read: (offset) => view.getFloat64(offset, true), write: (offset, value) => view.setFloat64(offset, checkFloat(value), true) };
+    return {
+      read: (offset) => view.getFloat64(offset, true),
+      write: (offset, value) => view.setFloat64(offset, checkFloat(value), true),
+    };
   }
   return {
     read: (offset) => view.getFloat32(offset, true),
     write(offset, value) {
       const number = checkFloat(value);
-      if (Number.isFinite(number) && !Number.isFinite(Math.fround(number))) throw outOfRange('a number that fits in a float', value);
+      if (Number.isFinite(number) && !Number.isFinite(Math.fround(number)))
+        throw outOfRange('a number that fits in a float', value);
       view.setFloat32(offset, number, true);
     },
   };

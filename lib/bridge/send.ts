@@ -35,20 +35,30 @@ export function sendQuietly(target: unknown, selector: string, ...args: unknown[
   const info = isReleased(receiver) ? Wrapper.infoOf(receiver) : Wrapper.currentInfo(receiver);
   const method = classMethodFor(info, selector);
   if (!(method instanceof NativeMethod)) return sendMessage(receiver, selector, args);
-  method.quietTwin ??= new NativeMethod(info, selector, method.type, { kind: SiteKind.Message, cls: info, isQuiet: true });
+  method.quietTwin ??= new NativeMethod(info, selector, method.type, {
+    kind: SiteKind.Message,
+    cls: info,
+    isQuiet: true,
+  });
   return stubFor(method.quietTwin).apply(receiver, args);
 }
 
 /** An object or a class that can be sent messages. */
 export function requireReceiver(value: unknown, what: string): Wrapper {
   const receiver = wrapperOf(value);
-  if (receiver === undefined || isNativeBlock(value)) throw wrongArgument(what, 'an Objective-C object or class', value);
+  if (receiver === undefined || isNativeBlock(value))
+    throw wrongArgument(what, 'an Objective-C object or class', value);
   if (classInfoOf(value) !== undefined) requireClass(value, what);
   return receiver;
 }
 
 /** Sends the selector that `performSelector:` names, with its real types. */
-export function performSelector(receiver: Wrapper, form: string, given: readonly unknown[], isAsync?: boolean): unknown {
+export function performSelector(
+  receiver: Wrapper,
+  form: string,
+  given: readonly unknown[],
+  isAsync?: boolean,
+): unknown {
   const label = Wrapper.infoOf(receiver).label(form);
   if (given.length !== colonCount(form)) throw wrongCountError(label, colonCount(form), given.length);
   const [name, ...args] = given;
@@ -61,7 +71,10 @@ function sendChecked(name: string, receiver: unknown, selector: unknown, args: u
   const checked = checkName(selector, `${name}'s selector`);
   if (receiver === null) return null;
   const what = `${name}'s receiver`;
-  const target = requireReceiver(typeof receiver === 'string' ? wrapClass(requireClass(receiver, what)) : receiver, what);
+  const target = requireReceiver(
+    typeof receiver === 'string' ? wrapClass(requireClass(receiver, what)) : receiver,
+    what,
+  );
   return sendMessage(target, Wrapper.infoOf(target).isMeta ? checked.replace(/^\+/, '') : checked, args, isAsync);
 }
 
@@ -71,7 +84,11 @@ export function send(receiver: ObjCObject | string | null, selector: string, ...
 }
 
 /** Sends a message on a thread of its own, while JavaScript goes on. */
-export async function sendAsync(receiver: ObjCObject | string | null, selector: string, ...args: unknown[]): Promise<Dynamic> {
+export async function sendAsync(
+  receiver: ObjCObject | string | null,
+  selector: string,
+  ...args: unknown[]
+): Promise<Dynamic> {
   return await sendChecked('sendAsync', receiver, selector, args, true);
 }
 
@@ -106,6 +123,16 @@ export function sendAbove(value: unknown, definingClass: ClassInfo, name: string
 }
 
 /** Sends a message whose lookup starts above `definingClass`. */
-export function sendSuper(receiver: ObjCObject, definingClass: ClassOrName, selector: string, ...args: unknown[]): Dynamic {
-  return sendAbove(receiver, requireClass(definingClass, "sendSuper's class"), checkName(selector, "sendSuper's selector").replace(/^\+/, ''), args);
+export function sendSuper(
+  receiver: ObjCObject,
+  definingClass: ClassOrName,
+  selector: string,
+  ...args: unknown[]
+): Dynamic {
+  return sendAbove(
+    receiver,
+    requireClass(definingClass, "sendSuper's class"),
+    checkName(selector, "sendSuper's selector").replace(/^\+/, ''),
+    args,
+  );
 }

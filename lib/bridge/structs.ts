@@ -19,7 +19,8 @@ function bitfieldCodec({ width, signed }: BitfieldNode, bit: number): Codec {
   const check = integerCheck(Math.max(width, 1), signed, true);
   const length = Math.ceil((bit + width) / 8);
   const mask = ((1n << BigInt(width)) - 1n) << BigInt(bit);
-  const load = (offset: number): bigint => bytes.subarray(offset, offset + length).reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  const load = (offset: number): bigint =>
+    bytes.subarray(offset, offset + length).reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
   return {
     read: (offset) => narrowed((signed ? BigInt.asIntN : BigInt.asUintN)(width, load(offset) >> BigInt(bit))),
     write(offset, value) {
@@ -47,7 +48,8 @@ export function arrayCodec({ element, length }: ArrayNode): Codec {
     read: (offset) => Array.from({ length }, (_, index) => codec.read(offset + index * element.size)),
     write(offset, value, scope) {
       if (!isList(value) || value.length !== length) throw wrongType(`an array of ${length}`, value);
-      for (let index = 0; index < length; index++) writePart(codec, offset + index * element.size, value[index], scope, index);
+      for (let index = 0; index < length; index++)
+        writePart(codec, offset + index * element.size, value[index], scope, index);
     },
   };
 }
@@ -69,7 +71,11 @@ function generalCodec({ fields, size }: RecordNode): Codec {
     },
     write(start, value, scope) {
       const asList = isList(value);
-      if (asList ? value.length !== parts.length : !isNamed || typeof value !== 'object' || value === null || isWrapper(value)) {
+      if (
+        asList
+          ? value.length !== parts.length
+          : !isNamed || typeof value !== 'object' || value === null || isWrapper(value)
+      ) {
         throw wrongType(wanted, value);
       }
       // Padding too, since Foundation compares boxed structs byte for byte.
@@ -102,20 +108,35 @@ function writeRange(offset: number, range: Partial<NSRange> | undefined): boolea
   return true;
 }
 
-const writePoint = (offset: number, point: Partial<NSPoint> | undefined): boolean => writeDoubles(offset, point?.x, point?.y);
-const writeSize = (offset: number, size: Partial<NSSize> | undefined): boolean => writeDoubles(offset, size?.width, size?.height);
-const writeRect = (offset: number, rect: Partial<NSRect> | undefined): boolean => writePoint(offset, rect?.origin) && writeSize(offset + 16, rect?.size);
+const writePoint = (offset: number, point: Partial<NSPoint> | undefined): boolean =>
+  writeDoubles(offset, point?.x, point?.y);
+const writeSize = (offset: number, size: Partial<NSSize> | undefined): boolean =>
+  writeDoubles(offset, size?.width, size?.height);
+const writeRect = (offset: number, rect: Partial<NSRect> | undefined): boolean =>
+  writePoint(offset, rect?.origin) && writeSize(offset + 16, rect?.size);
 
-const readRange = (offset: number): object => ({ location: readInteger64(offset, false), length: readInteger64(offset + 8, false) });
-const readPoint = (offset: number): NSPoint => ({ x: view.getFloat64(offset, true), y: view.getFloat64(offset + 8, true) });
-const readSize = (offset: number): NSSize => ({ width: view.getFloat64(offset, true), height: view.getFloat64(offset + 8, true) });
+const readRange = (offset: number): object => ({
+  location: readInteger64(offset, false),
+  length: readInteger64(offset + 8, false),
+});
+const readPoint = (offset: number): NSPoint => ({
+  x: view.getFloat64(offset, true),
+  y: view.getFloat64(offset + 8, true),
+});
+const readSize = (offset: number): NSSize => ({
+  width: view.getFloat64(offset, true),
+  height: view.getFloat64(offset + 8, true),
+});
 const readRect = (offset: number): NSRect => ({ origin: readPoint(offset), size: readSize(offset + 16) });
 
 /**
  * Foundation's commonest structs, with their field names spelled out so that V8 can compile the accesses. The writers
  * take the usual form only, and give false for any other.
  */
-const COMMON_STRUCTS = new Map<string | undefined, [read: Codec['read'], write: (offset: number, value: never) => boolean]>([
+const COMMON_STRUCTS = new Map<
+  string | undefined,
+  [read: Codec['read'], write: (offset: number, value: never) => boolean]
+>([
   ['NSRange', [readRange, writeRange]],
   ['NSPoint', [readPoint, writePoint]],
   ['NSSize', [readSize, writeSize]],

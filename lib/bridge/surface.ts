@@ -68,16 +68,19 @@ function defineAccessor(holder: object, name: string | symbol, get: (this: Wrapp
 
 function installMethodLookup(): void {
   const { infoOf } = Wrapper;
-  const misses = new Proxy({}, {
-    get(_, name, receiver: unknown) {
-      const wrapper = wrapperOf(receiver);
-      if (wrapper === undefined || typeof name === 'symbol') return inheritedValue(name);
-      const stub = stubNamed(wrapper, name);
-      if (cachedStub(infoOf(wrapper), indices.get(name) ?? Infinity) && !exposed.has(name)) expose(name);
-      return stub ?? inheritedValue(name);
+  const misses = new Proxy(
+    {},
+    {
+      get(_, name, receiver: unknown) {
+        const wrapper = wrapperOf(receiver);
+        if (wrapper === undefined || typeof name === 'symbol') return inheritedValue(name);
+        const stub = stubNamed(wrapper, name);
+        if (cachedStub(infoOf(wrapper), indices.get(name) ?? Infinity) && !exposed.has(name)) expose(name);
+        return stub ?? inheritedValue(name);
+      },
+      set: (_, name, __, receiver) => refuseAssignment(wrapperOf(receiver), name),
     },
-    set: (_, name, __, receiver) => refuseAssignment(wrapperOf(receiver), name),
-  });
+  );
   let last: object = Object.setPrototypeOf(Wrapper.prototype, misses) as object;
 
   function expose(name: string): void {

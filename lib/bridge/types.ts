@@ -57,7 +57,19 @@ export interface Ref<Value = Dynamic> {
 }
 
 type NumberTypeName =
-  | 'char' | 'uchar' | 'short' | 'ushort' | 'int' | 'uint' | 'long' | 'ulong' | 'float' | 'double' | 'NSInteger' | 'NSUInteger' | 'CGFloat';
+  | 'char'
+  | 'uchar'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong'
+  | 'float'
+  | 'double'
+  | 'NSInteger'
+  | 'NSUInteger'
+  | 'CGFloat';
 
 interface NamedValues extends Record<NumberTypeName, number> {
   void: void;
@@ -85,7 +97,9 @@ export type ValueOf<T> = T extends keyof NamedValues
           ? FunctionOf<Block>
           : Dynamic;
 
-export type ArgumentsOf<Args> = Args extends readonly Type[] ? { -readonly [Index in keyof Args]: ValueOf<Args[Index]> } : [];
+export type ArgumentsOf<Args> = Args extends readonly Type[]
+  ? { -readonly [Index in keyof Args]: ValueOf<Args[Index]> }
+  : [];
 
 /** The function that a signature describes. A raw encoding gives a loose one. */
 export type FunctionOf<S> = S extends SignatureObject

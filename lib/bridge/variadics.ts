@@ -10,8 +10,18 @@ import { vocabulary } from './memory';
 import { isWrapper } from './wrapper';
 
 const FORMAT_ENCODINGS: Readonly<Record<FormatArgument, string>> = {
-  int: 'i', width: 'i', uint: 'I', long: 'q', ulong: 'Q', double: 'd', longdouble: 'D', id: '@', text: '@', string: 'r*',
-  unichars: '^v', pointer: '^v',
+  int: 'i',
+  width: 'i',
+  uint: 'I',
+  long: 'q',
+  ulong: 'Q',
+  double: 'd',
+  longdouble: 'D',
+  id: '@',
+  text: '@',
+  string: 'r*',
+  unichars: '^v',
+  pointer: '^v',
 };
 
 /** Programs that build formats as they go would otherwise grow the cache without end. */
@@ -26,11 +36,16 @@ function nil(): Extra {
 function formatExtra(type: FormatArgument, given: unknown): Extra {
   const node = vocabulary.parse(FORMAT_ENCODINGS[type]);
   const value = typedNodeOf(given) && type !== 'id' ? (given as Typed).value : given;
-  if (type === 'width' && Math.abs(Number(asType(node, value))) > WIDEST_FIELD) throw outOfRange(`a width of at most ${WIDEST_FIELD}`, value);
+  if (type === 'width' && Math.abs(Number(asType(node, value))) > WIDEST_FIELD)
+    throw outOfRange(`a width of at most ${WIDEST_FIELD}`, value);
   if (type === 'text' && typeof value !== 'string' && textOf(value) === undefined) throw wrongType('a key path', value);
-  if (type !== 'string' && type !== 'unichars') return [node, typeof value === 'boolean' && node.kind === 'integer' ? Number(value) : value];
+  if (type !== 'string' && type !== 'unichars')
+    return [node, typeof value === 'boolean' && node.kind === 'integer' ? Number(value) : value];
   if (typeof value !== 'string') throw wrongType('a string', value);
-  return [node, type === 'string' ? value : Uint16Array.from({ length: value.length + 1 }, (_, index) => value.charCodeAt(index))];
+  return [
+    node,
+    type === 'string' ? value : Uint16Array.from({ length: value.length + 1 }, (_, index) => value.charCodeAt(index)),
+  ];
 }
 
 /** C passes a variadic float as a double, and a narrow integer as an int. */
@@ -52,7 +67,10 @@ export class Variadic {
   /** The last argument named as a format, or else the last fixed argument. */
   private readonly formatIndex: number;
 
-  constructor(private readonly target: Target, private readonly type: CallType) {
+  constructor(
+    private readonly target: Target,
+    private readonly type: CallType,
+  ) {
     const named = (target.selector ?? '').split(':').findLastIndex((part) => /format$/i.test(part));
     this.formatIndex = named >= 0 && named < type.args.length ? named : type.args.length - 1;
   }
@@ -62,12 +80,20 @@ export class Variadic {
     const fixed = type.args.length;
     const isEmptyList = type.variadic === 'nil-terminated' && given.length === fixed - 1;
     if (given.length < fixed && !isEmptyList) throw wrongCountError(target.label, `at least ${fixed}`, given.length);
-    if (given.length > fixed + MOST_ARGUMENTS) throw new RangeError(`${target.label} takes at most ${MOST_ARGUMENTS} variadic arguments`);
+    if (given.length > fixed + MOST_ARGUMENTS)
+      throw new RangeError(`${target.label} takes at most ${MOST_ARGUMENTS} variadic arguments`);
     const args = isEmptyList ? [...given, null] : given.slice(0, fixed);
     const values = given.slice(fixed);
     const extras =
-      type.variadic === true ? this.each(values, typedExtra) : type.variadic === 'nil-terminated' ? this.listExtras(args, values) : this.formatExtras(args, values);
-    return { callee: this.calleeFor(extras.map(([node]) => node)), args: [...args, ...extras.map(([, value]) => value)] };
+      type.variadic === true
+        ? this.each(values, typedExtra)
+        : type.variadic === 'nil-terminated'
+          ? this.listExtras(args, values)
+          : this.formatExtras(args, values);
+    return {
+      callee: this.calleeFor(extras.map(([node]) => node)),
+      args: [...args, ...extras.map(([, value]) => value)],
+    };
   }
 
   private calleeFor(nodes: TypeNode[]): Callee {
@@ -75,13 +101,17 @@ export class Variadic {
     const shape = nodes.map((node) => node.encoding).join();
     // Two blocks, structs or pointers may differ where their encodings do not.
     const isPlain = /^[^{^?]*$/.test(shape);
-    const callee = (isPlain ? this.callees.get(shape) : undefined) ?? new Callee(this.target, { returns, args: [...args, ...nodes] }, args.length);
+    const callee =
+      (isPlain ? this.callees.get(shape) : undefined) ??
+      new Callee(this.target, { returns, args: [...args, ...nodes] }, args.length);
     if (isPlain && this.callees.size < MOST_CACHED_SHAPES) this.callees.set(shape, callee);
     return callee;
   }
 
   private each(values: readonly unknown[], convert: (value: unknown, index: number) => Extra): Extra[] {
-    return values.map((value, index) => at(`${this.target.label}, argument ${this.type.args.length + index + 1}`, () => convert(value, index)));
+    return values.map((value, index) =>
+      at(`${this.target.label}, argument ${this.type.args.length + index + 1}`, () => convert(value, index)),
+    );
   }
 
   private listExtras(args: readonly unknown[], values: readonly unknown[]): Extra[] {
@@ -101,7 +131,9 @@ export class Variadic {
     const predicate = this.type.variadic === 'predicate' ? at(place, () => predicateArguments(format)) : undefined;
     const types = predicate?.types ?? at(place, () => formatArguments(format));
     if (types.length !== values.length) {
-      throw new TypeError(`${this.target.label}: the format ${quote(format)} takes ${types.length} arguments, got ${values.length}`);
+      throw new TypeError(
+        `${this.target.label}: the format ${quote(format)} takes ${types.length} arguments, got ${values.length}`,
+      );
     }
     // The text that was checked is the text that is passed, though an NSMutableString may change.
     args[this.formatIndex] = predicate?.objectsOnly ?? format;

@@ -2,7 +2,19 @@
 import { quote, unplacedError } from '../support/errors';
 
 /** As C passes them, after promotion. `text` is a predicate's key path, and `unichars` a UTF-16 C string. */
-export type FormatArgument = 'int' | 'uint' | 'long' | 'ulong' | 'double' | 'longdouble' | 'id' | 'text' | 'string' | 'unichars' | 'pointer' | 'width';
+export type FormatArgument =
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong'
+  | 'double'
+  | 'longdouble'
+  | 'id'
+  | 'text'
+  | 'string'
+  | 'unichars'
+  | 'pointer'
+  | 'width';
 
 export const MOST_FORMAT_ARGUMENTS = 256;
 /** Foundation makes room for a width or a precision on the stack. */
@@ -17,7 +29,8 @@ function refuse(format: string, problem: string): never {
 function argumentFor(conversion: string, length = ''): FormatArgument | undefined {
   const isLong = /^(l|ll|q|z|t|j)$/.test(length);
   if (conversion === '') return undefined;
-  if ('fFeEgGaA'.includes(conversion)) return length === 'L' ? 'longdouble' : length === '' || length === 'l' ? 'double' : undefined;
+  if ('fFeEgGaA'.includes(conversion))
+    return length === 'L' ? 'longdouble' : length === '' || length === 'l' ? 'double' : undefined;
   if (length === 'L') return undefined;
   if ('di'.includes(conversion)) return isLong ? 'long' : 'int';
   if ('uoxX'.includes(conversion)) return isLong ? 'ulong' : 'uint';
@@ -30,9 +43,11 @@ export function formatArguments(format: string): FormatArgument[] {
   const types: FormatArgument[] = [];
   let numbered: boolean | undefined;
   const use = (type: FormatArgument, position: string | undefined): void => {
-    if ((numbered ??= position !== undefined) !== (position !== undefined)) refuse(format, 'mixes numbered and unnumbered arguments');
+    if ((numbered ??= position !== undefined) !== (position !== undefined))
+      refuse(format, 'mixes numbered and unnumbered arguments');
     const index = position === undefined ? types.length : Number(position) - 1;
-    if (index < 0 || index >= MOST_FORMAT_ARGUMENTS) refuse(format, `uses an argument outside 1 to ${MOST_FORMAT_ARGUMENTS}`);
+    if (index < 0 || index >= MOST_FORMAT_ARGUMENTS)
+      refuse(format, `uses an argument outside 1 to ${MOST_FORMAT_ARGUMENTS}`);
     if ((types[index] ??= type) !== type) refuse(format, `gives argument ${index + 1} two types`);
   };
   for (let start = format.indexOf('%'); start >= 0; start = format.indexOf('%', SPECIFIER.lastIndex)) {
@@ -40,7 +55,9 @@ export function formatArguments(format: string): FormatArgument[] {
     const [whole = '', position, width = '', precision = '', length, conversion = ''] = SPECIFIER.exec(format) ?? [];
     if (whole === '%%') continue;
     if (conversion === 'n') refuse(format, 'has %n, which writes to memory');
-    const type = argumentFor(conversion, length) ?? refuse(format, `has ${quote(whole)}, which is no conversion. Write %% for a percent sign`);
+    const type =
+      argumentFor(conversion, length) ??
+      refuse(format, `has ${quote(whole)}, which is no conversion. Write %% for a percent sign`);
     for (const field of [width, precision]) {
       if (field.startsWith('*')) use('width', field.length > 1 ? field.slice(1, -1) : undefined);
       else if (Number(field) > WIDEST_FIELD) refuse(format, `has a width or precision over ${WIDEST_FIELD}`);

@@ -78,12 +78,19 @@ export interface WrappingNode extends Sized {
 }
 
 export interface PlainNode extends Sized {
-  readonly kind: 'void' | 'bool' | 'float' | 'class' | 'selector' | 'string' | 'unknown';
+  readonly kind: 'void' | 'bool' | 'float' | 'class' | 'selector' | 'unknown';
+}
+
+export interface StringNode extends Sized {
+  readonly kind: 'string';
+  /** Read as a pointer, and not as text. */
+  readonly isOpaque?: boolean;
 }
 
 /** A type, laid out as the compiler lays it out. */
 export type TypeNode =
   | PlainNode
+  | StringNode
   | IntegerNode
   | ObjectNode
   | BlockNode

@@ -24,7 +24,8 @@ class Parser {
     private readonly text: string,
     private readonly abi: Abi,
   ) {
-    if (text.length > LONGEST_ENCODING) throw new RangeError(`An encoding is longer than ${LONGEST_ENCODING} characters`);
+    if (text.length > LONGEST_ENCODING)
+      throw new RangeError(`An encoding is longer than ${LONGEST_ENCODING} characters`);
   }
 
   get done(): boolean {
@@ -50,7 +51,8 @@ class Parser {
 
   /** `inNamedRecord` where a quote may begin the next field's name instead of a class name. */
   type(inNamedRecord = false): TypeNode {
-    if (++this.depth > DEEPEST_TYPE) throw new RangeError(`An encoding is nested more than ${DEEPEST_TYPE} levels deep`);
+    if (++this.depth > DEEPEST_TYPE)
+      throw new RangeError(`An encoding is nested more than ${DEEPEST_TYPE} levels deep`);
     let isConst = false;
     while (!this.done && QUALIFIERS.includes(this.peek())) isConst = this.next() === 'r' || isConst;
     const node = this.unqualified(inNamedRecord);
@@ -220,9 +222,11 @@ class Parser {
   private wrapped(code: 'j' | 'A', inNamedRecord: boolean): TypeNode {
     const element = this.type(inNamedRecord);
     const encoding = code + element.encoding;
-    if (code === 'j') return { kind: 'complex', element, size: 2 * element.size, alignment: element.alignment, encoding };
+    if (code === 'j')
+      return { kind: 'complex', element, size: 2 * element.size, alignment: element.alignment, encoding };
     // Clang pads a small atomic type to a power of two, and aligns it to that.
-    if (element.size > 16 || element.size === 0) return { kind: 'atomic', element, size: element.size, alignment: element.alignment, encoding };
+    if (element.size > 16 || element.size === 0)
+      return { kind: 'atomic', element, size: element.size, alignment: element.alignment, encoding };
     const size = 2 ** Math.ceil(Math.log2(element.size));
     return { kind: 'atomic', element, size, alignment: size, encoding };
   }

@@ -41,7 +41,8 @@ export function whyUnreadable(node: TypeNode): string | undefined {
     case 'array':
     case 'struct':
       if (node.size > LARGEST_STRUCT) return `a ${node.kind} of over ${LARGEST_STRUCT} bytes`;
-      if (node.kind === 'array') return node.length > LARGEST_STRUCT ? 'a very long array' : whyUnreadable(node.element);
+      if (node.kind === 'array')
+        return node.length > LARGEST_STRUCT ? 'a very long array' : whyUnreadable(node.element);
       if (node.size === 0) return 'a struct whose fields are not known';
       return node.fields.map((field) => whyUnreadable(field.type)).find((reason) => reason !== undefined);
     default:

@@ -34,12 +34,22 @@ export function familyOf(selector: string, isClassMethod: boolean, { returns, ow
   if (owned === false || (returns.kind !== 'object' && returns.kind !== 'block')) return 'unowned';
   if (!isClassMethod && isOfFamily(selector, 'init')) return 'init';
   if (isClassMethod && (selector === 'alloc' || selector === 'allocWithZone:')) return 'alloc';
-  return owned || ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word)) ? 'owned' : 'unowned';
+  return owned || ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word))
+    ? 'owned'
+    : 'unowned';
 }
 
 const COUNTS_REFERENCES = new Set([
-  'retain', 'release', 'autorelease', 'dealloc', 'finalize', '_dealloc', '_tryRetain', 'retainWeakReference',
-  '.cxx_construct', '.cxx_destruct',
+  'retain',
+  'release',
+  'autorelease',
+  'dealloc',
+  'finalize',
+  '_dealloc',
+  '_tryRetain',
+  'retainWeakReference',
+  '.cxx_construct',
+  '.cxx_destruct',
 ]);
 
 /** Whether sending it, or replacing it, would upset the count that wrappers rely on. */

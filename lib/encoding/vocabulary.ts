@@ -4,13 +4,40 @@ import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { compatible } from './compare';
 import { type Member, recordOf } from './layout';
-import { type Abi, type CallType, pointerSized, pointerTo, type RecordNode, type TypeNode, type Variadic } from './node';
+import {
+  type Abi,
+  type CallType,
+  pointerSized,
+  pointerTo,
+  type RecordNode,
+  type TypeNode,
+  type Variadic,
+} from './node';
 import { type CallKind, DEEPEST_TYPE, parseCall, parseType } from './parse';
 
 const SCALAR_CODES: Readonly<Record<string, string>> = {
-  void: 'v', bool: 'B', char: 'c', uchar: 'C', short: 's', ushort: 'S', int: 'i', uint: 'I', long: 'q', ulong: 'Q',
-  float: 'f', double: 'd', id: '@', Class: '#', SEL: ':', string: 'r*', NSInteger: 'q', NSUInteger: 'Q', CGFloat: 'd',
-  NSTimeInterval: 'd', unichar: 'S', Protocol: '@"Protocol"',
+  void: 'v',
+  bool: 'B',
+  char: 'c',
+  uchar: 'C',
+  short: 's',
+  ushort: 'S',
+  int: 'i',
+  uint: 'I',
+  long: 'q',
+  ulong: 'Q',
+  float: 'f',
+  double: 'd',
+  id: '@',
+  Class: '#',
+  SEL: ':',
+  string: 'r*',
+  NSInteger: 'q',
+  NSUInteger: 'Q',
+  CGFloat: 'd',
+  NSTimeInterval: 'd',
+  unichar: 'S',
+  Protocol: '@"Protocol"',
 };
 
 const VARIADIC_KINDS: readonly unknown[] = [undefined, false, true, 'format', 'predicate', 'nil-terminated'];
@@ -34,7 +61,10 @@ export class Vocabulary {
     }
     this.types.set('BOOL', { kind: 'bool', size: 1, alignment: 1, encoding: abi.boolCode });
     const cocoa = (names: string[], tag: string, type: string, fields: string[], lastType = type): void => {
-      const members = fields.map((name, index) => ({ name, type: this.type(index === fields.length - 1 ? lastType : type) }));
+      const members = fields.map((name, index) => ({
+        name,
+        type: this.type(index === fields.length - 1 ? lastType : type),
+      }));
       const node = recordOf('struct', tag, members);
       for (const name of names) this.addStruct(name, node, names[0]);
     };
@@ -58,7 +88,10 @@ export class Vocabulary {
     const node = recordOf('struct', name, members);
     const known = this.types.get(name);
     if (known === undefined) return this.addStruct(name, node);
-    const isSame = known.kind === 'struct' && compatible(known, node) && known.fields.every((field, index) => field.name === members[index]?.name);
+    const isSame =
+      known.kind === 'struct' &&
+      compatible(known, node) &&
+      known.fields.every((field, index) => field.name === members[index]?.name);
     if (!isSame) throw new TypeError(`${name} is already the name of another type`);
   }
 
@@ -79,7 +112,8 @@ export class Vocabulary {
         return node.signature ? { ...node, signature: this.namedCall(node.signature) } : node;
       case 'struct': {
         const known = this.structs.get(node.name ?? '')?.node;
-        if (known && (node.fields.length === 0 || compatible(known, node))) return { ...known, name: node.name, encoding: node.encoding };
+        if (known && (node.fields.length === 0 || compatible(known, node)))
+          return { ...known, name: node.name, encoding: node.encoding };
         return { ...node, fields: node.fields.map((field) => ({ ...field, type: this.named(field.type) })) };
       }
       default:
@@ -106,7 +140,12 @@ export class Vocabulary {
     const { block, nonnull, encoding } = checkOptions(type, ['block', 'nonnull', 'encoding'], 'A type');
     if (typeof encoding === 'string') return this.parse(encoding);
     const signature = this.signature(block, 'block', isClass, depth + 1);
-    return { kind: 'block', signature, nonnull: checkFlag(nonnull, 'nonnull'), ...pointerSized(this.abi.blockEncoding) };
+    return {
+      kind: 'block',
+      signature,
+      nonnull: checkFlag(nonnull, 'nonnull'),
+      ...pointerSized(this.abi.blockEncoding),
+    };
   }
 
   private typeNamed(text: string, isClass: ClassCheck): TypeNode {
@@ -120,7 +159,9 @@ export class Vocabulary {
       node = { kind: 'object', className: name, ...pointerSized('@') };
     }
     if (!isWellFormed || node === undefined) {
-      const advice = suggestion(name, this.types.keys()) || (isWellFormed ? ` For a class that is defined later, write '${name}*'.` : '');
+      const advice =
+        suggestion(name, this.types.keys()) ||
+        (isWellFormed ? ` For a class that is defined later, write '${name}*'.` : '');
       throw new TypeError(`${quote(text)} is not a type, a class or a defined struct.${advice}`);
     }
     if (node.kind === 'object' && node.className !== undefined && pointers > 0) pointers--;
@@ -132,7 +173,8 @@ export class Vocabulary {
     if (typeof signature === 'string' && signature !== '') return this.checked(this.parseCall(signature, kind));
     if (!isPlainObject(signature)) throw wrongArgument('A signature', '{ args, returns } or an encoding', signature);
     const { args = [], returns = 'void', variadic, owned } = checkOptions(signature, SIGNATURE_KEYS, 'A signature');
-    if (!VARIADIC_KINDS.includes(variadic)) throw wrongArgument('variadic', "true, 'format', 'predicate' or 'nil-terminated'", variadic);
+    if (!VARIADIC_KINDS.includes(variadic))
+      throw wrongArgument('variadic', "true, 'format', 'predicate' or 'nil-terminated'", variadic);
     const list = checkList(args, "A signature's args");
     return this.checked({
       returns: this.type(returns, isClass, depth),
@@ -143,7 +185,8 @@ export class Vocabulary {
   }
 
   private checked(call: CallType): CallType {
-    if (call.args.length > MOST_ARGUMENTS) throw new RangeError(`A signature has more than ${MOST_ARGUMENTS} arguments`);
+    if (call.args.length > MOST_ARGUMENTS)
+      throw new RangeError(`A signature has more than ${MOST_ARGUMENTS} arguments`);
     if (call.args.some((arg) => arg.kind === 'void')) throw new TypeError("An argument's type cannot be void");
     return call;
   }

@@ -64,5 +64,7 @@ export function checkOptions<Key extends string>(
   const options = { ...checkRecord(value, what) };
   const stray = Object.keys(options).find((key) => !known.includes(key as Key));
   if (stray === undefined) return options as Partial<Record<Key, unknown>>;
-  throw new TypeError(`${what} has no option ${quote(stray)}.${suggestion(stray, known) || ` It takes ${known.join(', ')}.`}`);
+  throw new TypeError(
+    `${what} has no option ${quote(stray)}.${suggestion(stray, known) || ` It takes ${known.join(', ')}.`}`,
+  );
 }

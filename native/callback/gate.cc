@@ -77,6 +77,7 @@ struct Registry {
   std::recursive_mutex mutex;
   std::multimap<Key, Gate*> hooks;
   std::map<Key, Gate*> methods;
+  std::vector<Gate*> implementations;
 };
 Registry& registry = *new Registry;
 
@@ -93,9 +94,34 @@ Gate* makeMethod(Class cls, SEL selector, const std::string& plan, uint32_t owne
   return gate;
 }
 
+// A gate that belongs to no method yet.
+Gate* makeImplementation(Class cls, const std::string& plan, uint32_t ownership) {
+  const std::lock_guard lock(registry.mutex);
+  return registry.implementations.emplace_back(new Gate(cls, nullptr, Signature::of(plan), ownership, nullptr, false));
+}
+
 IMP gateFunction(Gate* gate) { return gate->function; }
 
 bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selector) == gate->function; }
+
+// Once. Where a hook's gate already stands for a method that the class only inherited, it goes beneath that gate.
+void placeMethod(Gate* gate, const std::string& encoding) {
+  const std::lock_guard lock(registry.mutex);
+  if (std::exchange(gate->isPlaced, true)) return;
+  if (class_addMethod(gate->owner, gate->selector, gate->function, encoding.c_str()) != NO) return;
+  for (auto [each, end] = registry.hooks.equal_range({gate->owner, sel_getName(gate->selector)}); each != end; ++each) {
+    IMP inherited = nullptr;
+    if (each->second->covered.compare_exchange_strong(inherited, gate->function)) return;
+  }
+  platform::setImplementation(gate->owner, ownMethod(gate->owner, gate->selector), gate->function);
+}
+
+// Whether the class's own entry for a selector is only a hook's gate, in front of a method that it inherits.
+bool onlyInherits(Class cls, SEL selector) {
+  const std::lock_guard lock(registry.mutex);
+  const auto [first, end] = registry.hooks.equal_range({cls, sel_getName(selector)});
+  return std::any_of(first, end, [](const auto& each) { return each.second->covered == nullptr; });
+}
 
 Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan, uint32_t ownership,
                const std::string& encoding) {
@@ -148,6 +174,9 @@ void closeHooksOf(const Bridge& bridge) {
 
 void bindGates(Binder& binder) {
   binder.add<makeMethod>("makeMethod");
+  binder.add<placeMethod>("placeMethod");
+  binder.add<onlyInherits>("onlyInherits");
+  binder.add<makeImplementation>("makeImplementation");
   binder.add<gateFunction>("gateFunction");
   binder.add<openHook>("openHook");
   binder.add<closeHook>("closeHook");

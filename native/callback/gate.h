@@ -22,7 +22,8 @@ class Gate final : public Trampoline {
   // What runs beneath JavaScript. An inherited method is looked up at each call, since an ancestor may change.
   IMP original() const {
     const Gate& gate = *source.load(std::memory_order_relaxed);
-    return gate.covered != nullptr ? gate.covered : class_getMethodImplementation(gate.superclass_, gate.selector);
+    const IMP own = gate.covered;
+    return own != nullptr ? own : class_getMethodImplementation(gate.superclass_, gate.selector);
   }
 
   void route(Bridge* bridge, uint32_t token, Mode mode);
@@ -32,7 +33,8 @@ class Gate final : public Trampoline {
   void noteUnmarked(id object) { marked_.load()->remove(object); }
 
   Class const owner;
-  IMP const covered;                // The class's own implementation, or null if it had none.
+  bool isPlaced = false;
+  std::atomic<IMP> covered;         // The class's own implementation, or null if it had none.
   std::atomic<const Gate*> source;  // Another gate after a swizzle.
   Bridge* taker = nullptr;          // The copy of the package whose hooks use it.
 

@@ -13,10 +13,10 @@ namespace objcrt {
 
 // Scalars and structs cross in memory that V8 allocated. These are indices of its 32-bit words.
 namespace memory {
-constexpr size_t kTop = 0;           // The first free byte. Frames are stacked, since callbacks re-enter.
-constexpr size_t kFrame = 1;  // Where the send or callback that is being entered has its frame.
-constexpr size_t kSubject = 2;  // The handle that a function bound by hand works on.
-constexpr size_t kQuickFrame = 4;    // For sends that cannot be re-entered while their arguments are written.
+constexpr size_t kTop = 0;         // The first free byte. Frames are stacked, since callbacks re-enter.
+constexpr size_t kFrame = 1;       // Where the send or callback that is being entered has its frame.
+constexpr size_t kSubject = 2;     // The handle that a function bound by hand works on.
+constexpr size_t kQuickFrame = 4;  // For sends that cannot be re-entered while their arguments are written.
 }  // namespace memory
 
 // A frame is this header, then the result, then the arguments, each in whole 8-byte words.
@@ -38,7 +38,9 @@ class Bridge {
 
   Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread);
 
-  void listen(Listener listener, napi_value function) { napi_create_reference(env, function, 1, &listeners_[listener]); }
+  void listen(Listener listener, napi_value function) {
+    napi_create_reference(env, function, 1, &listeners_[listener]);
+  }
 
   // Null, with the error left pending, if the listener threw.
   napi_value notify(Listener listener, napi_value receiver, size_t count, const napi_value* arguments);

@@ -48,7 +48,12 @@ uint32_t attached(Bridge& bridge, id object, Gate* gate) {
   return known != nullptr && &known->bridge == &bridge ? known->token : 0;
 }
 
-void detach(id object, Gate* gate) { objc_setAssociatedObject(object, gate, nil, kAssociateRetaining); }
+void detachFromWeak(id holder, Gate* gate) {
+  const id object = Holder<Weak>::contentOf(holder)->loadRetained();
+  if (object == nil) return;
+  objc_setAssociatedObject(object, gate, nil, kAssociateRetaining);
+  objc_release(object);
+}
 
 // Keys are compared by address, so equal names must give the same one, in every copy of the package.
 const void* associationKey(const std::string& name) {
@@ -86,11 +91,10 @@ void reportDeathOf(id object, Bridge& bridge, uint32_t token) {
 void bindAttachments(Binder& binder) {
   binder.add<attach>("attach");
   binder.add<attached>("attached");
-  binder.add<detach>("detach");
+  binder.add<detachFromWeak>("detachFromWeak");
   binder.add<associationKey>("associationKey");
   binder.add<setAssociated>("setAssociated");
   binder.add<getAssociated>("getAssociated");
-  binder.add<objc_removeAssociatedObjects>("removeAssociated");
   binder.add<makeWeak>("makeWeak");
   binder.add<strengthen>("strengthen");
 }

@@ -1,0 +1,88 @@
+import {
+  adoptedProtocols,
+  announceClassesChanged,
+  type ClassInfo,
+  type ClassOrName,
+  findClassInfo,
+  ownProtocols,
+  requireClass,
+  requireProtocol,
+  withAncestors,
+} from '../bridge';
+import { checkOptions, isPlainObject } from '../support/checks';
+import { BridgeError } from '../support/errors';
+import { native } from '../native';
+import { installMethod, prepareMethod } from './install';
+import { checkDistinct, type MethodSpec, methodSpecs } from './method-specs';
+import { adoptHomes, checkHomes } from './super';
+import type { MethodsWithArgs } from './types';
+
+function hasOwn(cls: ClassInfo, { selector, isClassMethod }: MethodSpec): boolean {
+  const { handle } = isClassMethod ? cls.meta : cls;
+  return native.ownMethod(handle, selector) !== 0n && !native.onlyInherits(handle, selector);
+}
+
+function specsFor(cls: ClassInfo, methods: unknown): MethodSpec[] {
+  const context = { className: cls.name, classes: [cls], protocols: withAncestors(adoptedProtocols(cls)) };
+  const specs = methodSpecs(context, methods ?? null, "addMethods's methods");
+  checkDistinct(specs);
+  return specs;
+}
+
+/** The highest classes that adopt it. Their subclasses inherit what they are given. */
+function adoptersOf(protocol: string): ClassInfo[] {
+  const extenders = new Map<string, boolean>();
+  const extendsIt = (name: string): boolean => {
+    if (!extenders.has(name))
+      extenders.set(
+        name,
+        withAncestors([name]).some((model) => model.name === protocol),
+      );
+    return extenders.get(name) as boolean;
+  };
+  const adopters = new Set(
+    native
+      .classNames()
+      .flatMap((name) => findClassInfo(name) ?? [])
+      .filter((cls) => ownProtocols(cls).some(extendsIt)),
+  );
+  return [...adopters].filter(
+    (cls) => cls.countsReferences && !cls.lineage.slice(1).some((ancestor) => adopters.has(ancestor)),
+  );
+}
+
+function install(additions: readonly (readonly [ClassInfo, readonly MethodSpec[]])[]): void {
+  additions.flatMap(([cls, specs]) => specs.map((spec) => prepareMethod(cls, spec))).forEach(installMethod);
+  announceClassesChanged();
+}
+
+/**
+ * Adds methods to a class, as a category does. A key that starts with `+` is a class method. With `{ adoptersOf }`,
+ * every class that now adopts the protocol gets those that it does not have itself.
+ */
+export function addMethods<const Args>(
+  target: ClassOrName | { readonly adoptersOf: string },
+  methods: MethodsWithArgs<Args>,
+): void {
+  if (isPlainObject(target)) {
+    const { name } = requireProtocol(
+      checkOptions(target, ['adoptersOf'], "addMethods's target").adoptersOf,
+      'adoptersOf',
+    );
+    // Checked by the protocol alone first, so that a mistake shows even where there is no adopter.
+    methodSpecs(
+      { className: name, classes: [requireClass('NSObject', 'The root class')], protocols: withAncestors([name]) },
+      methods ?? null,
+      "addMethods's methods",
+    );
+    return install(adoptersOf(name).map((cls) => [cls, specsFor(cls, methods).filter((spec) => !hasOwn(cls, spec))]));
+  }
+  const cls = requireClass(target, "addMethods's class");
+  const specs = specsFor(cls, methods);
+  const taken = specs.find((spec) => hasOwn(cls, spec));
+  if (taken) throw new BridgeError('ERR_OBJC_METHOD_EXISTS', `${taken.label} already exists. To change it, use hook`);
+  const homes = [methods, ...specs.map((spec) => spec.home)];
+  checkHomes(homes, cls.name);
+  install([[cls, specs]]);
+  adoptHomes(homes, cls.name, cls);
+}

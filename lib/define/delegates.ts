@@ -1,0 +1,184 @@
+// Single objects with methods of their own. Those of one shape share a class, since no class can ever be freed.
+import {
+  type Body,
+  builtInProtocolNames,
+  type ClassInfo,
+  classInfoOf,
+  findOwner,
+  type ObjCObject,
+  type ProtocolModel,
+  requireClass,
+  requireObject,
+  send,
+  sendAbove,
+  sendQuietly,
+  withAncestors,
+  wrapClass,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import { checkList, checkOptions } from '../support/checks';
+import { build, requireProtocols, unusedClassName } from './define-class';
+import { checkDistinct, type Context, type MethodSpec, methodSpecs } from './method-specs';
+import type { ClassState } from './state';
+import { Storage } from './storage';
+import { adoptHomes, checkHomes } from './super';
+import type { MethodsWithArgs } from './types';
+
+export interface DelegateDefinition<Args = unknown> {
+  readonly protocols?: readonly string[];
+  readonly methods: MethodsWithArgs<Args>;
+}
+
+export interface ForwarderDefinition<Args = unknown> extends Partial<DelegateDefinition<Args>> {
+  /** Kept alive by the forwarder. */
+  readonly to: readonly ObjCObject[];
+}
+
+/** What is one object's own. Its `$state` stays empty, for the user. */
+interface Individual {
+  readonly bodies: readonly Body[];
+  readonly targets: readonly ObjCObject[];
+}
+
+const individuals = new WeakMap<object, Individual>();
+const shapes = new Map<string, { cls: ClassInfo; state: ClassState }>();
+let builtInProtocols: ProtocolModel[] | undefined;
+
+function individualOf(object: ObjCObject): Individual {
+  const individual = individuals.get(object.$state as object);
+  if (individual === undefined)
+    throw new TypeError('This object has the class of a delegate, but was not made by createDelegate');
+  return individual;
+}
+
+function runsOwnBody(index: number): Body {
+  return function (this: ObjCObject, ...args: unknown[]) {
+    return Reflect.apply(individualOf(this).bodies[index] as Body, this, args) as unknown;
+  };
+}
+
+/** GNUstep's NSObject has an empty version of every delegate method, which does not count as an answer. */
+function targetFor(forwarder: ObjCObject, selector: string): ObjCObject | null {
+  const answering = individualOf(forwarder).targets.filter((target) =>
+    sendQuietly(target, 'respondsToSelector:', selector),
+  );
+  const hasOwn = (target: ObjCObject): boolean =>
+    findOwner(Wrapper.currentInfo(wrapperOf(target) as Wrapper), selector)?.owner.name !== 'NSObject';
+  return answering.find(hasOwn) ?? answering[0] ?? null;
+}
+
+function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, unknown> {
+  const infoOf = (object: ObjCObject): ClassInfo => Wrapper.currentInfo(wrapperOf(object) as Wrapper);
+  const adopted = new Set(protocols.map(({ name }) => name));
+  return {
+    forwardingTargetForSelector_(this: ObjCObject, selector: string) {
+      return targetFor(this, selector);
+    },
+    respondsToSelector_(this: ObjCObject, selector: string | null) {
+      return (
+        selector !== null && (findOwner(infoOf(this), selector) !== undefined || targetFor(this, selector) !== null)
+      );
+    },
+    conformsToProtocol_(this: ObjCObject, protocol: unknown) {
+      const [model] = requireProtocols([protocol], 'The protocols asked about');
+      return (
+        adopted.has(model?.name ?? '') ||
+        individualOf(this).targets.some((target) => sendQuietly(target, 'conformsToProtocol:', protocol))
+      );
+    },
+    isKindOfClass_(this: ObjCObject, cls: unknown) {
+      const info = classInfoOf(cls);
+      return info !== undefined && infoOf(this).descendsFrom(info);
+    },
+    methodSignatureForSelector_(this: ObjCObject, selector: string) {
+      const encoding = findOwner(infoOf(this), selector)?.encoding;
+      if (encoding)
+        return sendQuietly(
+          wrapClass(requireClass('NSMethodSignature', 'A class')),
+          'signatureWithObjCTypes:',
+          encoding,
+        );
+      return sendQuietly(targetFor(this, selector), 'methodSignatureForSelector:', selector);
+    },
+    forwardInvocation_(this: ObjCObject, invocation: ObjCObject) {
+      const target = targetFor(this, sendQuietly(invocation, 'selector') as string);
+      if (target === null) sendAbove(this, infoOf(this), 'forwardInvocation:', [invocation]);
+      else send(invocation, 'invokeWithTarget:', target);
+    },
+  };
+}
+
+function shapeFor(
+  kind: string,
+  superclass: ClassInfo,
+  protocols: readonly ProtocolModel[],
+  specs: readonly MethodSpec[],
+): { cls: ClassInfo; state: ClassState } {
+  const key = JSON.stringify([
+    kind,
+    protocols.map(({ name }) => name),
+    specs.map(({ selector, type }) => [selector, type]),
+  ]);
+  let shape = shapes.get(key);
+  if (shape !== undefined) return shape;
+  const name = unusedClassName(`ObjCRuntime${kind}`);
+  const own = specs.map((spec, index): MethodSpec => ({ ...spec, home: undefined, run: runsOwnBody(index) }));
+  const context: Context = { className: name, classes: [requireClass('NSObject', 'A class')], protocols: [] };
+  const forwarding =
+    kind === 'Forwarder'
+      ? methodSpecs(context, forwardingMethods(withAncestors(protocols.map((each) => each.name))), 'Methods')
+      : [];
+  const all = [...own, ...forwarding.filter(({ selector }) => !own.some((spec) => spec.selector === selector))];
+  shape = build({ name, superclass, protocols, storage: new Storage(name, superclass), specs: all });
+  shape.state.isKeptByReceivers = true;
+  shapes.set(key, shape);
+  return shape;
+}
+
+function create(
+  kind: 'Delegate' | 'Forwarder',
+  options: { protocols?: unknown; methods?: unknown },
+  targets: readonly ObjCObject[],
+): ObjCObject {
+  const owner = `a ${kind.toLowerCase()}`;
+  const root = requireClass('NSObject', 'A class');
+  const protocols = requireProtocols(options.protocols, `The protocols of ${owner}`);
+  const context: Context = {
+    className: kind,
+    classes: [root, ...targets.map((target) => Wrapper.currentInfo(wrapperOf(target) as Wrapper))],
+    protocols: withAncestors(protocols.map(({ name }) => name)),
+    fallback: () => (builtInProtocols ??= withAncestors(builtInProtocolNames())),
+  };
+  const specs = methodSpecs(context, options.methods, `The methods of ${owner}`);
+  checkDistinct(specs);
+  if (specs.some((spec) => spec.isClassMethod)) throw new TypeError(`The methods of ${owner} cannot be class methods`);
+  const homes = [options.methods, ...specs.map((spec) => spec.home)];
+  checkHomes(homes, owner);
+
+  // A forwarder is an NSProxy, so that it inherits next to nothing that it should pass on.
+  const { cls, state } = shapeFor(
+    kind,
+    kind === 'Forwarder' ? requireClass('NSProxy', 'A class') : root,
+    protocols,
+    specs,
+  );
+  adoptHomes(homes, owner, cls);
+  const object = sendQuietly(wrapClass(cls), 'alloc') as ObjCObject;
+  individuals.set(state.attach(wrapperOf(object) as Wrapper, {}), { bodies: specs.map(({ run }) => run), targets });
+  return kind === 'Forwarder' ? object : (sendQuietly(object, 'init') as ObjCObject);
+}
+
+/** One object with its own methods. Whoever is sent it with setDelegate:, setDataSource: or setTarget: keeps it alive. */
+export function createDelegate<const Args>(definition: DelegateDefinition<Args>): ObjCObject {
+  const options = checkOptions(definition ?? null, ['protocols', 'methods'], "createDelegate's argument");
+  return create('Delegate', { ...options, methods: options.methods ?? null }, []);
+}
+
+/** An object that passes what it does not handle itself to the first target that answers. */
+export function createForwarder<const Args>(definition: ForwarderDefinition<Args>): ObjCObject {
+  const options = checkOptions(definition ?? null, ['to', 'protocols', 'methods'], "createForwarder's argument");
+  const targets = Array.from(checkList(options.to, "createForwarder's to"));
+  for (const target of targets) requireObject(target, "Each of createForwarder's targets");
+  return create('Forwarder', options, targets as ObjCObject[]);
+}

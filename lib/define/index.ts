@@ -1,0 +1,7 @@
+export { addMethods } from './add-methods';
+export { codedValues } from './coded-values';
+export { defineClass, unusedClassName } from './define-class';
+export { defineProtocol } from './define-protocol';
+export { createDelegate, createForwarder, type DelegateDefinition, type ForwarderDefinition } from './delegates';
+export { setClass } from './set-class';
+export type { ClassDefinition, MethodDefinition, MethodDescriptor, Methods, PropertyDefinition } from './types';

@@ -1,0 +1,76 @@
+import {
+  type ClassInfo,
+  classInfoOf,
+  type ClassOrName,
+  initialize,
+  type ObjCObject,
+  requireClass,
+  requireOwner,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import { wrongArgument } from '../support/checks';
+import { BridgeError } from '../support/errors';
+import { type Handle, makeHandle } from '../support/undo';
+import { EntryFlag, native } from '../native';
+import { ownIvars, ownProperties } from '../reflect/metadata';
+
+/** Each ivar by its offset, with its type and what is known of its ownership. */
+function layoutOf(cls: ClassInfo): Map<number, { name: string; shape: string; isWeak: boolean }> {
+  const ivars = cls.lineage.flatMap((owner) => {
+    const memories = new Map(
+      ownProperties(owner).map(({ ivar, memory }) => [ivar, memory === 'copy' ? 'strong' : memory]),
+    );
+    return ownIvars(owner).map(({ name, offset, node }) => {
+      const memory = node.kind === 'object' ? (memories.get(name) ?? 'strong') : '';
+      return [offset, { name, shape: `${node.encoding} ${memory}`, isWeak: memory === 'weak' }] as const;
+    });
+  });
+  return new Map(ivars);
+}
+
+function whyUnfit(from: ClassInfo, to: ClassInfo): string | undefined {
+  if (from.unobserved !== from) return 'the object is being observed, and key-value observing has its class';
+  if (from.lineage.at(-1) !== to.lineage.at(-1) || !from.countsReferences) return 'they have different root classes';
+  const [fromSize, toSize] = [native.instanceSize(from.handle), native.instanceSize(to.handle)];
+  if (toSize > fromSize) return `its instances are larger, ${toSize} bytes against ${fromSize}`;
+  if ((from.kind ?? to.kind) !== undefined && (from.kind !== to.kind || !to.descendsFrom(from)))
+    return `${from.kind ?? to.kind} keeps storage that its ivars do not show`;
+  const [has, needs] = [layoutOf(from), layoutOf(to)];
+  const unmatched =
+    [...needs].find(([offset, { shape }]) => has.get(offset)?.shape !== shape) ??
+    [...has].find(([offset, { isWeak }]) => isWeak && !needs.has(offset));
+  return unmatched && `their layouts differ at the ivar ${unmatched[1].name}`;
+}
+
+function change(wrapper: Wrapper, to: ClassInfo): void {
+  native.setClass(Wrapper.handleOf(wrapper), to.handle);
+  Wrapper.currentInfo(wrapper);
+}
+
+/** Changes an object's class, until the handle is disposed. */
+export function setClass(object: ObjCObject, cls: ClassOrName): Handle {
+  if (classInfoOf(object) !== undefined) throw wrongArgument("setClass's object", 'an instance', object);
+  const handle = requireOwner(object, "setClass's object");
+  const to = requireClass(cls, "setClass's class");
+  const wrapper = wrapperOf(object) as Wrapper;
+  const from = Wrapper.currentInfo(wrapper);
+  const reason = whyUnfit(from, to) ?? (native.isImmortal(handle) ? 'the object is a shared constant' : undefined);
+  if (reason !== undefined)
+    throw new BridgeError(
+      'ERR_OBJC_LAYOUT',
+      `An instance of ${from.unobserved.name} cannot become a ${to.name}: ${reason}`,
+    );
+  initialize(to);
+  change(wrapper, to);
+  return makeHandle(() => {
+    if (native.flagsOf(handle) & EntryFlag.Released) return;
+    const current = Wrapper.currentInfo(wrapper);
+    if (current.unobserved !== current)
+      throw new BridgeError(
+        'ERR_OBJC_LAYOUT',
+        `The object cannot become a ${from.name} again while it is being observed`,
+      );
+    change(wrapper, from);
+  });
+}

@@ -1,0 +1,180 @@
+import {
+  type ClassInfo,
+  type ClassOrName,
+  initialize,
+  type ObjCObject,
+  onClassesChanged,
+  subclassInfos,
+  vocabulary,
+} from '../bridge';
+import { compatibleCalls } from '../encoding/compare';
+import { checkFlag, checkFunction, checkOptions } from '../support/checks';
+import { type Handle, track } from '../support/undo';
+import { native } from '../native';
+import { CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED } from '../platform';
+import type { Handlers, Hook } from './chain';
+import { Gate } from './gates';
+import { type Hookable, type HookTarget, requireHookable, requireTarget } from './hookable';
+
+export interface HookOptions {
+  /** Also cover subclasses that override the method, once per call. The default for Foundation's class clusters. */
+  readonly subclasses?: boolean;
+  /** Remove the hook as its first call begins. */
+  readonly once?: boolean;
+}
+
+/** Public classes whose instances always belong to private subclasses. */
+const CLUSTERS = new Set([
+  'NSArray',
+  'NSAttributedString',
+  'NSCalendar',
+  'NSCharacterSet',
+  'NSData',
+  'NSDate',
+  'NSDictionary',
+  'NSEnumerator',
+  'NSHashTable',
+  'NSInputStream',
+  'NSLocale',
+  'NSMapTable',
+  'NSNumber',
+  'NSOrderedSet',
+  'NSOutputStream',
+  'NSPointerArray',
+  'NSProcessInfo',
+  'NSScanner',
+  'NSSet',
+  'NSString',
+  'NSTask',
+  'NSTimeZone',
+  'NSValue',
+]);
+
+export function isCluster({ name }: ClassInfo): boolean {
+  return CLUSTERS.has(name.replace('Mutable', ''));
+}
+
+/** The subclasses of a class or a metaclass, with the methods that they will have once they are used. */
+export function subclassesToCover(info: ClassInfo): ClassInfo[] {
+  const cls = info.nonMeta;
+  const subclasses = subclassInfos(cls).filter((subclass) => subclass.unobserved === subclass);
+  if (CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED && isCluster(cls)) subclasses.forEach(initialize);
+  return info.isMeta ? subclasses.map((subclass) => subclass.meta) : subclasses;
+}
+
+function overridesOf(method: Hookable, subclasses: readonly ClassInfo[]): Hookable[] {
+  return subclasses.flatMap((info) => {
+    const own = native.ownMethod(info.handle, method.selector);
+    const encoding = own === 0n ? '' : (native.methodEncoding(own) ?? '');
+    // One with another signature is another method that happens to share the name.
+    return encoding !== '' && compatibleCalls(vocabulary.parseCall(encoding, 'method'), method.type)
+      ? { ...method, info, encoding }
+      : [];
+  });
+}
+
+let lastOrder = 0;
+
+/** Puts checked handlers on a checked method. `subclasses` lists those to cover, where some are to be. */
+export function installHook(
+  method: Hookable,
+  object: HookTarget['object'],
+  handlers: Handlers<unknown>,
+  once: boolean,
+  subclasses?: readonly ClassInfo[],
+): Handle {
+  const { handle, hook, undos } = newHook(handlers, once, subclasses !== undefined);
+  try {
+    if (subclasses) {
+      undos.push(coverHierarchy(method, hook, undos, subclasses));
+    } else {
+      const gate = Gate.enter(method);
+      undos.push(leaving(gate));
+      undos.push(object ? gate.addFor(object, hook) : gate.add(hook));
+    }
+  } catch (error) {
+    handle.dispose();
+    throw error;
+  }
+  return handle;
+}
+
+// These three are apart from installHook so that no closure that outlives it can capture the hooked object.
+
+function newHook(
+  handlers: Handlers<unknown>,
+  once: boolean,
+  isShared: boolean,
+): { handle: Handle; hook: Hook; undos: (() => void)[] } {
+  const undos: (() => void)[] = [];
+  const handle = track(() => {
+    hook.isOn = false;
+    for (const undo of undos.reverse()) undo();
+  });
+  const { before, replace, after } = handlers;
+  const hook: Hook = {
+    before,
+    replace,
+    after,
+    order: ++lastOrder,
+    isOn: true,
+    once,
+    end: handle.dispose,
+    visits: isShared ? [] : undefined,
+  };
+  return { handle, hook, undos };
+}
+
+function leaving(gate: Gate): () => void {
+  return () => gate.leave();
+}
+
+/** Also follows classes that are defined or loaded later, until the returned function is called. */
+function coverHierarchy(
+  method: Hookable,
+  hook: Hook,
+  undos: (() => void)[],
+  subclasses: readonly ClassInfo[],
+): () => void {
+  const covered = new Set<ClassInfo>();
+  const cover = (methods: readonly Hookable[]): void => {
+    for (const each of methods.filter(({ info }) => !covered.has(info))) {
+      covered.add(each.info);
+      const gate = Gate.enter(each);
+      undos.push(leaving(gate), gate.add(hook));
+    }
+  };
+  cover([method, ...overridesOf(method, subclasses)]);
+  return onClassesChanged(() => cover(overridesOf(method, subclassesToCover(method.info))));
+}
+
+const HANDLER_NAMES = ['before', 'replace', 'after'] as const;
+
+/** Runs JavaScript before, after or in place of a method, for a class or for one object, until the handle is disposed. */
+export function hook(
+  target: ClassOrName | ObjCObject,
+  selector: string,
+  handlers: Handlers,
+  options?: HookOptions,
+): Handle {
+  const { cls, object } = requireTarget(target, "hook's target");
+  const given = checkOptions(handlers ?? null, HANDLER_NAMES, "hook's handlers");
+  const names = HANDLER_NAMES.filter((name) => given[name] !== undefined);
+  if (names.length === 0) throw new TypeError("hook's handlers must have at least one of before, replace and after");
+  for (const name of names) checkFunction(given[name], `The ${name} handler`);
+  const { subclasses, once } = checkOptions(options, ['subclasses', 'once'], "hook's options");
+  const isOnce = checkFlag(once, 'once') ?? false;
+  const coversSubclasses = (checkFlag(subclasses, 'subclasses') ?? isCluster(cls)) && !object;
+  const method = requireHookable(cls, selector, "hook's selector");
+  if (object && method.info.isMeta)
+    throw new TypeError(
+      `${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object`,
+    );
+  return installHook(
+    method,
+    object,
+    given as Handlers<unknown>,
+    isOnce,
+    coversSubclasses ? subclassesToCover(method.info) : undefined,
+  );
+}

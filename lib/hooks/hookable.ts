@@ -1,0 +1,81 @@
+// Which method a hook or a swizzle means, and whether it can be changed safely.
+import {
+  type ClassInfo,
+  classInfoOf,
+  findForMessage,
+  locate,
+  methodType,
+  refusedError,
+  requireClass,
+  requireOwner,
+  selectorSpelledBy,
+  unknownSelectorError,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import type { CallType } from '../encoding/node';
+import { whyUncallable } from '../encoding/plan';
+import { colonCount, countsReferences } from '../encoding/selectors';
+import { wrongArgument } from '../support/checks';
+import { BridgeError } from '../support/errors';
+
+export interface Hookable {
+  /** A class, or a metaclass for a class method. */
+  readonly info: ClassInfo;
+  readonly selector: string;
+  readonly encoding: string;
+  readonly type: CallType;
+}
+
+/** The runtime sends these while it holds its own locks. */
+const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakReference']);
+
+/** Why a method that exists cannot be hooked, if it cannot. */
+export function refusalToHook({ info, selector, type }: Hookable): BridgeError | undefined {
+  const label = `Changing ${info.label(selector)}`;
+  if (countsReferences(selector) || PART_OF_COUNTING.has(selector) || info.nonMeta.kind === 'NSAutoreleasePool') {
+    return refusedError(label, 'it is part of reference counting, which the bridge itself relies on');
+  }
+  if (!info.nonMeta.countsReferences) return refusedError(label, 'its class does not count references');
+  if (type.variadic)
+    return new BridgeError(
+      'ERR_OBJC_VARIADIC',
+      `${label} is refused: it is variadic, and arguments that cannot be counted cannot be passed on`,
+    );
+  const reason =
+    whyUncallable(type) ??
+    (type.args.length === colonCount(selector) ? undefined : 'its encoding does not show all its arguments');
+  return reason === undefined
+    ? undefined
+    : new BridgeError('ERR_OBJC_UNSUPPORTED_TYPE', `${label} is refused: ${reason}`);
+}
+
+export function describeHookable(info: ClassInfo, selector: string, encoding: string): Hookable {
+  return { info, selector, encoding, type: methodType(info, selector, encoding) };
+}
+
+export function requireHookable(cls: ClassInfo, name: unknown, what: string): Hookable {
+  const { info, selector: spelled } = locate(cls, name, what);
+  const selector = selectorSpelledBy(info, spelled);
+  const found = selector === undefined ? undefined : findForMessage(info, selector);
+  if (selector === undefined || found === undefined) throw unknownSelectorError(info, spelled);
+  const method = describeHookable(info, selector, found.encoding);
+  const refusal = refusalToHook(method);
+  if (refusal) throw refusal;
+  return method;
+}
+
+export interface HookTarget {
+  readonly cls: ClassInfo;
+  /** Set for a hook on one object. */
+  readonly object?: Wrapper;
+}
+
+export function requireTarget(target: unknown, what: string): HookTarget {
+  if (typeof target === 'string' || classInfoOf(target)) return { cls: requireClass(target, what) };
+  const object = wrapperOf(target);
+  if (object === undefined) throw wrongArgument(what, 'a class, its name or an object', target);
+  requireOwner(target, what);
+  // Beneath the subclass that key-value observing gives an object, so that the two never compete for its class.
+  return { cls: Wrapper.currentInfo(object).unobserved, object };
+}

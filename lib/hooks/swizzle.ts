@@ -1,0 +1,46 @@
+import { type ClassOrName, conflictError, requireClass } from '../bridge';
+import { compatibleCalls } from '../encoding/compare';
+import { familyOf } from '../encoding/selectors';
+import { BridgeError } from '../support/errors';
+import { type Handle, track } from '../support/undo';
+import { native } from '../native';
+import { Gate } from './gates';
+import { requireHookable } from './hookable';
+
+type Pair = readonly [Gate, Gate];
+
+/** In the order that they were made. Exchanges that share a method must be undone in reverse. */
+const active: Pair[] = [];
+
+function exchange([first, second]: Pair): void {
+  native.exchangeOriginals(first.address, second.address);
+}
+
+function undo(pair: Pair): void {
+  const later = active.splice(active.indexOf(pair)).slice(1);
+  [pair, ...later].reverse().forEach(exchange);
+  later.forEach(exchange);
+  active.push(...later);
+  for (const gate of pair) gate.leave();
+}
+
+/** Exchanges two implementations, for that class and its subclasses alone. Hooks stay with their selectors. */
+export function swizzle(cls: ClassOrName, first: string, second: string): Handle {
+  const info = requireClass(cls, "swizzle's class");
+  const a = requireHookable(info, first, "swizzle's first selector");
+  const b = requireHookable(info, second, "swizzle's second selector");
+  const [labelA, labelB] = [a.info.label(a.selector), b.info.label(b.selector)];
+  if (a.info !== b.info) throw new TypeError(`${labelA} and ${labelB} cannot be exchanged: only one is a class method`);
+  if (a.selector === b.selector) throw new TypeError(`${labelA} cannot be exchanged with itself`);
+  if (!compatibleCalls(a.type, b.type)) throw conflictError(labelA, a.type, labelB, b.type);
+  if (familyOf(a.selector, a.info.isMeta, a.type) !== familyOf(b.selector, b.info.isMeta, b.type)) {
+    throw new BridgeError(
+      'ERR_OBJC_SIGNATURE',
+      `${labelA} and ${labelB} cannot be exchanged: by their names, they differ in who owns the result`,
+    );
+  }
+  const pair: Pair = [Gate.enter(a), Gate.enter(b)];
+  exchange(pair);
+  active.push(pair);
+  return track(() => undo(pair));
+}

@@ -1,0 +1,72 @@
+// objc-runtime: the public API.
+export {
+  addressOf,
+  block,
+  cFunction,
+  classes,
+  constant,
+  declareMethod,
+  defineStruct,
+  fromPointer,
+  getAssociated,
+  getClass,
+  load,
+  NSNotFound,
+  ObjCError,
+  ObjCException,
+  ref,
+  release,
+  send,
+  sendAsync,
+  sendSuper,
+  setAssociated,
+  toJS,
+  toObjC,
+  typed,
+  weak,
+} from './bridge';
+export type {
+  AssociationPolicy,
+  Classes,
+  ClassOrName,
+  NSPoint,
+  NSRange,
+  NSRect,
+  NSSize,
+  ObjCClass,
+  ObjCObject,
+  Pointer,
+  Ref,
+  RunLoopHandle,
+  Typed,
+  WeakReference,
+} from './bridge';
+export {
+  addMethods,
+  codedValues,
+  createDelegate,
+  createForwarder,
+  defineClass,
+  defineProtocol,
+  setClass,
+} from './define';
+export type {
+  ClassDefinition,
+  DelegateDefinition,
+  ForwarderDefinition,
+  MethodDefinition,
+  MethodDescriptor,
+  Methods,
+  PropertyDefinition,
+} from './define';
+export type { TypeNode } from './encoding/node';
+export type { ProtocolDefinition, Signature, Type } from './encoding/signature';
+export { hook, swizzle } from './hooks';
+export type { Handlers, HookOptions } from './hooks';
+export { kvc } from './kvc';
+export { platform } from './platform';
+export { getIvar, reflect, setIvar } from './reflect';
+export type { Conformance, IvarInfo, MethodInfo, PropertyInfo, ProtocolInfo } from './reflect';
+export { runLoop } from './run-loop';
+export { BridgeError } from './support/errors';
+export type { Handle } from './support/undo';
