@@ -28,7 +28,8 @@ std::vector<MethodDescription> protocolMethods(Protocol* protocol, bool required
       reinterpret_cast<ExtendedEncoding>(dlsym(RTLD_DEFAULT, "_protocol_getMethodTypeEncoding"));
   std::vector<MethodDescription> methods;
   for (const auto& method : copiedList(protocol_copyMethodDescriptionList, protocol, required, instance)) {
-    const char* types = kExtended != nullptr ? kExtended(protocol, method.name, required, instance) : nullptr;
+    const char* types =
+        kExtended != nullptr ? kExtended(protocol, method.name, required ? YES : NO, instance ? YES : NO) : nullptr;
     if (types == nullptr) types = method.types;
     methods.push_back({sel_getName(method.name), types != nullptr ? types : ""});
   }
