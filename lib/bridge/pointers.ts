@@ -19,6 +19,7 @@ export class NativePointer implements Pointer {
   readonly #address: Address;
   readonly #pointee: TypeNode | undefined;
   /** What the memory probably belongs to. */
+  // eslint-disable-next-line no-unused-private-class-members -- it is held, to keep it alive, and never read
   #owner: unknown;
   #hasExpired = false;
 
