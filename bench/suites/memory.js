@@ -1,0 +1,60 @@
+// Whether memory stays flat. Each work is done once to warm the allocators, and the growth over a second time is shown.
+const { createDelegate, defineClass, getClass, hook, sendAsync, toObjC } = require('objc-runtime');
+const { loadSubject } = require('../contestants');
+const { collect, verify } = require('../harness');
+
+/** Growth within this is the allocators' noise. A leak of 64 bytes in 100,000 would be more. */
+const FLAT_MEGABYTES = 5;
+
+/** @returns {Promise<number>} */
+async function settledMegabytes() {
+  for (let time = 0; time < 3; time++) await collect();
+  return process.memoryUsage.rss() / 2 ** 20;
+}
+
+/**
+ * @param {string} work
+ * @param {() => unknown} run
+ * @returns {Promise<import('../harness').Row>}
+ */
+async function growth(work, run) {
+  await run();
+  const before = await settledMegabytes();
+  await run();
+  const ours = await settledMegabytes();
+  return {
+    work,
+    unit: 'MB',
+    medians: { ours, before },
+    checks: [{ what: 'growth, MB', value: ours - before, most: FLAT_MEGABYTES }],
+  };
+}
+
+/** @returns {Promise<import('../harness').Row[]>} */
+module.exports = async function measure() {
+  loadSubject();
+  const list = toObjC([1]);
+  const subject = getClass('BenchSubject').new();
+  const scripted = defineClass('BenchThreaded', {
+    extends: 'BenchSubject',
+    methods: { 'step:': (number) => number + 1 },
+  }).new();
+  return [
+    await growth('100,000 blocks', () => {
+      for (let made = 0; made < 100_000; made++) list.enumerateObjectsUsingBlock_(() => made);
+    }),
+    await growth('10,000 delegates', () => {
+      for (let made = 0; made < 10_000; made++) {
+        createDelegate({ protocols: ['NSXMLParserDelegate'], methods: { 'parserDidEndDocument:': () => made } });
+      }
+    }),
+    await growth('100,000 hook and unhook cycles', () => {
+      for (let cycle = 0; cycle < 100_000; cycle++)
+        hook(cycle % 2 ? subject : 'BenchSubject', 'value', { before: () => cycle }).dispose();
+    }),
+    await growth('a million callbacks from four threads', async () => {
+      for (const arrived of await Promise.all([1, 2, 3, 4].map(() => sendAsync(scripted, 'stepTimes:', 250_000))))
+        verify(arrived, 250_000);
+    }),
+  ];
+};
