@@ -61,8 +61,8 @@ export type {
 } from './define';
 export type { TypeNode } from './encoding/node';
 export type { ProtocolDefinition, Signature, Type } from './encoding/signature';
-export { hook, swizzle } from './hooks';
-export type { Handlers, HookOptions } from './hooks';
+export { hook, swizzle, trace } from './hooks';
+export type { Handlers, HookOptions, SkippedMethod, Trace, TracedCall, TraceOptions } from './hooks';
 export { kvc } from './kvc';
 export { platform } from './platform';
 export { getIvar, reflect, setIvar } from './reflect';

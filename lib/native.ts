@@ -246,6 +246,7 @@ export type RuntimeName = 'apple' | 'gnustep' | 'gcc';
 
 interface Addon {
   runtime: RuntimeName;
+  shared?: Record<string, unknown>;
   connect(memory: ArrayBuffer, isMainThread: boolean): Native;
 }
 
@@ -255,3 +256,9 @@ const addon = loadAddon() as Addon;
 export const sharedMemory = new ArrayBuffer(1 << 20);
 export const native: Native = addon.connect(sharedMemory, isMainThread);
 export const runtimeName: RuntimeName = addon.runtime;
+
+/** One object for all the copies of the package that this thread has loaded. */
+export const sharedByCopies: Record<string, unknown> = (addon.shared ??= Object.create(null) as Record<
+  string,
+  unknown
+>);

@@ -122,10 +122,13 @@ function readResult({ prototype }: Callee, frame: number, wrapper: unknown, rece
   return node.kind === 'block' ? giveBlockType(value, node) : value;
 }
 
-function openForAddresses(scope: Scope, { kind }: Target, args: readonly unknown[]): void {
-  const passesOn = kind === SiteKind.Super || kind === SiteKind.Original;
-  scope.keepsStoredObjects = !passesOn;
-  if (passesOn || args.some(NativePointer.is)) scope.openForCaller();
+function passesOn({ kind }: Target): boolean {
+  return kind === SiteKind.Super || kind === SiteKind.Original;
+}
+
+function openForAddresses(scope: Scope, target: Target, args: readonly unknown[]): void {
+  scope.keepsStoredObjects = !passesOn(target);
+  if (passesOn(target) || args.some(NativePointer.is)) scope.openForCaller();
   else scope.open();
 }
 
@@ -136,6 +139,7 @@ export function call(callee: Callee, receiver: Wrapper | null, args: readonly un
   try {
     if (callee.target.servesCaller) scope.openForCaller();
     else if (prototype.holdsAddresses) openForAddresses(scope, callee.target, args);
+    else if (passesOn(callee.target) && !(callee.target.flags & SiteFlag.ConsumesReceiver)) scope.openForCaller();
     writeFrame(callee, frame, receiver, args, scope);
     words[Word.Frame] = frame;
     // Passing the arguments keeps their wrappers from the collector until the addon has pinned them.

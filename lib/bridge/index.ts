@@ -3,6 +3,7 @@ import { Listener, native } from '../native';
 import { enterCallback } from './callbacks';
 import { errorFromAddon } from './exceptions';
 import { installSurface } from './surface';
+import { undoEarlierTestFiles } from './test-files';
 import { buryDead, holders } from './tokens';
 import { wrap } from './wrap';
 
@@ -15,6 +16,7 @@ native.listen(Listener.Deaths, buryDead);
 native.listen(Listener.Settle, (token: number, failed: boolean, outcome: unknown) =>
   holders[token]?.settle?.(failed, outcome),
 );
+undoEarlierTestFiles();
 process.once('exit', () => native.stopServingThreads());
 
 export { keepIfDelegate } from './aftermath';

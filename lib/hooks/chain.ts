@@ -1,5 +1,7 @@
 // Runs the hooks of one call, newest outermost.
 import type { ClassInfo, Dynamic, ObjCObject } from '../bridge';
+import type { CallType } from '../encoding/node';
+import { argumentsAsReceived, resultAsReceived } from './values';
 
 export interface Handlers<Self = ObjCObject> {
   before?(this: Self, ...args: Dynamic[]): unknown;
@@ -20,6 +22,8 @@ export interface Hook extends Handlers<unknown> {
 
 export interface Link {
   readonly cls: ClassInfo;
+  readonly type: CallType;
+  readonly label: string;
   callOriginal(receiver: unknown, args: unknown[]): unknown;
 }
 
@@ -33,9 +37,15 @@ function runHook(link: Link, hooks: readonly Hook[], index: number, receiver: un
   const { before, replace, after, once, end } = hooks[index] as Hook;
   if (once) end();
   before?.apply(receiver, args);
-  const result = replace
-    ? replace.call(receiver, (...given: unknown[]) => runChain(link, hooks, index - 1, receiver, given), ...args)
-    : runChain(link, hooks, index - 1, receiver, args);
+  let result: unknown;
+  if (replace) {
+    const original = (...given: unknown[]): unknown =>
+      runChain(link, hooks, index - 1, receiver, index > 0 ? argumentsAsReceived(link, given) : given);
+    result = replace.call(receiver, original, ...args);
+    if (after || index < hooks.length - 1) result = resultAsReceived(link, result);
+  } else {
+    result = runChain(link, hooks, index - 1, receiver, args);
+  }
   after?.call(receiver, result, ...args);
   return result;
 }

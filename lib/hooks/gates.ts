@@ -33,6 +33,7 @@ const outermost = new Map<ClassInfo, Map<string, Gate>>();
 
 export class Gate implements Link {
   readonly cls: ClassInfo;
+  readonly label: string;
   /** Oldest first. Replaced and never changed, so a running call keeps the list that it began with. */
   private hooks: readonly Hook[] = [];
   private objectHooks = 0;
@@ -44,8 +45,10 @@ export class Gate implements Link {
     readonly address: Address,
     private readonly selector: string,
     cls: ClassInfo,
+    public type: CallType,
   ) {
     this.cls = cls;
+    this.label = cls.label(selector);
   }
 
   /** The caller must `leave` it. A new gate goes on top where native code has swizzled over the last one. */
@@ -63,7 +66,7 @@ export class Gate implements Link {
         FAMILY_FLAGS[familyOf(selector, info.isMeta, type)],
         encoding,
       );
-      gate = gates.get(address) ?? new Gate(address, selector, info);
+      gate = gates.get(address) ?? new Gate(address, selector, info, received);
       gates.set(address, gate);
       outermost.set(info, bySelector.set(selector, gate));
       gate.connect(prototype, received);
@@ -85,13 +88,14 @@ export class Gate implements Link {
     this.original = quickStub(original.fixedCallee(), function (...args) {
       return original.send(wrapperOf(this) as Wrapper, args);
     });
+    this.type = received;
     const receive = hasCStrings(received)
       ? this.receiveWithCStrings.bind(this, received)
       : this.receive.bind(this, this);
     function run(this: unknown, ...args: unknown[]): unknown {
       return receive(this, args);
     }
-    holders[this.token] = { callback: { prototype, label: `the hook on ${this.cls.label(this.selector)}`, run } };
+    holders[this.token] = { callback: { prototype, label: `the hook on ${this.label}`, run } };
   }
 
   private route(): void {
@@ -125,6 +129,8 @@ export class Gate implements Link {
     const strings = new CStrings(type);
     const link: Link = {
       cls: this.cls,
+      type,
+      label: this.label,
       callOriginal: (to, given) => strings.showResult(this.callOriginal(to, strings.passArguments(given))),
     };
     return strings.passResult(this.receive(link, receiver, strings.showArguments(args)));

@@ -5,7 +5,6 @@ import {
   type ObjCObject,
   onClassesChanged,
   subclassInfos,
-  vocabulary,
 } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
@@ -14,7 +13,14 @@ import { native } from '../native';
 import { CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED } from '../platform';
 import type { Handlers, Hook } from './chain';
 import { Gate } from './gates';
-import { type Hookable, type HookTarget, requireHookable, requireTarget } from './hookable';
+import {
+  describeHookable,
+  type Hookable,
+  type HookTarget,
+  refusalToHook,
+  requireMethodOf,
+  requireTarget,
+} from './hookable';
 
 export interface HookOptions {
   /** Also cover subclasses that override the method, once per call. The default for Foundation's class clusters. */
@@ -65,11 +71,10 @@ export function subclassesToCover(info: ClassInfo): ClassInfo[] {
 function overridesOf(method: Hookable, subclasses: readonly ClassInfo[]): Hookable[] {
   return subclasses.flatMap((info) => {
     const own = native.ownMethod(info.handle, method.selector);
-    const encoding = own === 0n ? '' : (native.methodEncoding(own) ?? '');
+    if (own === 0n || native.onlyInherits(info.handle, method.selector)) return [];
+    const override = describeHookable(info, method.selector, native.methodEncoding(own) ?? '');
     // One with another signature is another method that happens to share the name.
-    return encoding !== '' && compatibleCalls(vocabulary.parseCall(encoding, 'method'), method.type)
-      ? { ...method, info, encoding }
-      : [];
+    return compatibleCalls(override.type, method.type) && !refusalToHook(override) ? override : [];
   });
 }
 
@@ -148,6 +153,17 @@ function coverHierarchy(
   return onClassesChanged(() => cover(overridesOf(method, subclassesToCover(method.info))));
 }
 
+/** `hook`, for arguments that have been checked. */
+export function hookMethod(
+  { cls, object }: HookTarget,
+  method: Hookable,
+  handlers: Handlers<unknown>,
+  { subclasses = isCluster(cls), once = false }: HookOptions = {},
+): Handle {
+  const toCover = subclasses && !object ? subclassesToCover(method.info) : undefined;
+  return installHook(method, object, handlers, once, toCover);
+}
+
 const HANDLER_NAMES = ['before', 'replace', 'after'] as const;
 
 /** Runs JavaScript before, after or in place of a method, for a class or for one object, until the handle is disposed. */
@@ -157,24 +173,12 @@ export function hook(
   handlers: Handlers,
   options?: HookOptions,
 ): Handle {
-  const { cls, object } = requireTarget(target, "hook's target");
+  const found = requireTarget(target, "hook's target");
   const given = checkOptions(handlers ?? null, HANDLER_NAMES, "hook's handlers");
   const names = HANDLER_NAMES.filter((name) => given[name] !== undefined);
   if (names.length === 0) throw new TypeError("hook's handlers must have at least one of before, replace and after");
   for (const name of names) checkFunction(given[name], `The ${name} handler`);
   const { subclasses, once } = checkOptions(options, ['subclasses', 'once'], "hook's options");
-  const isOnce = checkFlag(once, 'once') ?? false;
-  const coversSubclasses = (checkFlag(subclasses, 'subclasses') ?? isCluster(cls)) && !object;
-  const method = requireHookable(cls, selector, "hook's selector");
-  if (object && method.info.isMeta)
-    throw new TypeError(
-      `${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object`,
-    );
-  return installHook(
-    method,
-    object,
-    given as Handlers<unknown>,
-    isOnce,
-    coversSubclasses ? subclassesToCover(method.info) : undefined,
-  );
+  const flags = { subclasses: checkFlag(subclasses, 'subclasses'), once: checkFlag(once, 'once') };
+  return hookMethod(found, requireMethodOf(found, selector, "hook's selector"), given as Handlers<unknown>, flags);
 }

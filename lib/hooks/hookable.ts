@@ -5,6 +5,7 @@ import {
   findForMessage,
   locate,
   methodType,
+  ownSelectors,
   refusedError,
   requireClass,
   requireOwner,
@@ -18,6 +19,7 @@ import { whyUncallable } from '../encoding/plan';
 import { colonCount, countsReferences } from '../encoding/selectors';
 import { wrongArgument } from '../support/checks';
 import { BridgeError } from '../support/errors';
+import { native } from '../native';
 
 export interface Hookable {
   /** A class, or a metaclass for a class method. */
@@ -30,6 +32,9 @@ export interface Hookable {
 /** The runtime sends these while it holds its own locks. */
 const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakReference']);
 
+/** These give whatever the method that they send gives, so what their encoding calls an object may be anything. */
+const PERFORMS = /^perform(Selector)?:(with(Object)?:){0,2}$/;
+
 /** Why a method that exists cannot be hooked, if it cannot. */
 export function refusalToHook({ info, selector, type }: Hookable): BridgeError | undefined {
   const label = `Changing ${info.label(selector)}`;
@@ -37,6 +42,12 @@ export function refusalToHook({ info, selector, type }: Hookable): BridgeError |
     return refusedError(label, 'it is part of reference counting, which the bridge itself relies on');
   }
   if (!info.nonMeta.countsReferences) return refusedError(label, 'its class does not count references');
+  if (PERFORMS.test(selector) && type.returns.kind === 'object') {
+    return refusedError(
+      label,
+      'its result need not be the object that its encoding promises. Hook the method it sends',
+    );
+  }
   if (type.variadic)
     return new BridgeError(
       'ERR_OBJC_VARIADIC',
@@ -48,6 +59,11 @@ export function refusalToHook({ info, selector, type }: Hookable): BridgeError |
   return reason === undefined
     ? undefined
     : new BridgeError('ERR_OBJC_UNSUPPORTED_TYPE', `${label} is refused: ${reason}`);
+}
+
+/** A class's own selectors, without those that it has only because an inherited method was once hooked on it. */
+export function realSelectors(info: ClassInfo): string[] {
+  return ownSelectors(info).filter((selector) => !native.onlyInherits(info.handle, selector));
 }
 
 export function describeHookable(info: ClassInfo, selector: string, encoding: string): Hookable {
@@ -78,4 +94,10 @@ export function requireTarget(target: unknown, what: string): HookTarget {
   requireOwner(target, what);
   // Beneath the subclass that key-value observing gives an object, so that the two never compete for its class.
   return { cls: Wrapper.currentInfo(object).unobserved, object };
+}
+
+export function requireMethodOf({ cls, object }: HookTarget, name: unknown, what: string): Hookable {
+  const method = requireHookable(cls, name, what);
+  if (!object || !method.info.isMeta) return method;
+  throw new TypeError(`${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object`);
 }

@@ -6,9 +6,36 @@
 namespace objcrt {
 namespace {
 
+bool carriesOnForCaller(const Site& site) {
+  return site.kind == Site::Kind::kSuper || site.kind == Site::Kind::kOriginal;
+}
+
+// What `original` or `super` autoreleases, such as a setter's old value, must live until the native caller's pool
+// drains. An init keeps a pool of its own, whose draining tells whether one that raised has released its receiver.
+class CallersPool {
+ public:
+  CallersPool(Environment& environment, const Site& site)
+      : level_(environment.level),
+        isUsed_(carriesOnForCaller(site) && level_.isCallback && level_.remote == nullptr &&
+                !site.has(kConsumesReceiver)) {
+    if (!isUsed_) return;
+    if (level_.pool != nullptr) environment.drainPool();
+    level_.poolUsers++;
+  }
+  ~CallersPool() {
+    if (isUsed_) level_.poolUsers--;
+  }
+  CallersPool(const CallersPool&) = delete;
+  CallersPool& operator=(const CallersPool&) = delete;
+
+ private:
+  Level& level_;
+  bool const isUsed_;
+};
+
 Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation& invocation) {
   // `original` and `super` carry on the caller's work, so they run on its thread, under its locks.
-  if (environment.level.remote != nullptr && (site.kind == Site::Kind::kSuper || site.kind == Site::Kind::kOriginal)) {
+  if (environment.level.remote != nullptr && carriesOnForCaller(site)) {
     return environment.level.remote->runOnCaller([&] { invocation.run(); });
   }
   if (!site.has(Site::kQuiet)) {
@@ -37,6 +64,7 @@ napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
 
   Invocation invocation(bridge, site, words, result, handles);
   if (!invocation.load(frame)) return nullptr;
+  const CallersPool pool(bridge.environment, site);
   NativeCall call(bridge.environment, NativeCall::kFromScript);
   int32_t badString = -1;
   Failure onCaller;

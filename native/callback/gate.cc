@@ -47,7 +47,8 @@ void Gate::receive(Word* words, Word* result) {
     callback.bridge = bridge_;
     callback.token = token_;
   }
-  if (invoke(callback, words, result)) return;
+  // The last hook may have come off since bypass() let this call in.
+  if (callback.token != 0 && invoke(callback, words, result)) return;
   if (callback.hasFallback) {
     words[1] = reinterpret_cast<Word>(selector);
     signature.call(original(), words, result);

@@ -1,0 +1,117 @@
+// Foundation reads the clock with a C function, which no hook can reach. So each method of NSDate that calls it is
+// replaced by its twin that takes an absolute time.
+import { types } from 'node:util';
+import {
+  type ClassInfo,
+  type Dynamic,
+  findClassInfo,
+  findForMessage,
+  locate,
+  type ObjCObject,
+  requireClass,
+  sendQuietly,
+  unbox,
+  wrapClass,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import type { Handlers } from '../hooks';
+import { hookMethod } from '../hooks/hook';
+import { requireHookable } from '../hooks/hookable';
+import { wrongArgument } from '../support/checks';
+import { brief } from '../support/errors';
+import { type Handle, track } from '../support/undo';
+
+export interface FrozenClock extends Handle {
+  /** Moves the clock by so many milliseconds, which may be negative. */
+  advance(milliseconds: number): void;
+}
+
+type Replace = NonNullable<Handlers<unknown>['replace']>;
+
+/** NSDate counts seconds from the start of 2001. */
+const REFERENCE_DATE = Date.UTC(2001, 0, 1);
+
+function requireTime(value: unknown): number {
+  const date = wrapperOf(value) && Wrapper.infoOf(wrapperOf(value) as Wrapper).kind === 'NSDate' ? unbox(value) : value;
+  if (!types.isDate(date) && typeof date !== 'number' && typeof date !== 'string')
+    throw wrongArgument("freezeTime's argument", 'a Date, an NSDate, ISO 8601 text or milliseconds since 1970', value);
+  // Date's own parser makes a date of nearly any text that has a number in it.
+  const time = typeof date === 'string' && !/^\d{4}-\d\d-\d\d/.test(date) ? NaN : new Date(date).getTime();
+  if (Number.isNaN(time)) throw new RangeError(`freezeTime's argument must be a valid date, got ${brief(value)}`);
+  return time;
+}
+
+let initializers: ClassInfo[] | undefined;
+
+/**
+ * The classes whose `init` means "now": whatever alloc gives, which on Apple's Foundation is a shared placeholder.
+ * NSDate's own `init` is left alone, since a subclass's designated initializer may call it.
+ */
+function dateInitializers(): ClassInfo[] {
+  return (initializers ??= ['NSDate', 'NSCalendarDate']
+    .flatMap((name) => findClassInfo(name) ?? [])
+    .map((info) => {
+      const allocated = sendQuietly(wrapClass(info), 'alloc');
+      const concrete = Wrapper.currentInfo(wrapperOf(allocated) as Wrapper);
+      // A placeholder must not be released before its init.
+      sendQuietly(allocated, 'initWithTimeIntervalSinceReferenceDate:', 0);
+      return concrete;
+    }));
+}
+
+/** Dates whose `init` a clock is in, in case their designated initializer calls that again. */
+const initializing = new Set<unknown>();
+
+function replacements(now: () => number): [ClassInfo, string, Replace][] {
+  const make: Replace = function (_, offset: number = 0) {
+    return sendQuietly(this, 'dateWithTimeIntervalSinceReferenceDate:', now() + offset);
+  };
+  const initialize: Replace = function (original, ...args: Dynamic[]) {
+    if (initializing.has(this)) return original(...args);
+    initializing.add(this);
+    try {
+      return sendQuietly(this, 'initWithTimeIntervalSinceReferenceDate:', now() + ((args[0] as number) ?? 0));
+    } finally {
+      initializing.delete(this);
+    }
+  };
+  const sinceNow: Replace = function () {
+    return (sendQuietly(this, 'timeIntervalSinceReferenceDate') as number) - now();
+  };
+  const date = requireClass('NSDate', 'The date class');
+  return [
+    [date, '+timeIntervalSinceReferenceDate', now],
+    [date, '+date', make],
+    [date, '+now', make],
+    [date, '+dateWithTimeIntervalSinceNow:', make],
+    [date, 'initWithTimeIntervalSinceNow:', initialize],
+    // A class's hook serves its tagged pointers too, though one such pointer cannot have a hook of its own.
+    [date, 'timeIntervalSinceNow', sinceNow],
+    ...dateInitializers().map((info): [ClassInfo, string, Replace] => [info, 'init', initialize]),
+  ];
+}
+
+function exists(cls: ClassInfo, name: string): boolean {
+  const { info, selector } = locate(cls, name, 'A selector');
+  return findForMessage(info, selector) !== undefined;
+}
+
+/** Stops NSDate's clock at a time, for native callers too. The newest clock that is not yet disposed is the one seen. */
+export function freezeTime(date: Date | ObjCObject | string | number): FrozenClock {
+  let time = requireTime(date);
+  const hooks = replacements(() => (time - REFERENCE_DATE) / 1000)
+    .filter(([cls, name]) => exists(cls, name))
+    .map(([cls, name, replace]) =>
+      hookMethod({ cls }, requireHookable(cls, name, 'A selector'), { replace }, { subclasses: name !== 'init' }),
+    );
+  return {
+    ...track(() => hooks.forEach((each) => each.dispose())),
+    advance(milliseconds) {
+      if (typeof milliseconds !== 'number') throw wrongArgument("advance's argument", 'a number', milliseconds);
+      if (Number.isNaN(new Date(time + milliseconds).getTime()))
+        throw new RangeError(`advance(${milliseconds}) would take the clock outside the range of dates`);
+      time += milliseconds;
+    },
+  };
+}
