@@ -49,6 +49,7 @@ export const enum SendStatus {
 export const enum CallbackStatus {
   MayRaise = 1,
   Raise = 2,
+  RunAgain = 3,
 }
 
 export const enum SiteKind {
@@ -125,6 +126,8 @@ interface Native {
   openCallerScope(): void;
   closeScope(): void;
   keepProcessAlive(alive: boolean): void;
+  /** Whether another thread is waiting for the running callback. */
+  isServingAnotherThread(): boolean;
   stopServingThreads(): void;
 
   // native/callback

@@ -59,8 +59,24 @@ function writeResult({ prototype, label }: Callback, frame: number, value: unkno
   return scope;
 }
 
+class Contained {
+  constructor(readonly error: unknown) {}
+}
+
+/**
+ * What to throw from a callback that Foundation calls for many listeners, with locks held. The error is never raised
+ * natively, and the callback still runs for the others.
+ */
+export function containError(error: unknown): unknown {
+  return new Contained(error);
+}
+
 function raiseOrRethrow(error: unknown, frame: number): unknown {
   const header = frame >> 2;
+  if (error instanceof Contained) {
+    words[header + Header.Status] = CallbackStatus.RunAgain;
+    throw error.error;
+  }
   const mayRaise = words[header + Header.Status] === CallbackStatus.MayRaise || error === passing;
   passing = undefined;
   if (!(error instanceof ObjCException) || !mayRaise) throw error;

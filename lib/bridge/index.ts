@@ -24,7 +24,7 @@ export { associate, type AssociationPolicy, associationKey, getAssociated, setAs
 export { block, isNativeBlock } from './blocks';
 export { asType, boxValue, type Typed, typed, unbox } from './boxing';
 export { FAMILY_FLAGS } from './call';
-export { asReceived, type Body, type Callback, notePassingError } from './callbacks';
+export { asReceived, type Body, type Callback, containError, notePassingError } from './callbacks';
 export {
   announceClassesChanged,
   type ClassInfo,

@@ -111,6 +111,8 @@ void keepProcessAlive(Bridge& bridge, bool alive) {
   alive ? bridge.environment.mailbox.hold() : bridge.environment.mailbox.unhold();
 }
 
+bool isServingAnotherThread(Bridge& bridge) { return bridge.environment.level.remote != nullptr; }
+
 // At exit Node waits for its Workers, so none of them may be left waiting for this thread.
 void stopServingThreads(Bridge& bridge) { bridge.environment.mailbox.refuseLetters(); }
 
@@ -119,6 +121,7 @@ void stopServingThreads(Bridge& bridge) { bridge.environment.mailbox.refuseLette
 void bindAsyncSends(Binder& binder) {
   binder.add<sendAsync>("sendAsync");
   binder.add<keepProcessAlive>("keepProcessAlive");
+  binder.add<isServingAnotherThread>("isServingAnotherThread");
   binder.add<stopServingThreads>("stopServingThreads");
 }
 

@@ -9,6 +9,8 @@ namespace {
 // A frame's status: on entry, whether an exception may be raised; on return, that its receiver is one to raise.
 constexpr int32_t kMayRaise = 1;
 constexpr int32_t kRaise = 2;
+// After a throw: the callback serves many listeners, so it is to run again.
+constexpr int32_t kRunAgain = 3;
 
 napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
   const id object = reinterpret_cast<id>(word);
@@ -66,14 +68,15 @@ void takeResult(const Callback& callback, const FrameHeader& frame, Word* result
   if ((callback.ownership & kReturnsOwned) == 0) (isBlock ? reply.keptBlocks : reply.kept).push_back(kept);
 }
 
-void reportError(const Callback& callback, NativeCall* call, BackgroundSend* beneath) {
+void reportError(const Callback& callback, NativeCall* call, BackgroundSend* beneath, bool runsAgain) {
   napi_env env = callback.bridge->env;
   if (call == nullptr && beneath == nullptr) return reportUncaught(env);
   napi_value error = nullptr;
   napi_get_and_clear_last_exception(env, &error);
-  if (call != nullptr) return call->noteCallbackError(callback.identity(), error);
+  const uint64_t barred = runsAgain ? 0 : callback.identity();
+  if (call != nullptr) return call->noteCallbackError(barred, error);
   if (beneath->error == nullptr) beneath->error = keepValue(env, error);
-  beneath->barred.push_back(callback.identity());
+  if (!runsAgain) beneath->barred.push_back(barred);
 }
 
 }  // namespace
@@ -97,7 +100,7 @@ void runInScript(const Callback& callback, const Word* words, Word* result, Repl
     const auto take = [&] { takeResult(callback, *entry.frame(), result, reply); };
     return sendsMessages ? environment.attempt(take) : take();
   }
-  reportError(callback, call, beneath);
+  reportError(callback, call, beneath, entry.frame() != nullptr && entry.frame()->status == kRunAgain);
 }
 
 bool invoke(const Callback& callback, Word* words, Word* result) {

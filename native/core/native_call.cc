@@ -23,7 +23,7 @@ napi_value keptValue(napi_env env, napi_ref kept) {
 
 void NativeCall::noteCallbackError(uint64_t callback, napi_value error) {
   if (trouble_ == nullptr) trouble_ = new Trouble{keepValue(environment_.env, error), {}};
-  trouble_->barred.push_back(callback);
+  if (callback != 0) trouble_->barred.push_back(callback);
 }
 
 void NativeCall::forgetTrouble() {

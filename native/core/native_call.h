@@ -39,7 +39,7 @@ class NativeCall {
 
   bool isFromScript() const { return origin_ == kFromScript; }
 
-  // Keeps the first error, and bars that callback for the rest of this call.
+  // Keeps the first error, and bars that callback, unless it is zero, for the rest of this call.
   void noteCallbackError(uint64_t callback, napi_value error);
 
   bool isBarred(uint64_t callback) const {
