@@ -1,6 +1,6 @@
 // Single values in Foundation's boxes: strings, numbers, dates, data and structs.
 import { Buffer } from 'node:buffer';
-import type { TypeNode } from '../encoding/node';
+import type { RecordNode, TypeNode } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import type { Type } from '../encoding/signature';
 import { at, BRIEF, outOfRange } from '../support/errors';
@@ -8,6 +8,7 @@ import { native } from '../native';
 import { getClass } from './class-wrapper';
 import { withRoomFor } from './codecs';
 import { userType } from './declarations';
+import { findOwner } from './lookup';
 import { bytes, vocabulary } from './memory';
 import { bytesOfView } from './pointers';
 import { inScope, Span } from './scope';
@@ -79,16 +80,31 @@ function holdsOnlyNumbers(node: TypeNode): boolean {
     : ['integer', 'bool', 'float', 'bitfield'].includes(node.kind);
 }
 
+/** For these four, GNUstep's getValue: copies only the first field. */
+const STRUCT_GETTERS = new Map<string | undefined, string>([
+  ['NSRange', 'rangeValue'],
+  ['NSPoint', 'pointValue'],
+  ['NSSize', 'sizeValue'],
+  ['NSRect', 'rectValue'],
+]);
+
+function contentsOf(value: Wrapper, node: RecordNode): object {
+  const getter = STRUCT_GETTERS.get(vocabulary.structName(node));
+  const owner = getter && findOwner(Wrapper.infoOf(value), getter)?.owner;
+  if (getter && owner && owner.name !== 'NSValue') return sendQuietly(value, getter) as object;
+  const contents = new Uint8Array(new ArrayBuffer(node.size));
+  sendQuietly(value, 'getValue:', contents);
+  return withRoomFor(node, (offset, codec) => {
+    bytes.set(contents, offset);
+    return codec.read(offset) as object;
+  });
+}
+
 function structIn(value: Wrapper): unknown {
   const node = vocabulary.parse((sendQuietly(value, 'objCType') as string | null) ?? '');
   // An NSValue does not retain what its struct points to, so such a one stays boxed.
   if (node.kind !== 'struct' || whyUnreadable(node) !== undefined || !holdsOnlyNumbers(node)) return value;
-  const contents = new Uint8Array(new ArrayBuffer(node.size));
-  sendQuietly(value, 'getValue:', contents);
-  const struct = withRoomFor(node, (offset, codec) => {
-    bytes.set(contents, offset);
-    return codec.read(offset) as object;
-  });
+  const struct = contentsOf(value, node);
   unboxedStructs.set(struct, node);
   return struct;
 }
