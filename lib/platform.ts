@@ -50,3 +50,15 @@ export const FRAMEWORK_LIBRARIES: ReadonlyMap<string, string> = new Map(
 /** Electron's main process is already inside -[NSApplication run] on a Mac. */
 export const HOST_RUNS_COCOA_LOOP =
   isApple && 'electron' in process.versions && (process as { type?: string }).type === 'browser';
+
+/** Apple's key-value coding makes a collection out of `countOf<Key>` and its relatives. */
+export const KVC_READS_COLLECTION_ACCESSORS = isApple;
+
+/** GNUstep takes any two doubles for an NSPoint, and copies only the first field of its own structs into an ivar. */
+export const KVC_CONFUSES_STRUCTS = !isApple;
+
+/** GNUstep gives the last change's new value as the old one, which is stale after a to-many or a nested change. */
+export const KVO_REUSES_LAST_VALUE = !isApple;
+
+/** The values of AppKit's and UIKit's enums that are not the same everywhere. */
+export const KIT_TRAITS = { centerAlignmentIsOne: isApple && process.arch !== 'x64', hasInlineBezel: isApple };

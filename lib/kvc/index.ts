@@ -1,19 +1,4 @@
-// Key-value coding, through Foundation's own.
-import { type Dynamic, type ObjCObject, requireObject, send, unbox } from '../bridge';
-import { wrongArgument } from '../support/checks';
-
-function check(object: unknown, path: unknown, name: string): void {
-  requireObject(object, `${name}'s object`);
-  if (typeof path !== 'string') throw wrongArgument(`${name}'s key path`, 'a string', path);
-}
-
-export const kvc = Object.freeze({
-  get(object: ObjCObject, path: string): Dynamic {
-    check(object, path, 'kvc.get');
-    return unbox(send(object, 'valueForKeyPath:', path));
-  },
-  set(object: ObjCObject, path: string, value: unknown): void {
-    check(object, path, 'kvc.set');
-    send(object, 'setValue:forKeyPath:', value, path);
-  },
-});
+// Key-value coding and observing, through Foundation's own.
+export { describe, get, type KeyDescription, type KeyLookup, set, tryGet } from './access';
+export { type Notification, type NotificationOptions, onNotification } from './notifications';
+export { type Change, observe, type ObserveOptions } from './observe';

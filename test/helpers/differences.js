@@ -8,6 +8,7 @@ const isIntel = process.arch === 'x64';
 const TABLE = {
   //                          Apple                 libobjc2   GCC
   boolEncoding:              [isIntel ? 'c' : 'B',  'C',       'C'],
+  centerAlignment:           [isIntel ? 2 : 1,      2,         2],
   blockSyntax:               [true,                 true,      false],
   propertyMetadata:          [true,                 true,      false],
   optionalProtocolMethods:   [true,                 true,      false],

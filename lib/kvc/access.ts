@@ -1,0 +1,107 @@
+// kvc.get, kvc.set, kvc.tryGet and kvc.describe.
+import { type Dynamic, type ObjCObject, ObjCException, requireObject, toObjC, unbox, vocabulary } from '../bridge';
+import { typeName } from '../encoding/print';
+import { BridgeError, quote } from '../support/errors';
+import { inContext, readOnlyError, UnknownKey, within } from './errors';
+import { type Access, findGetter, findSetter, fullType, unknownKey } from './keys';
+import { infoOf } from './objects';
+import { checkKey, type Place, placesOf, readPath, splitPath } from './paths';
+import { boxFor, classesTakingText, unboxFor, writeKey } from './values';
+
+export type KeyLookup =
+  { readonly found: true; readonly value: Dynamic } | { readonly found: false; readonly key: string };
+
+export interface KeyDescription {
+  readonly readable: boolean | 'unknown';
+  readonly writable: boolean | 'unknown';
+  /** How it is read, or else how it is written. Null where there is no such key. */
+  readonly via: 'accessor' | 'ivar' | 'unknown' | null;
+  readonly type: string | null;
+}
+
+export function keysFor(name: string, object: unknown, path: unknown): string[] {
+  requireObject(object, `${name}'s object`);
+  return splitPath(path, `${name}'s key path`);
+}
+
+/** The value at a key path, unboxed. */
+export function get(object: ObjCObject, path: string): Dynamic {
+  const keys = keysFor('kvc.get', object, path);
+  try {
+    const { value, type } = readPath(object, keys);
+    return unboxFor(type, value);
+  } catch (error) {
+    throw error instanceof UnknownKey ? inContext(`Cannot read ${quote(path)}`, error) : error;
+  }
+}
+
+/** As `get`, but a key that is missing is a result and not an error. */
+export function tryGet(object: ObjCObject, path: string): KeyLookup {
+  const keys = keysFor('kvc.tryGet', object, path);
+  try {
+    const { value, type, absent } = readPath(object, keys, false);
+    return absent === undefined ? { found: true, value: unboxFor(type, value) } : { found: false, key: absent };
+  } catch (error) {
+    if (error instanceof UnknownKey) return { found: false, key: error.key };
+    throw error;
+  }
+}
+
+export function readOnlyKey({ object, key }: Place): ObjCException {
+  return readOnlyError(`the key ${quote(key)} of ${infoOf(object).name} is read-only`);
+}
+
+export function requireSetter(place: Place): Access {
+  const { object, key } = place;
+  const setter = key.includes('.') ? { via: 'unknown' as const } : findSetter(object, key);
+  if (setter !== undefined) return setter;
+  const isReadable = findGetter(object, key)?.type !== undefined || infoOf(object).kind === 'NSDictionary';
+  throw isReadable ? readOnlyKey(place) : unknownKey(object, key);
+}
+
+function takesText(object: ObjCObject): boolean {
+  return classesTakingText.some((info) => infoOf(object).descendsFrom(info));
+}
+
+/** Sets the value at a key path. One that does not fit the key's type is refused, not truncated. */
+export function set(object: ObjCObject, path: string, value: unknown): void {
+  const keys = keysFor('kvc.set', object, path);
+  const prepare = (place: Place): (() => void) => {
+    const setter = requireSetter(place);
+    const isText = takesText(place.object) && typeof unbox(value) === 'string' && setter.type?.kind !== 'selector';
+    const boxed = isText ? toObjC(value) : boxFor(place.object, fullType(place.object, place.key, setter), value);
+    return () => writeKey(place.object, place.key, setter, boxed);
+  };
+  const writes = within(
+    () => `Cannot set ${quote(path)}`,
+    () => placesOf(object, keys).map(prepare),
+  );
+  for (const write of writes) write();
+}
+
+function unlessRefused(find: () => Access | undefined): Access | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof BridgeError && error.code === 'ERR_OBJC_REFUSED') return undefined;
+    throw error;
+  }
+}
+
+/** What `get` and `set` would find for a key, without reading it. */
+export function describe(object: ObjCObject, key: string): KeyDescription {
+  requireObject(object, "kvc.describe's object");
+  checkKey(key, "kvc.describe's key");
+  const getter = unlessRefused(() => findGetter(object, key));
+  const setter = unlessRefused(() => findSetter(object, key));
+  const verdict = (access?: Access): boolean | 'unknown' =>
+    access?.via === 'unknown' ? 'unknown' : access !== undefined;
+  const access = [getter, setter].find((each) => each?.type) ?? getter ?? setter;
+  const type = access && fullType(object, key, access);
+  return {
+    readable: verdict(getter),
+    writable: verdict(setter),
+    via: access?.via ?? null,
+    type: type ? typeName(type, vocabulary) : access ? 'unknown' : null,
+  };
+}

@@ -1,0 +1,140 @@
+// Foundation's observation of one key of one object. Listeners share it, because GNUstep's list of observers does not
+// survive the removal of several while it is being notified.
+import {
+  addressOf,
+  containError,
+  type ObjCObject,
+  sendQuietly,
+  setAssociated,
+  unbox,
+  weak,
+  type WeakReference,
+} from '../bridge';
+import { createDelegate } from '../define';
+import { native } from '../native';
+import { KVO_REUSES_LAST_VALUE } from '../platform';
+import { infoOf } from './objects';
+
+const KINDS = [undefined, 'setting', 'insertion', 'removal', 'replacement'] as const;
+const [NEW, OLD, PRIOR] = [1, 2, 8];
+
+export type ChangeKind = NonNullable<(typeof KINDS)[number]>;
+
+export interface KeyChange<Value = unknown> {
+  readonly kind: ChangeKind;
+  /** Undefined for an insertion, and for the initial call. */
+  readonly oldValue: Value;
+  /** Undefined for a removal. */
+  readonly newValue: Value;
+  /** Where an ordered collection has changed. */
+  readonly indexes: number[] | undefined;
+}
+
+type Listener = (change: KeyChange) => void;
+
+function indexesIn(set: unknown): number[] | undefined {
+  if (set === null) return undefined;
+  let index = sendQuietly(set, 'firstIndex') as number;
+  return Array.from({ length: sendQuietly(set, 'count') as number }, () => {
+    const current = index;
+    index = sendQuietly(set, 'indexGreaterThanIndex:', current) as number;
+    return current;
+  });
+}
+
+/** Runs every step, and then throws the first error. */
+export function runAll(steps: Iterable<() => void>): void {
+  const errors: unknown[] = [];
+  for (const step of steps) {
+    try {
+      step();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+}
+
+const watches = new Map<string, KeyWatch>();
+
+class KeyWatch {
+  readonly listeners = new Set<Listener>();
+  private readonly observer: ObjCObject;
+  /** Not the user's wrapper, which `release` may end. The observer's association keeps the object alive. */
+  private readonly object: WeakReference;
+  private before: { value: unknown } | undefined;
+
+  constructor(
+    object: ObjCObject,
+    private readonly key: string,
+    private readonly id: string,
+  ) {
+    const run = (_path: unknown, _object: unknown, change: ObjCObject): void => this.notify(change);
+    this.observer = createDelegate({ methods: { 'observeValueForKeyPath:ofObject:change:context:': run } });
+    this.object = weak(object);
+    const options = NEW | OLD | (KVO_REUSES_LAST_VALUE ? PRIOR : 0);
+    sendQuietly(object, 'addObserver:forKeyPath:options:context:', this.observer, key, options, null);
+    // Each holds the other, so neither dangles if this copy of the package goes away first.
+    setAssociated(this.observer, 'observed', object);
+    setAssociated(this.observer, 'observer', this.observer);
+  }
+
+  private notify(dictionary: ObjCObject): void {
+    try {
+      const change = this.changeIn(dictionary);
+      if (change) runAll([...this.listeners].map((listener) => () => this.listeners.has(listener) && listener(change)));
+    } catch (error) {
+      throw containError(error);
+    }
+  }
+
+  private changeIn(dictionary: ObjCObject): KeyChange | undefined {
+    const entry = (name: string): unknown => {
+      const value = sendQuietly(dictionary, 'objectForKey:', name) as ObjCObject | null;
+      return value !== null && infoOf(value).kind === 'NSNull' ? null : value;
+    };
+    const kind = KINDS[unbox(entry('kind')) as number] ?? 'setting';
+    const { before } = this;
+    this.before = undefined;
+    if (entry('notificationIsPrior') !== null) {
+      // Another thread may hold a lock that the getter needs.
+      if (kind === 'setting' && !native.isServingAnotherThread())
+        this.before = { value: sendQuietly(this.object.deref(), 'valueForKey:', this.key) };
+      return undefined;
+    }
+    if (kind === 'setting')
+      return { kind, oldValue: before ? before.value : entry('old'), newValue: entry('new'), indexes: undefined };
+    return {
+      kind,
+      oldValue: kind === 'insertion' ? undefined : entry('old'),
+      newValue: kind === 'removal' ? undefined : entry('new'),
+      indexes: indexesIn(entry('indexes')),
+    };
+  }
+
+  endIfIdle(): void {
+    if (this.listeners.size > 0 || watches.get(this.id) !== this) return;
+    // A thread that waits for this callback may hold the lock that removing an observer takes.
+    if (native.isServingAnotherThread()) return void setImmediate(() => this.endIfIdle());
+    watches.delete(this.id);
+    sendQuietly(this.object.deref(), 'removeObserver:forKeyPath:', this.observer, this.key);
+    setAssociated(this.observer, 'observed', null);
+    setAssociated(this.observer, 'observer', null);
+  }
+}
+
+/** Calls `listener` with each change, still boxed, until the returned function is called. Keeps the object alive. */
+export function watchKey(object: ObjCObject, key: string, listener: Listener): () => void {
+  const id = `${addressOf(object)} ${key}`;
+  const watch = watches.get(id) ?? new KeyWatch(object, key, id);
+  watches.set(id, watch);
+  watch.listeners.add(listener);
+  return stopper(watch, listener);
+}
+
+function stopper(watch: KeyWatch, listener: Listener): () => void {
+  return () => {
+    watch.listeners.delete(listener);
+    watch.endIfIdle();
+  };
+}

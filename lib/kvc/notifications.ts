@@ -1,0 +1,104 @@
+import {
+  containError,
+  type Dynamic,
+  getAssociated,
+  getClass,
+  type ObjCObject,
+  release,
+  requireObject,
+  send,
+  sendQuietly,
+  setAssociated,
+  textOf,
+  toJS,
+  unbox,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import { createDelegate } from '../define';
+import { EntryFlag, native } from '../native';
+import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
+import { type Handle, track } from '../support/undo';
+import { isKindOf } from './objects';
+
+export interface Notification {
+  readonly name: string;
+  readonly object: ObjCObject | null;
+  /** Converted with `toJS`. */
+  readonly userInfo: Dynamic;
+}
+
+export interface NotificationOptions {
+  /** Only notifications that this object sends. It is kept alive. */
+  readonly object?: ObjCObject | null;
+  /** The default centre, unless given. */
+  readonly center?: ObjCObject;
+}
+
+const SELECTOR = 'receiveNotification:';
+
+function plain(notification: ObjCObject): Notification {
+  return {
+    name: textOf(sendQuietly(notification, 'name')) ?? '',
+    object: sendQuietly(notification, 'object') as ObjCObject | null,
+    userInfo: toJS(sendQuietly(notification, 'userInfo')),
+  };
+}
+
+/** A notification retains its sender, so one that is posted from a dealloc must not outlast the post. */
+function letGoIfSenderIsDying(notification: ObjCObject): void {
+  const sender = wrapperOf(sendQuietly(notification, 'object'));
+  if (sender === undefined || !(native.flagsOf(Wrapper.handleOf(sender)) & EntryFlag.OnLoan)) return;
+  const userInfo = sendQuietly(notification, 'userInfo') as ObjCObject | null;
+  if (userInfo !== null) release(userInfo);
+  release(notification);
+}
+
+function makeObserver(callback: (notification: Notification) => unknown): [ObjCObject, Handle] {
+  let isOn = true;
+  const run = (notification: ObjCObject): void => {
+    try {
+      if (isOn) callback.call(handle, plain(notification));
+    } catch (error) {
+      throw containError(error);
+    } finally {
+      letGoIfSenderIsDying(notification);
+    }
+  };
+  const observer = createDelegate({ methods: { [SELECTOR]: { args: ['id'], run } } });
+  const handle = track(() => {
+    isOn = false;
+    sendQuietly(getAssociated(observer, 'center'), 'removeObserver:', observer);
+    for (const key of ['center', 'object', 'observer']) setAssociated(observer, key, null);
+  });
+  return [observer, handle];
+}
+
+/** Calls back with each notification of a name, until the handle is disposed. */
+export function onNotification(
+  name: string | ObjCObject,
+  callback: (this: Handle, notification: Notification) => unknown,
+  options?: NotificationOptions,
+): Handle {
+  const text = unbox(name);
+  if (typeof text !== 'string' || text === '') throw wrongArgument("onNotification's name", 'a non-empty string', name);
+  const run = checkFunction(callback, "onNotification's callback");
+  const given = checkOptions(options, ['object', 'center'], "onNotification's options");
+  const { object = null, center = send(getClass('NSNotificationCenter'), 'defaultCenter') } =
+    given as NotificationOptions;
+  if (object !== null) requireObject(object, "onNotification's object");
+  requireObject(center, "onNotification's center");
+  if (!isKindOf(center, 'NSNotificationCenter'))
+    throw wrongArgument("onNotification's center", 'an NSNotificationCenter', center);
+
+  const [observer, handle] = makeObserver(run);
+  try {
+    // A centre retains neither its observers nor their senders. The observer holds itself, so that it never dangles.
+    for (const [key, value] of Object.entries({ center, object, observer })) setAssociated(observer, key, value);
+    send(center, 'addObserver:selector:name:object:', observer, SELECTOR, text, object);
+  } catch (error) {
+    handle.dispose();
+    throw error;
+  }
+  return handle;
+}

@@ -1,0 +1,60 @@
+// Questions about an object that key-value coding and its users keep asking.
+import {
+  type ClassInfo,
+  findClassInfo,
+  methodFor,
+  NativeMethod,
+  type ObjCObject,
+  sendQuietly,
+  vocabulary,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
+import { encodingOfSignature } from '../bridge/forwarding';
+import type { CallType } from '../encoding/node';
+
+/** The class that holds the object's methods, leaving out the one that observing adds. */
+export function infoOf(object: ObjCObject): ClassInfo {
+  return Wrapper.currentInfo(wrapperOf(object) as Wrapper).unobserved;
+}
+
+export function isKindOf(object: ObjCObject, className: string): boolean {
+  const info = findClassInfo(className);
+  return info !== undefined && infoOf(object).descendsFrom(info);
+}
+
+/** Whether keys are mapped over its elements. */
+export function isCollection(object: ObjCObject): boolean {
+  const { kind } = infoOf(object);
+  return kind === 'NSArray' || kind === 'NSSet' || kind === 'NSOrderedSet';
+}
+
+export function elementsOf(collection: ObjCObject): ObjCObject[] {
+  const array =
+    infoOf(collection).kind === 'NSArray'
+      ? collection
+      : sendQuietly(sendQuietly(collection, 'objectEnumerator'), 'allObjects');
+  const length = sendQuietly(array, 'count') as number;
+  return Array.from({ length }, (_, index) => sendQuietly(array, 'objectAtIndex:', index) as ObjCObject);
+}
+
+export function answers(object: ObjCObject, selector: string): boolean {
+  return infoOf(object).nonMeta.countsReferences && sendQuietly(object, 'respondsToSelector:', selector) === true;
+}
+
+/** The type of a method that the object says it answers, with what declarations add. */
+export function signatureOf(object: ObjCObject, selector: string): CallType | undefined {
+  if (!answers(object, selector)) return undefined;
+  const method = methodFor(wrapperOf(object) as Wrapper, selector);
+  if (method instanceof NativeMethod) return method.type;
+  const signature = sendQuietly(object, 'methodSignatureForSelector:', selector);
+  return signature === null ? undefined : vocabulary.parseCall(encodingOfSignature(signature), 'method');
+}
+
+export function capitalized(name: string): string {
+  return name.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+}
+
+export function uncapitalized(name: string): string {
+  return name.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+}

@@ -1,0 +1,146 @@
+// Observes a key path link by link. GNUstep's own observation of paths loses track beyond two keys.
+import { isDeepStrictEqual } from 'node:util';
+import { type Dynamic, type ObjCObject, refusedError, sendQuietly, vocabulary, Wrapper, wrapperOf } from '../bridge';
+import type { TypeNode } from '../encoding/node';
+import { typeName } from '../encoding/print';
+import { checkFlag, checkFunction, checkOptions } from '../support/checks';
+import { quote } from '../support/errors';
+import { type Handle, track } from '../support/undo';
+import { native } from '../native';
+import { keysFor } from './access';
+import { within } from './errors';
+import { type KeyChange, watchKey } from './key-watch';
+import { fullType } from './keys';
+import { infoOf, isCollection } from './objects';
+import { readPath, requireGetter } from './paths';
+import { isBoxable, readKey, unboxFor } from './values';
+
+export interface ObserveOptions {
+  /** Also call back at once, with the present value. */
+  readonly initial?: boolean;
+  /** Leave out a change to an equal value. */
+  readonly distinct?: boolean;
+}
+
+export type Change = KeyChange<Dynamic>;
+
+const VALUE_KINDS: readonly unknown[] = ['NSString', 'NSNumber', 'NSValue', 'NSDate', 'NSNull'];
+
+/** Such objects are shared, and may have no class pointer for observing to change. */
+function isConstant(object: ObjCObject): boolean {
+  const info = infoOf(object);
+  return (
+    info.isMeta ||
+    (VALUE_KINDS.includes(info.kind) && info.nearestDefinition === undefined) ||
+    native.isTagged(Wrapper.handleOf(wrapperOf(object) as Wrapper))
+  );
+}
+
+function areEqual(first: unknown, second: unknown): boolean {
+  if (wrapperOf(first) && wrapperOf(second)) return first === second || sendQuietly(first, 'isEqual:', second) === true;
+  return first === second || isDeepStrictEqual(first, second);
+}
+
+class PathObserver {
+  /** One for each object on the path, from the root. */
+  private readonly stops: (() => void)[] = [];
+  /** At the end of the path. The objects that have left the path may no longer lead to it. */
+  private value: unknown;
+
+  constructor(
+    private readonly keys: readonly string[],
+    private readonly report: (change: Change) => void,
+  ) {}
+
+  /** Follows the path from the object that gets the key at `index`. */
+  attach(object: ObjCObject | null, index: number): void {
+    const key = this.keys[index];
+    if (object === null || key === undefined) return;
+    if (!wrapperOf(object)) throw new TypeError(`${this.keys[index - 1]} is not an object`);
+    if (isCollection(object))
+      throw refusedError(`The key ${quote(key)}`, "it belongs to a collection's elements. Observe each of them");
+    const getter = requireGetter(object, key);
+    const type = fullType(object, key, getter);
+    if (type && !isBoxable(type))
+      throw refusedError(`The key ${quote(key)}`, `Foundation cannot observe its type, ${typeName(type, vocabulary)}`);
+    this.stops[index] = isConstant(object) ? () => {} : watchKey(object, key, this.listener(index, type));
+    if (index + 1 < this.keys.length) this.attach(readKey(object, key, getter) as ObjCObject | null, index + 1);
+  }
+
+  detach(from: number): void {
+    for (const stop of this.stops.splice(from).reverse()) stop();
+  }
+
+  readFrom(object: unknown, index: number): unknown {
+    const { value, type } = readPath(object as ObjCObject, this.keys.slice(index));
+    return (this.value = unboxFor(type, value));
+  }
+
+  private listener(index: number, type: TypeNode | undefined): (change: KeyChange) => void {
+    if (index === this.keys.length - 1) {
+      return (change) => {
+        const newValue = unboxFor(type, change.newValue);
+        if (change.kind === 'setting') this.value = newValue;
+        this.report({ ...change, oldValue: unboxFor(type, change.oldValue), newValue });
+      };
+    }
+    return ({ newValue }) => {
+      this.detach(index + 1);
+      this.attach(newValue as ObjCObject | null, index + 1);
+      this.report({
+        kind: 'setting',
+        oldValue: this.value,
+        newValue: this.readFrom(newValue, index + 1),
+        indexes: undefined,
+      });
+    };
+  }
+}
+
+function start(
+  keys: readonly string[],
+  callback: (change: Change) => unknown,
+  isDistinct: boolean,
+): [PathObserver, Handle] {
+  const observer = new PathObserver(keys, (change) => {
+    if (!isDistinct || change.kind !== 'setting' || !areEqual(change.oldValue, change.newValue))
+      callback.call(handle, change);
+  });
+  const handle = track(() => observer.detach(0));
+  return [observer, handle];
+}
+
+/** Calls back with each change at a key path, and keeps the object alive, until the handle is disposed. */
+export function observe(
+  object: ObjCObject,
+  path: string,
+  callback: (this: Handle, change: Change) => unknown,
+  options?: ObserveOptions,
+): Handle {
+  const keys = keysFor('observe', object, path);
+  const run = checkFunction(callback, "observe's callback");
+  const { initial, distinct } = checkOptions(options, ['initial', 'distinct'], "observe's options");
+  const isInitial = checkFlag(initial, 'initial');
+  const label = `Observing ${quote(path)}`;
+  if (isConstant(object))
+    throw refusedError(
+      label,
+      infoOf(object).isMeta ? 'a class cannot be observed' : 'the object is a value, which never changes through a key',
+    );
+  if (keys.some((key) => key.startsWith('@')))
+    throw refusedError(label, 'it has an operator. Observe the collection itself');
+
+  const [observer, handle] = start(keys, run, checkFlag(distinct, 'distinct') ?? false);
+  try {
+    within(
+      () => `Cannot observe ${quote(path)}`,
+      () => observer.attach(object, 0),
+    );
+    const newValue = isInitial || keys.length > 1 ? observer.readFrom(object, 0) : undefined;
+    if (isInitial) run.call(handle, { kind: 'setting', oldValue: undefined, newValue, indexes: undefined });
+  } catch (error) {
+    handle.dispose();
+    throw error;
+  }
+  return handle;
+}

@@ -1,0 +1,213 @@
+// Finds the conversion from text for a type.
+import { asType, type Dynamic, getClass, send, toObjC, userType, vocabulary } from '../bridge';
+import type { TypeNode } from '../encoding/node';
+import { typeName } from '../encoding/print';
+import type { Type } from '../encoding/signature';
+import { messageOf, within } from '../kvc/errors';
+import { signatureOf } from '../kvc/objects';
+import { graphicsType } from '../kvc/values';
+import { KIT_TRAITS } from '../platform';
+import { LONGEST_NAME, wrongArgument } from '../support/checks';
+import { BridgeError, quote } from '../support/errors';
+import { appKitEnums } from './data/appkit-enums';
+import { UIKIT_ENUMS } from './data/uikit-enums';
+import { graphicsColor, graphicsFont, graphicsImage, parseColor, parseFont, parseImage } from './kit';
+import { bareName, definedTypes } from './registry';
+import { parseRequest, parseUrl } from './resources';
+import { parseDate } from './text/dates';
+import { enumParser } from './text/enums';
+import {
+  booleanWord,
+  numberText,
+  parseAnyNumber,
+  parseBoolean,
+  parseChar,
+  parseFloating,
+  parseInteger,
+} from './text/numbers';
+import { parseStruct, type Shape } from './text/structs';
+
+/** `folder` is that of the stylesheet that the text came from. */
+type Convert = (text: string, folder?: string) => unknown;
+
+export interface Converter {
+  readonly name: string;
+  readonly convert: Convert;
+  /** Whether one result may serve many objects. These are the conversions that are slow. */
+  readonly isShareable?: boolean;
+}
+
+const ENUMS = new Map(Object.entries({ ...appKitEnums(KIT_TRAITS), ...UIKIT_ENUMS }));
+const enumParsers = new Map<string, Convert>();
+
+const KIT_TYPES = new Map<string, Convert>([
+  ...(['NS', 'UI'] as const).flatMap((kit): [string, Convert][] => [
+    [`${kit}Color`, (text, folder) => parseColor(kit, text, folder)],
+    [`${kit}Font`, (text) => parseFont(kit, text)],
+    [`${kit}Image`, (text, folder) => parseImage(kit, text, folder)],
+  ]),
+  ['CGColor', (text, folder) => graphicsColor(parseColor('NS', text, folder))],
+  ['CGFont', (text) => graphicsFont(parseFont('NS', text))],
+  ['CGImage', (text, folder) => graphicsImage(parseImage('NS', text, folder))],
+]);
+
+function parseDecimal(text: string): unknown {
+  const clean = numberText(text);
+  const digits = /x/i.test(clean) ? String(parseAnyNumber(clean)) : clean.replace(/^\+/, '');
+  const size = Math.abs(parseFloating(digits));
+  if (size > 1e127 || (size > 0 && size < 1e-127)) throw new RangeError('the exponent is beyond 127');
+  return send(getClass('NSDecimalNumber'), 'decimalNumberWithString:locale:', digits, { NSDecimalSeparator: '.' });
+}
+
+const attributed =
+  (name: string): Convert =>
+  (text) =>
+    send(send(getClass(name), 'alloc'), 'initWithString:', text);
+
+const OBJECT_TYPES = new Map<string, Convert>([
+  ['NSString', (text) => text],
+  ['NSMutableString', (text) => send(toObjC(text), 'mutableCopy')],
+  ['NSAttributedString', attributed('NSAttributedString')],
+  ['NSMutableAttributedString', attributed('NSMutableAttributedString')],
+  ['NSNumber', parseAnyNumber],
+  ['NSDecimalNumber', parseDecimal],
+  ['NSDate', parseDate],
+  ['NSURL', parseUrl],
+  ['NSURLRequest', parseRequest],
+  ['NSMutableURLRequest', parseRequest],
+]);
+
+/** Structs that `parse` knows by name, beyond the bridge's own. */
+const KIT_STRUCTS = new Map([
+  ['UIOffset', ['horizontal', 'vertical']],
+  ['CGVector', ['dx', 'dy']],
+  ['NSDirectionalEdgeInsets', ['top', 'leading', 'bottom', 'trailing']],
+]);
+
+export function parseSelector(given: string): string | null {
+  const text = given.trim();
+  if (text === '') return null;
+  const isSelector =
+    text.length <= LONGEST_NAME &&
+    /^[\p{L}_$][\p{L}\p{N}_$:]*$/u.test(text) &&
+    (text.endsWith(':') || !text.includes(':'));
+  if (!isSelector) throw new TypeError("expected a selector's name");
+  return text;
+}
+
+function parseClass(text: string): unknown {
+  try {
+    return text.trim() === '' ? null : getClass(text.trim());
+  } catch (error) {
+    throw new TypeError(messageOf(error), { cause: error });
+  }
+}
+
+function numberParser(node: TypeNode, isField: boolean): Convert | undefined {
+  if (node.kind === 'bool') return parseBoolean;
+  if (node.kind === 'float') return (text) => parseFloating(text, node.size === 4 ? 32 : 64);
+  if (node.kind !== 'integer' || node.size > 8) return undefined;
+  const range = { bits: node.size * 8, signed: node.signed };
+  if (node.size > 1) return (text) => parseInteger(text, range);
+  if (!node.maybeBool || isField) return (text) => parseChar(text, node.signed);
+  // It may be a char, so it takes a number. It may be a BOOL, so "n" must not become 110.
+  return (text) => booleanWord(text) ?? (/\d/.test(text) ? parseChar(text, node.signed) : parseBoolean(text));
+}
+
+function shapeOf(node: TypeNode): Shape | undefined {
+  if (node.kind !== 'struct' && node.kind !== 'array') return numberParser(node, true);
+  const parts =
+    node.kind === 'array'
+      ? Array<Shape | undefined>(node.length).fill(shapeOf(node.element))
+      : node.fields.map(({ type }) => shapeOf(type));
+  return parts.length > 0 && parts.every((part) => part !== undefined) ? parts : undefined;
+}
+
+function plainConversion(node: TypeNode): Convert | undefined {
+  if (node.kind === 'class') return parseClass;
+  if (node.kind === 'selector') return parseSelector;
+  if (node.kind !== 'struct') return numberParser(node, false);
+  const shape = shapeOf(node);
+  return shape && ((text) => asType(node, parseStruct(text, shape)));
+}
+
+/** `<Type>Value` on NSString. Those in lower case are Foundation's own, which give zero for what they cannot read. */
+function categoryConversion(name: string): Convert | undefined {
+  const selector = `${name}Value`;
+  if (!/^[A-Z]\w*$/.test(name) || (signatureOf(toObjC(''), selector)?.returns.kind ?? 'void') === 'void')
+    return undefined;
+  return (text) => {
+    const value: unknown = send(toObjC(text), selector);
+    if (value === null) throw new TypeError(`-[NSString ${selector}] gave nil`);
+    return value;
+  };
+}
+
+function enumConversion(name: string): Convert | undefined {
+  const definition = ENUMS.get(name);
+  if (definition !== undefined && !enumParsers.has(name)) enumParsers.set(name, enumParser(definition));
+  return enumParsers.get(name);
+}
+
+function findConverter(name: string, node: TypeNode | undefined): Converter | undefined {
+  const defined = definedTypes.find(name);
+  const kit = KIT_TYPES.get(name);
+  if (defined === undefined && kit !== undefined) return { name, convert: kit, isShareable: true };
+  const builtIn = OBJECT_TYPES.get(name) ?? enumConversion(name);
+  const convert =
+    defined ??
+    builtIn ??
+    (node?.kind === 'struct' ? categoryConversion(name) : undefined) ??
+    (node && plainConversion(node)) ??
+    categoryConversion(name);
+  return convert && { name, convert };
+}
+
+function nodeNamed(name: string): TypeNode | undefined {
+  try {
+    return userType(name);
+  } catch {
+    const fields = KIT_STRUCTS.get(name);
+    return fields && vocabulary.parse(`{${name}=${fields.map((field) => `"${field}"d`).join('')}}`);
+  }
+}
+
+export function converterNamed(type: string): Converter | undefined {
+  const name = bareName(type).replace(/^(CG(?:Color|Font|Image))Ref$/, '$1');
+  return findConverter(name, nodeNamed(name));
+}
+
+export function nameOfType(node: TypeNode): string {
+  return graphicsType(node) ?? typeName(node, vocabulary);
+}
+
+export function converterFor(node: TypeNode): Converter | undefined {
+  return findConverter(nameOfType(node), node);
+}
+
+export function noConversionError(name: string): BridgeError {
+  return new BridgeError(
+    'ERR_OBJC_UNKNOWN_TYPE',
+    `there is no conversion from text to ${name}. Add one with stringCoding.defineType('${name}', convert)`,
+  );
+}
+
+/** Any error names the type and the text. */
+export function convertText({ name, convert }: Converter, text: string, folder?: string): unknown {
+  return within(
+    () => `${name} cannot be ${quote(text)}`,
+    () => {
+      const value = convert(text, folder);
+      if (value === undefined) throw new TypeError('its conversion gave no value');
+      return value;
+    },
+  );
+}
+
+/** Converts text to a value of a type. */
+export function parse(type: Type, text: string): Dynamic {
+  if (typeof text !== 'string') throw wrongArgument("stringCoding.parse's text", 'a string', text);
+  const converter = typeof type === 'string' ? converterNamed(type) : converterFor(userType(type));
+  if (converter === undefined) throw noConversionError(typeof type === 'string' ? type : nameOfType(userType(type)));
+  return convertText(converter, text);
+}

@@ -1,0 +1,86 @@
+// Walks a graph of objects.
+import {
+  classInfoOf,
+  type ClassOrName,
+  type Dynamic,
+  type ObjCObject,
+  requireClass,
+  requireObject,
+  send,
+  wrapperOf,
+} from '../bridge';
+import { UnknownKey } from '../kvc/errors';
+import { answers, elementsOf, infoOf, isCollection } from '../kvc/objects';
+import { readPath, splitPath } from '../kvc/paths';
+import { checkOptions, wrongArgument } from '../support/checks';
+
+export interface FindOptions {
+  /** A key path to each object's children, or a function that gives them. `subviews`, unless given. */
+  readonly children?: string | ((object: ObjCObject) => Dynamic);
+}
+
+/** A graph whose getters make new objects has no end. */
+const MOST_OBJECTS = 1_000_000;
+
+function listOf(children: unknown): ObjCObject[] {
+  if (children === null || children === undefined) return [];
+  if (wrapperOf(children))
+    return isCollection(children as ObjCObject) ? elementsOf(children as ObjCObject) : [children as ObjCObject];
+  const list = (Array.isArray(children) ? (children as unknown[]) : [children]).filter(
+    (child) => child !== null && child !== undefined,
+  );
+  for (const child of list) requireObject(child, 'Each child');
+  return list as ObjCObject[];
+}
+
+/** Undefined where the object has no such key. */
+function valueAt(object: ObjCObject, keys: readonly string[]): unknown {
+  try {
+    return readPath(object, keys, false).value;
+  } catch (error) {
+    if (error instanceof UnknownKey) return undefined;
+    throw error;
+  }
+}
+
+/** A window has no subviews, but its content view has. */
+export function subviewsOf(object: ObjCObject): unknown {
+  const selector = ['subviews', 'contentView'].find((each) => answers(object, each));
+  return selector && send(object, selector);
+}
+
+/** The root, and then its descendants depth first, each once. */
+export function walk(root: ObjCObject, childrenOf: (object: ObjCObject) => unknown): ObjCObject[] {
+  const seen = new Set<ObjCObject>();
+  const waiting = [root];
+  for (let object; (object = waiting.pop());) {
+    if (seen.has(object)) continue;
+    if (seen.add(object).size > MOST_OBJECTS) throw new RangeError(`The graph has more than ${MOST_OBJECTS} objects`);
+    for (const child of listOf(childrenOf(object)).reverse()) waiting.push(child);
+  }
+  return [...seen];
+}
+
+function childFinder(root: ObjCObject, children: unknown): (object: ObjCObject) => unknown {
+  if (children === undefined || children === 'subviews') return subviewsOf;
+  if (typeof children === 'function') return children as (object: ObjCObject) => unknown;
+  if (typeof children !== 'string') throw wrongArgument('children', 'a key path or a function', children);
+  const keys = splitPath(children, 'children');
+  // Other objects may be leaves, but a key that the root lacks is a mistake.
+  return (object) => (object === root ? readPath(root, keys).value : valueAt(object, keys));
+}
+
+/** The objects under `root`, itself included, that are of a class or satisfy a function. */
+export function findObjects(
+  root: ObjCObject,
+  match: ClassOrName | ((object: ObjCObject) => unknown),
+  options?: FindOptions,
+): ObjCObject[] {
+  requireObject(root, "findObjects's root");
+  const { children } = checkOptions(options, ['children'], "findObjects's options");
+  const cls =
+    typeof match === 'function' && !classInfoOf(match) ? undefined : requireClass(match, "findObjects's match");
+  const matches = (object: ObjCObject): unknown =>
+    cls ? infoOf(object).descendsFrom(cls) : (match as (object: ObjCObject) => unknown)(object);
+  return walk(root, childFinder(root, children)).filter(matches);
+}

@@ -1,0 +1,196 @@
+// Works out and converts a set of changes before any of them is made, and then makes them all or none.
+import { type ClassInfo, findClassInfo, type ObjCObject, ObjCException, send, wrapperOf } from '../bridge';
+import { inContext, UnknownKey, within } from '../kvc/errors';
+import { nearKeys } from '../kvc/keys';
+import { infoOf } from '../kvc/objects';
+import { type Place, placesOf } from '../kvc/paths';
+import { boxFor } from '../kvc/values';
+import { BridgeError, brief, quote, wrongType } from '../support/errors';
+import { type Converter, convertText, nameOfType, noConversionError } from './converters';
+import { type Port, portFor, textSetterFor } from './ports';
+
+export interface Edit {
+  readonly object: ObjCObject;
+  /** Missing for a key that exists only as text, which cannot be put back. */
+  readonly port: Port | undefined;
+  readonly make: () => void;
+  /** What the port will be given, where that is known. */
+  readonly pending?: { value: unknown };
+}
+
+export interface Step extends Edit {
+  /** Names the key path, for errors. */
+  readonly context: () => string;
+  /** Called in place of failing, if the class turns out not to have the key. */
+  readonly skip?: () => void;
+}
+
+/** A change that was made, and the value before it. */
+export interface Made {
+  readonly object: ObjCObject;
+  readonly port: Port;
+  readonly previous: unknown;
+}
+
+export interface PlanOptions {
+  /** Keep a string as it is for a key that takes any object, rather than ask for the key's type. */
+  readonly keepsStrings?: boolean;
+  /** Where relative paths to images are tried first. */
+  readonly folder?: string;
+}
+
+interface Route {
+  readonly port: Port | undefined;
+  readonly setText: ReturnType<typeof textSetterFor>;
+}
+
+function memo<Outer, Inner, Value>(
+  cache: Map<Outer, Map<Inner, Value>>,
+  outer: Outer,
+  inner: Inner,
+  make: () => Value,
+): Value {
+  let values = cache.get(outer);
+  if (values === undefined) cache.set(outer, (values = new Map<Inner, Value>()));
+  if (!values.has(inner)) values.set(inner, make());
+  return values.get(inner) as Value;
+}
+
+function routeFor(place: Place): Route {
+  const setText = textSetterFor(place);
+  try {
+    return { port: portFor(place), setText };
+  } catch (error) {
+    if (setText !== undefined && error instanceof ObjCException) return { port: undefined, setText };
+    throw error;
+  }
+}
+
+function unknownTypeError({ object, key }: Place, { type }: Port, text: string): Error {
+  const name = type && nameOfType(type);
+  if (name !== undefined && name !== 'id')
+    return inContext(`${name} cannot be ${quote(text)}`, noConversionError(name));
+  const info = infoOf(object);
+  const advice = `Declare it with stringCoding.defineKey('${info.name}', '${key}', type).${type ? '' : nearKeys(info, key)}`;
+  return new BridgeError(
+    'ERR_OBJC_UNKNOWN_TYPE',
+    `the key's type cannot be found, so ${quote(text)} cannot be converted. ${advice}`,
+  );
+}
+
+/** Boxes a value for a port. One from JavaScript must become the class that the key has. */
+export function boxForPort(object: ObjCObject, { type, converter }: Port, value: unknown): unknown {
+  const boxed = boxFor(object, type, value);
+  const wanted =
+    type?.kind === 'object' && boxed !== null && !wrapperOf(value)
+      ? findClassInfo(type.className ?? converter?.name ?? '')
+      : undefined;
+  if (wanted === undefined || infoOf(boxed as ObjCObject).descendsFrom(wanted)) return boxed;
+  const hasMutableCopy =
+    wanted.name.startsWith('NSMutable') &&
+    wanted.kind !== undefined &&
+    wanted.kind === infoOf(boxed as ObjCObject).kind;
+  if (!hasMutableCopy) throw wrongType(`an instance of ${wanted.name}`, value);
+  return send(boxed as ObjCObject, 'mutableCopy');
+}
+
+export class Plan {
+  private readonly steps: Step[] = [];
+  private readonly routes = new Map<ClassInfo, Map<string, Route>>();
+  private readonly shared = new Map<string, Map<string, unknown>>();
+  /** The objects that keys are about to get, which later paths go through. */
+  private readonly pending = new Map<ObjCObject, Map<string, { value: unknown }>>();
+
+  constructor(private readonly options: PlanOptions = {}) {}
+
+  /** Throws, and adds nothing, if the path cannot take the value. */
+  add(root: ObjCObject, keys: readonly string[], value: unknown, context: () => string, skip?: () => void): void {
+    const edits = within(context, () =>
+      placesOf(root, keys, (object, key) => this.pending.get(object)?.get(key)).map((place) => this.edit(place, value)),
+    );
+    for (const edit of edits) {
+      this.steps.push({ ...edit, context, skip });
+      const { object, port, pending } = edit;
+      if (!pending || !port || (port.type && port.type.kind !== 'object')) continue;
+      this.pending.set(
+        object,
+        (this.pending.get(object) ?? new Map<string, { value: unknown }>()).set(port.id, pending),
+      );
+    }
+  }
+
+  edit(place: Place, value: unknown): Edit {
+    const { object, key } = place;
+    const route = memo(this.routes, infoOf(object), key, () => routeFor(place));
+    const { setText } = route;
+    if (setText && typeof value === 'string') return { object, port: route.port, make: () => setText(object, value) };
+    const { port } = route;
+    if (port === undefined) throw new TypeError(`the key takes only text, got ${brief(value)}`);
+    const prepared = this.prepare(place, port, value);
+    return { object, port, make: () => port.write(object, prepared), pending: { value: prepared } };
+  }
+
+  private prepare(place: Place, port: Port, value: unknown): unknown {
+    const { converter } = port;
+    if (port.takesOnlyText) {
+      if (typeof value !== 'string' && value !== null)
+        throw new TypeError(`the key takes only text, got ${brief(value)}`);
+      return this.convert(converter as Converter, value ?? '');
+    }
+    if (typeof value !== 'string' || (converter === undefined && port.takesAnyObject && this.options.keepsStrings)) {
+      return boxForPort(place.object, port, value);
+    }
+    if (converter === undefined) throw unknownTypeError(place, port, value);
+    const converted = this.convert(converter, value);
+    return within(
+      () => `${converter.name} cannot be ${quote(value)}`,
+      () => boxForPort(place.object, port, converted),
+    );
+  }
+
+  private convert(converter: Converter, text: string): unknown {
+    const convert = (): unknown => convertText(converter, text, this.options.folder);
+    return converter.isShareable ? memo(this.shared, converter.name, text, convert) : convert();
+  }
+
+  /** Makes the changes. If a setter fails, those before it are put back. */
+  commit(): Made[] {
+    const made: Made[] = [];
+    for (const step of this.steps) {
+      try {
+        const change = before(step);
+        // Noted first, since a setter may fail after it has stored the value, as when an observer throws.
+        if (change) made.push(change);
+        step.make();
+      } catch (error) {
+        if (error instanceof UnknownKey && step.skip && !step.port?.hasOwnGetter) {
+          step.skip();
+          continue;
+        }
+        putBack(made);
+        throw error instanceof ObjCException ? inContext(step.context(), error) : error;
+      }
+    }
+    return made;
+  }
+}
+
+function before({ object, port }: Edit): Made | undefined {
+  try {
+    return port?.read && { object, port, previous: port.read(object) };
+  } catch (error) {
+    // A class that handles undefined keys may take one that it does not yet give.
+    if (error instanceof UnknownKey) return undefined;
+    throw error;
+  }
+}
+
+function putBack(made: readonly Made[]): void {
+  for (const { object, port, previous } of made.toReversed()) {
+    try {
+      port.write(object, previous);
+    } catch {
+      // The error that began this is the one to report, and the other keys can still be put back.
+    }
+  }
+}

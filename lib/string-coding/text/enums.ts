@@ -1,0 +1,83 @@
+import { isNumber, narrow, parseAnyNumber } from './numbers';
+
+export type EnumValues = Readonly<Record<string, number | bigint>>;
+
+export interface EnumDefinition {
+  /** What every constant's name starts with; the keys of `values` follow it. */
+  readonly prefix?: string;
+  readonly values: EnumValues;
+  /** Further names, in full. */
+  readonly aliases?: EnumValues;
+  readonly mask?: boolean;
+}
+
+function fold(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+function wordsOf(name: string): string[] {
+  return name.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_/);
+}
+
+/** How many leading words all the names have in common. */
+function sharedWords([first = [], ...others]: readonly string[][]): number {
+  return Math.max(
+    first.findIndex((word, position) => others.some((words) => words[position] !== word)),
+    0,
+  );
+}
+
+/**
+ * The constants that each spelling may mean. Every suffix counts, but a whole name wins, with or
+ * without the common prefix: `left` is NSImageAlignLeft, although NSImageAlignTopLeft ends in it too.
+ */
+function indexNames({ prefix = '', values, aliases = {} }: EnumDefinition): Map<string, string[]> {
+  const names = Object.keys(values);
+  const index = new Map<string, string[]>();
+  for (const name of names) {
+    const words = wordsOf(prefix + name);
+    for (const start of words.keys()) {
+      const suffix = fold(words.slice(start).join(''));
+      index.set(suffix, [...(index.get(suffix) ?? []), name]);
+    }
+  }
+  const shared = sharedWords(names.map(wordsOf));
+  for (const name of names) index.set(fold(wordsOf(name).slice(shared).join('')), [name]);
+  for (const name of [...names, ...Object.keys(aliases)]) index.set(fold(name), [name]);
+  index.delete('');
+  return index;
+}
+
+export function enumParser(definition: EnumDefinition): (text: string) => number | bigint {
+  const index = indexNames(definition);
+  const constants = new Map(
+    Object.entries({ ...definition.values, ...definition.aliases }).map(([name, value]) => [name, BigInt(value)]),
+  );
+  const members = [...constants.values()];
+  const everyBit = members.reduce((bits, value) => bits | value, 0n);
+  const choices = Object.keys(definition.values).join(', ');
+
+  function fromNumber(word: string): bigint {
+    const number = parseAnyNumber(word);
+    const value = typeof number === 'bigint' || Number.isInteger(number) ? BigInt(number) : null;
+    if (value !== null && (definition.mask ? (value & ~everyBit) === 0n : members.includes(value))) {
+      return value;
+    }
+    throw new RangeError(`${word} is not among its values, which are ${choices}`);
+  }
+
+  function fromWord(word: string): bigint {
+    if (isNumber(word)) return fromNumber(word);
+    const names = index.get(fold(word)) ?? [];
+    const [value, other] = new Set(names.map((name) => constants.get(name)));
+    if (value !== undefined && other === undefined) return value;
+    if (definition.mask && fold(word) === 'none') return 0n;
+    if (definition.mask && fold(word) === 'all') return everyBit;
+    throw new TypeError(value === undefined ? `expected one of ${choices}` : `${word} could be ${names.join(' or ')}`);
+  }
+
+  return (text) => {
+    const words = definition.mask ? text.trim().split(/[\s|]+|,(?!\d)\s*/) : [text.trim()];
+    return narrow(words.reduce((bits, word) => bits | fromWord(word), 0n));
+  };
+}
