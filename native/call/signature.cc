@@ -1,5 +1,6 @@
 #include "call/signature.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <mutex>
@@ -71,6 +72,21 @@ class RegisterCount {
   size_t integers_;
   size_t floats_ = 0;
 };
+
+// Apple's libffi refuses a float or a narrow integer even among the fixed arguments. So they are widened while it
+// prepares, which reserves the same room, and put back for the call.
+ffi_status prepareVariadic(ffi_cif& cif, size_t fixed, ffi_type* result, std::vector<ffi_type*>& types) {
+  const std::vector<ffi_type*> exact = types;
+  for (size_t index = 0; index < fixed; index++) {
+    ffi_type*& type = types[index];
+    if (type->type != FFI_TYPE_STRUCT && type->size < sizeof(Word))
+      type = isFloat(type) ? &ffi_type_double : &ffi_type_sint64;
+  }
+  const ffi_status status = ffi_prep_cif_var(&cif, FFI_DEFAULT_ABI, static_cast<unsigned>(fixed),
+                                             static_cast<unsigned>(types.size()), result, types.data());
+  std::copy(exact.begin(), exact.end(), types.begin());
+  return status;
+}
 
 struct Scalar {
   char code;
@@ -216,6 +232,18 @@ void Signature::assignWords() {
   argumentWords = std::max(argumentWords, next);
 }
 
+// On arm64 a struct on the stack takes whole words, unless it is up to four floats, and so does the pointer that stands
+// for a large one. On Apple's platforms libffi packs both by the struct's own alignment instead.
+ffi_type* Signature::inWholeWords(const Value& value) {
+  if (platform::kArchitecture != platform::Architecture::kArm64 || value.kind != Kind::kStruct) return value.type;
+  const bool isSmall = value.size <= 2 * sizeof(Word);
+  if (isSmall && Makeup(value.type).hasInteger == std::array{false, false}) return value.type;
+  ffi_type& type = structs_.emplace_back(*value.type);
+  type.alignment = sizeof(Word);
+  if (isSmall) type.size = wordsFor(value.size) * sizeof(Word);
+  return &type;
+}
+
 void Signature::prepareLibffi(size_t fixedParameters, bool variadic) {
   const auto add = [this](ffi_type* type, uint32_t word) {
     libffiTypes_.push_back(type);
@@ -230,13 +258,12 @@ void Signature::prepareLibffi(size_t fixedParameters, bool variadic) {
       add(&ffi_type_uint64, parameter.word);
       add(&ffi_type_double, parameter.word + 1);
     } else {
-      add(parameter.type, parameter.word);
+      add(inWholeWords(parameter), parameter.word);
     }
     if (index < fixedParameters) fixed = libffiTypes_.size();
   }
   const auto count = static_cast<unsigned>(libffiTypes_.size());
-  const ffi_status status = variadic ? ffi_prep_cif_var(&cif, FFI_DEFAULT_ABI, static_cast<unsigned>(fixed), count,
-                                                        result.type, libffiTypes_.data())
+  const ffi_status status = variadic ? prepareVariadic(cif, fixed, result.type, libffiTypes_)
                                      : ffi_prep_cif(&cif, FFI_DEFAULT_ABI, count, result.type, libffiTypes_.data());
   if (status != FFI_OK) throw Refusal{"ERR_OBJC_UNSUPPORTED_TYPE", "libffi cannot pass these arguments"};
 }

@@ -101,6 +101,7 @@ class Signature {
   ffi_type* parseType(const char*& cursor);
   bool assignRegisters();
   void assignWords();
+  ffi_type* inWholeWords(const Value& value);
   void prepareLibffi(size_t fixedParameters, bool variadic);
   void callThroughLibffi(IMP function, Word* words, Word* result) const;
 
