@@ -7,7 +7,7 @@
 extern "C" {
 #endif
 
-// Runs body(context). False if it raised, with the thrown object, which may be nil, in *exception.
+// Runs body(context). False if it raised, with the thrown object, retained or nil, in *exception.
 bool objcrt_try(void (*body)(void*), void* context, id* exception);
 
 #ifdef __cplusplus

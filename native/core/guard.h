@@ -38,7 +38,6 @@ Failure guarded(Body&& body) {
     const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
     if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &failure.exception)) return failure;
     failure.kind = Failure::Kind::kRaised;
-    objc_retain(failure.exception);
   } catch (const Refusal& refusal) {
     failure = {Failure::Kind::kRefused, nil, new Refusal(refusal)};
   } catch (const std::exception& error) {
