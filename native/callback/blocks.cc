@@ -30,7 +30,7 @@ class BlockType final : public Trampoline {
   BlockType(const Signature& prototype, std::string encoding)
       : Trampoline(prototype),
         encoding_(std::move(encoding)),
-        descriptor_{0, sizeof(BlockLiteral), copyCapture, disposeCapture, encoding_.c_str()} {}
+        descriptor_{0, sizeof(BlockLiteral), copyCapture, disposeCapture, encoding_.c_str(), nullptr} {}
 
   void receive(Word* words, Word* result) override {
     // A copy, since the body may drop the last reference to its own block.

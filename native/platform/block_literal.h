@@ -19,6 +19,7 @@ struct BlockDescriptor {
   void (*copy)(BlockLiteral* to, const BlockLiteral* from);
   void (*dispose)(const BlockLiteral* block);
   const char* signature;
+  const char* layout;  // libclosure takes it to be there whenever the signature is.
 };
 
 struct BlockLiteral {
