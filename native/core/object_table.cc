@@ -76,6 +76,7 @@ void ObjectTable::growBuckets() {
 Handle ObjectTable::claimClass(Class cls) {
   if (cls == Nil) return 0;
   if (const Handle known = find(asObject(cls))) return known;
+  platform::realize(cls);
   uint16_t flags = Entry::kClass | Entry::kLinked;
   if (class_isMetaClass(cls) != NO) {
     flags |= Entry::kMakesClasses;

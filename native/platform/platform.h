@@ -57,6 +57,14 @@ void storeIvar(id object, Ivar ivar, id value);
 
 // ---- Metadata
 
+#ifdef __APPLE__
+// A constant object or a tagged pointer can show a class that has had no message yet, and so has no method list to
+// read. Older runtimes read one all the same (objc4-906, class_copyMethodList). Looking the class up builds it.
+inline void realize(Class cls) { objc_lookUpClass(class_getName(cls)); }
+#else
+inline void realize(Class) {}
+#endif
+
 struct MethodDescription {
   std::string selector;
   std::string encoding;
