@@ -44,7 +44,12 @@ export interface WeakReference<Target = ObjCObject> {
 
 /** A native holder of a weak reference. */
 export function weakHolder(object: unknown, what: string): Wrapper {
-  return native.makeWeak(requireObject(object, what)) as Wrapper;
+  const handle = requireObject(object, what);
+  const holder = native.makeWeak(handle) as Wrapper;
+  // Apple's runtime lets a class decline, and the reference is then nil from the start.
+  if (native.strengthen(Wrapper.handleOf(holder)) === null && !(native.flagsOf(handle) & EntryFlag.OnLoan))
+    throw new BridgeError('ERR_OBJC_REFUSED', `${what} is of a class that does not allow weak references`);
+  return holder;
 }
 
 /** Refers to an object without keeping it alive. It follows the native object, not its wrapper. */

@@ -100,7 +100,7 @@ function resolveWith(resolve: (selector: string) => unknown, context: Context, s
 }
 
 /** The runtime asks about these for its own purposes, or tools probe for them. */
-const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|then$|toJSON$|asymmetricMatch$|\$\$typeof$)/;
+const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|_setWeaklyReferenced$|then$|toJSON$|asymmetricMatch$|\$\$typeof$)/;
 
 function resolverSpec(resolve: (selector: string) => unknown, context: Context): MethodSpec {
   const name = 'resolveInstanceMethod:';

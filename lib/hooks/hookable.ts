@@ -30,7 +30,7 @@ export interface Hookable {
 }
 
 /** The runtime sends these while it holds its own locks. */
-const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakReference']);
+const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakReference', '_setWeaklyReferenced']);
 
 /** These give whatever the method that they send gives, so what their encoding calls an object may be anything. */
 const PERFORMS = /^perform(Selector)?:(with(Object)?:){0,2}$/;

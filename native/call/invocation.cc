@@ -71,9 +71,9 @@ void Invocation::claimResult() {
                                                      : Arrival::kUnowned;
   if (site_.signature.result.kind == Value::Kind::kBlock) {
     resultHandle_ = objects.claimBlock(object, arrival);
-  } else if (arrival == Arrival::kAllocated && object != nil && object_getClass(object) != asClass(receiverObject_) &&
-             site_.kind == Site::Kind::kMessage) {
-    // A class cluster's placeholder is shared, so each alloc gets a wrapper of its own.
+  } else if (arrival == Arrival::kAllocated && object != nil && site_.kind == Site::Kind::kMessage &&
+             (object_getClass(object) != asClass(receiverObject_) || platform::isTagged(object))) {
+    // A class cluster's placeholder is shared, and so is a tagged one, so each alloc gets a wrapper of its own.
     resultHandle_ = objects.claimPlaceholder(object);
   } else {
     resultHandle_ = objects.claim(object, arrival);

@@ -68,15 +68,20 @@ IMP messenger(id, SEL, [[maybe_unused]] Messenger kind) {
 }
 
 bool isTagged(id object) {
-  // objc4, runtime/objc-internal.h, _OBJC_TAG_MASK: bit 0 on Intel Macs and bit 63 elsewhere. No address has either.
-  return (reinterpret_cast<uintptr_t>(object) & (1UL | 1UL << 63)) != 0;
+  // objc4, runtime/objc-internal.h, _OBJC_TAG_MASK: bit 0 on Intel Macs and bit 63 elsewhere.
+  constexpr uintptr_t kTagBit = kArchitecture == Architecture::kX86_64 ? 1UL : 1UL << 63;
+  return (reinterpret_cast<uintptr_t>(object) & kTagBit) != 0;
 }
 
 bool isDeallocating(id object) {
-  // NSObject and NSProxy answer this, and so must a class that counts its own references (objc4, NSObject.mm).
+  // -_isDeallocating may read the runtime's side table without its lock, which forming a weak reference takes (objc4,
+  // NSObject.mm). So it only tells a dying object from one whose class refuses weak references.
+  id slot = nil;
+  const bool isAlive = objc_storeWeakOrNil(&slot, object) != nil;
+  objc_destroyWeak(&slot);
+  if (isAlive) return false;
   const SEL question = OBJCRT_SEL("_isDeallocating");
-  return !isTagged(object) && class_respondsToSelector(object_getClass(object), question) &&
-         message<BOOL>(object, question);
+  return class_respondsToSelector(object_getClass(object), question) && message<BOOL>(object, question);
 }
 
 id storeWeak(id* slot, id object) { return objc_storeWeakOrNil(slot, object); }

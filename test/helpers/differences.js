@@ -12,6 +12,7 @@ const TABLE = {
   blockSyntax:               [true,                 true,      false],
   propertyMetadata:          [true,                 true,      false],
   optionalProtocolMethods:   [true,                 true,      false],
+  classesMayDeclineWeak:     [true,                 false,     false],
   taggedPointers:            [true,                 true,      false],
 };
 
