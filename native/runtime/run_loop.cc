@@ -27,6 +27,13 @@ id exportedObject(const char* name) {
   return variable != nullptr ? *variable : nil;
 }
 
+// Asked on every turn, and Apple's dlsym searches hundreds of libraries for a name that is missing.
+id sharedApplication() {
+  if (objc_lookUpClass("NSApplication") == Nil) return nil;
+  static const auto* const kVariable = static_cast<const id*>(dlsym(RTLD_DEFAULT, "NSApp"));
+  return kVariable != nullptr ? *kVariable : nil;
+}
+
 }  // namespace
 
 class RunLoop {
@@ -99,7 +106,7 @@ class RunLoop {
   void wait(int milliseconds) {
     static const id kDefaultMode = exportedObject("NSDefaultRunLoopMode");
     const id limit = prepareWait(milliseconds);
-    const id application = isMainThread_ ? exportedObject("NSApp") : nil;
+    const id application = isMainThread_ ? sharedApplication() : nil;
     if (application == nil) {
       const id loop = message(OBJCRT_CLASS("NSRunLoop"), OBJCRT_SEL("currentRunLoop"));
       message<BOOL>(loop, OBJCRT_SEL("runMode:beforeDate:"), kDefaultMode, limit);
