@@ -31,6 +31,9 @@ export const KVO_CLASS_PREFIX = isApple ? 'NSKVONotifying_' : 'GSKVO';
 /** GNUstep's concrete classes copy their methods from one another in +initialize. */
 export const CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED = !isApple;
 
+/** The classes of Core Foundation's objects, which it allocates and lays out itself. */
+export const BRIDGED_CLASS_NAME = /^_*NSCF/;
+
 /** Where Apple keeps frameworks. They are in the shared cache, so only dlopen can tell whether one exists. */
 export const FRAMEWORK_FOLDERS: readonly string[] = isApple
   ? ['/System/Library/Frameworks', '/System/Library/PrivateFrameworks', '/Library/Frameworks']

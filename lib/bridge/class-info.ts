@@ -46,6 +46,7 @@ export class ClassInfo {
   /** False between objc_allocateClassPair and objc_registerClassPair. */
   isRegistered = true;
   #meta: ClassInfo | undefined;
+  #nonMeta: ClassInfo | undefined;
 
   constructor(readonly handle: ObjectHandle) {
     const flags = native.flagsOf(handle);
@@ -61,12 +62,17 @@ export class ClassInfo {
 
   /** Holds this class's class methods. */
   get meta(): ClassInfo {
-    return (this.#meta ??= classInfo(native.classOf(this.handle)));
+    if (this.#meta === undefined) {
+      this.#meta = classInfo(native.classOf(this.handle));
+      if (!this.isMeta) this.#meta.#nonMeta = this;
+    }
+    return this.#meta;
   }
 
   /** The class itself, where this is its metaclass. */
   get nonMeta(): ClassInfo {
-    return this.isMeta ? (findClassInfo(this.name) ?? this) : this;
+    // The name comes last: on a Mac two libraries may use the same one, and a generic Swift class may not be found by its.
+    return this.isMeta ? (this.#nonMeta ?? findClassInfo(this.name) ?? this) : this;
   }
 
   /** The class that an object had before key-value observing gave it a subclass. */

@@ -13,6 +13,7 @@ import { wrongArgument } from '../support/checks';
 import { BridgeError } from '../support/errors';
 import { type Handle, makeHandle } from '../support/undo';
 import { EntryFlag, native } from '../native';
+import { BRIDGED_CLASS_NAME } from '../platform';
 import { ownIvars, ownProperties } from '../reflect/metadata';
 
 /** Each ivar by its offset, with its type and what is known of its ownership. */
@@ -32,6 +33,8 @@ function layoutOf(cls: ClassInfo): Map<number, { name: string; shape: string; is
 function whyUnfit(from: ClassInfo, to: ClassInfo): string | undefined {
   if (from.unobserved !== from) return 'the object is being observed, and key-value observing has its class';
   if (from.lineage.at(-1) !== to.lineage.at(-1) || !from.countsReferences) return 'they have different root classes';
+  if ([from, to].some(({ name }) => BRIDGED_CLASS_NAME.test(name)))
+    return "Core Foundation's objects keep storage that their ivars do not show";
   const [fromSize, toSize] = [native.instanceSize(from.handle), native.instanceSize(to.handle)];
   if (toSize > fromSize) return `its instances are larger, ${toSize} bytes against ${fromSize}`;
   if ((from.kind ?? to.kind) !== undefined && (from.kind !== to.kind || !to.descendsFrom(from)))

@@ -29,7 +29,7 @@ export interface HookOptions {
   readonly once?: boolean;
 }
 
-/** Public classes whose instances always belong to private subclasses. */
+/** Public classes whose instances belong to private subclasses, in Apple's Foundation or in GNUstep's. */
 const CLUSTERS = new Set([
   'NSArray',
   'NSAttributedString',
@@ -38,21 +38,31 @@ const CLUSTERS = new Set([
   'NSData',
   'NSDate',
   'NSDictionary',
+  'NSDirectoryEnumerator',
   'NSEnumerator',
+  'NSFileHandle',
   'NSHashTable',
   'NSInputStream',
   'NSLocale',
   'NSMapTable',
+  'NSNotification',
   'NSNumber',
   'NSOrderedSet',
   'NSOutputStream',
+  'NSPipe',
   'NSPointerArray',
   'NSProcessInfo',
   'NSScanner',
   'NSSet',
+  'NSStream',
   'NSString',
   'NSTask',
+  'NSTimer',
   'NSTimeZone',
+  'NSURLComponents',
+  'NSURLSession',
+  'NSURLSessionTask',
+  'NSUUID',
   'NSValue',
 ]);
 
