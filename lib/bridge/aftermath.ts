@@ -3,6 +3,8 @@ import type { CallType } from '../encoding/node';
 import type { Family } from '../encoding/selectors';
 import { EntryFlag, native } from '../native';
 import { type ClassInfo, findClassInfo } from './class-info';
+import { isWindowClass } from './guards';
+import { sendQuietly } from './send';
 import { isHeavy, weigh } from './wrap';
 import { Wrapper, wrapperOf } from './wrapper';
 
@@ -26,8 +28,12 @@ export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown
   );
 }
 
+/** By default a window that closes releases the reference that its maker was given, which here is the wrapper's. */
+const keepWhenClosed: Aftermath = (_, __, window) => sendQuietly(window, 'setReleasedWhenClosed:', false);
+
 export function aftermathFor(info: ClassInfo, selector: string, type: CallType, family: Family): Aftermath | undefined {
   if (UNRETAINING_SETTERS.has(selector)) return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
+  if ((family === 'init' || selector === 'new') && isWindowClass(info.nonMeta)) return keepWhenClosed;
   if (!isHeavy(info)) return undefined;
   if (family === 'init') return (receiver, _, result) => result === receiver && weigh(receiver);
   const mutable = findClassInfo(info.kind === 'NSData' ? 'NSMutableData' : 'NSMutableString');

@@ -33,6 +33,10 @@ export function checkKeyPath(path: string, label: string): void {
   if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
 }
 
+export function isWindowClass(info: ClassInfo): boolean {
+  return info.lineage.some(({ name }) => name === 'NSWindow');
+}
+
 const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
 const TAKES_KEY =
   /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
@@ -49,6 +53,11 @@ export function guardFor(info: ClassInfo, selector: string, type: CallType): Gua
       const path = typeof key === 'string' ? key : (textOf(key) ?? '');
       // A dictionary takes any key as it is, unless it starts with @.
       if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@')) checkKeyPath(path, label);
+    };
+  }
+  if (selector === 'setReleasedWhenClosed:' && isWindowClass(info)) {
+    return (_, [releases]) => {
+      if (releases === true || releases === 1) throw refusedError(`${label} with true`, COUNTING_REASON);
     };
   }
   if (COLLECTIONS.includes(info.kind) && /^(debugD|d)escription/.test(selector))
