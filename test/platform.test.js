@@ -27,6 +27,14 @@ describe('structs of bytes between narrow arguments on the stack', () => {
   });
 });
 
+test("a hook on one object passes another's negative narrow arguments on unchanged", () => {
+  const hooked = ORConventions.new();
+  const handle = hook(hooked, 'sum:with:with:with:', { replace: () => 0 });
+  expect(ORConventions.new().sum_with_with_with_(-1, -20, -3, -400)).toBe(-424);
+  expect(hooked.sum_with_with_with_(-1, -20, -3, -400)).toBe(0);
+  handle.dispose();
+});
+
 test('a variadic method may have a float and a BOOL among its fixed arguments', () => {
   declareMethod(ORConventions, 'scale:negate:', { args: ['float', 'BOOL'], returns: 'double', variadic: true });
   expect(ORConventions.new().scale_negate_(1.5, true, typed('int', 4))).toBe(-6);

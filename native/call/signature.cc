@@ -278,6 +278,10 @@ void Signature::gather(void** arguments, Word* words) const {
   for (size_t index = 0; index < libffiWords_.size(); index++) {
     memcpy(words + libffiWords_[index], arguments[index], libffiTypes_[index]->size);
   }
+  // The words may be passed on in registers, where clang's code takes a narrow integer to be extended.
+  for (const Value& parameter : parameters) {
+    if (parameter.kind == Kind::kSigned) words[parameter.word] = parameter.extend(words[parameter.word]);
+  }
 }
 
 void Signature::giveResult(const Word* words, void* destination) const {
