@@ -129,21 +129,31 @@ export class NativeMethod implements Method {
   }
 }
 
+function refusing(selector: string, refusal: () => Error): Method {
+  return {
+    selector,
+    send() {
+      throw refusal();
+    },
+  };
+}
+
 /** The method, or one that refuses to be sent. */
 export function makeMethod(info: ClassInfo, selector: string, encoding: string, route: Route): Method {
   const reason = whyRefused(info, selector);
-  if (reason !== undefined) {
-    return {
-      selector,
-      send() {
-        throw refusedError(info.label(selector), reason);
-      },
-    };
-  }
+  if (reason !== undefined) return refusing(selector, () => refusedError(info.label(selector), reason));
   if (PERFORMS.has(selector) && route.kind === SiteKind.Message) {
     return { selector, send: (receiver, args, isAsync) => performSelector(receiver, selector, args, isAsync) };
   }
-  return new NativeMethod(info, selector, methodType(info, selector, encoding), route);
+  let type: CallType;
+  try {
+    type = methodType(info, selector, encoding);
+  } catch (error) {
+    return refusing(selector, () =>
+      unsupportedError(info.label(selector), `its types cannot be read. ${(error as Error).message}`),
+    );
+  }
+  return new NativeMethod(info, selector, type, route);
 }
 
 /** A method that the class or an ancestor implements. */

@@ -140,7 +140,7 @@ export const selectorCodec: Codec = {
   write(offset, value) {
     if (value === null) return writeAddress(offset, 0n);
     if (typeof value !== 'string' || value === '' || value.length > LONGEST_NAME || value.includes('\0')) {
-      throw wrongType("a selector's name", value);
+      throw wrongType(`a selector's name, of 1 to ${LONGEST_NAME} characters and without NUL`, value);
     }
     let address = selectors.get(value);
     if (address === undefined) selectors.set(value, (address = native.selectorNamed(value)));
