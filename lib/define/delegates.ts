@@ -18,6 +18,7 @@ import {
   wrapperOf,
 } from '../bridge';
 import { checkList, checkOptions } from '../support/checks';
+import { native } from '../native';
 import { build, requireProtocols, unusedClassName } from './define-class';
 import { checkDistinct, type Context, type MethodSpec, methodSpecs } from './method-specs';
 import type { ClassState } from './state';
@@ -109,6 +110,16 @@ function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, 
   };
 }
 
+/**
+ * Callers cache a delegate's methods with methodForSelector:. GNUstep's NSProxy answers with a function that crashes,
+ * and a target's answer would be called with the forwarder as self. NSObject's version gives one that forwards.
+ */
+function borrowMethodForSelector(cls: ClassInfo): void {
+  const found = findOwner(requireClass('NSObject', 'A class'), 'methodForSelector:');
+  if (found)
+    native.addMethod(cls.handle, 'methodForSelector:', native.methodImplementation(found.method), found.encoding);
+}
+
 function shapeFor(
   kind: string,
   superclass: ClassInfo,
@@ -132,6 +143,7 @@ function shapeFor(
   const all = [...own, ...forwarding.filter(({ selector }) => !own.some((spec) => spec.selector === selector))];
   shape = build({ name, superclass, protocols, storage: new Storage(name, superclass), specs: all });
   shape.state.isKeptByReceivers = true;
+  if (kind === 'Forwarder') borrowMethodForSelector(shape.cls);
   shapes.set(key, shape);
   return shape;
 }
