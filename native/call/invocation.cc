@@ -69,6 +69,11 @@ void Invocation::claimResult() {
   const Arrival arrival = site_.has(kAllocates)      ? Arrival::kAllocated
                           : site_.has(kReturnsOwned) ? Arrival::kOwned
                                                      : Arrival::kUnowned;
+  // An init may free its receiver and return a new object that malloc put at the same address.
+  if (initWatch_ != nullptr && object == receiverObject_ && objects[receiver_].is(Entry::kLentToInit) &&
+      initWatch_->front().hasDied()) {
+    objects.release(receiver_);
+  }
   if (site_.signature.result.kind == Value::Kind::kBlock) {
     resultHandle_ = objects.claimBlock(object, arrival);
   } else if (arrival == Arrival::kAllocated && object != nil && site_.kind == Site::Kind::kMessage &&

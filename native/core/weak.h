@@ -7,15 +7,23 @@ namespace objcrt {
 // A zeroing weak reference. The runtime records its address, so it cannot move.
 class Weak {
  public:
-  explicit Weak(id object) { platform::storeWeak(&slot_, object); }
+  explicit Weak(id object) : wasSet_(platform::storeWeak(&slot_, object) != nil) {}
   ~Weak() { objc_destroyWeak(&slot_); }
   Weak(const Weak&) = delete;
   Weak& operator=(const Weak&) = delete;
 
   id loadRetained() { return objc_loadWeakRetained(&slot_); }
 
+  // Never true of an object that refused the weak reference.
+  bool hasDied() {
+    const id object = loadRetained();
+    objc_release(object);
+    return wasSet_ && object == nil;
+  }
+
  private:
   id slot_ = nil;
+  bool wasSet_;
 };
 
 }  // namespace objcrt
