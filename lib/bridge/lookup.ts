@@ -42,11 +42,11 @@ function resolves(info: ClassInfo): boolean {
   return overridesRoot(info.nonMeta.meta, info.isMeta ? 'resolveClassMethod:' : 'resolveInstanceMethod:');
 }
 
-/** As a message would find it: after +initialize, and if `mayResolve`, after the class's resolver. */
-export function findForMessage(info: ClassInfo, selector: string, mayResolve = true): FoundMethod | undefined {
+/** As a message would find it: after +initialize and the class's resolver. */
+export function findForMessage(info: ClassInfo, selector: string): FoundMethod | undefined {
   initialize(info);
   const found = findOwner(info, selector);
-  if (found !== undefined || !mayResolve || !resolves(info)) return found;
+  if (found !== undefined || !resolves(info)) return found;
   return native.resolveMethod(info.nonMeta.handle, info.isMeta, selector) === 0n
     ? undefined
     : findOwner(info, selector);

@@ -157,10 +157,10 @@ export function makeMethod(info: ClassInfo, selector: string, encoding: string, 
 }
 
 /** A method that the class or an ancestor implements. */
-export function classMethodFor(info: ClassInfo, selector: string, mayResolve = true): Method | undefined {
+export function classMethodFor(info: ClassInfo, selector: string): Method | undefined {
   const known = info.methods.get(selector);
   if (known !== undefined) return known;
-  const found = findForMessage(info, selector, mayResolve);
+  const found = findForMessage(info, selector);
   if (found === undefined) return undefined;
   const method = makeMethod(info, selector, found.encoding, { kind: SiteKind.Message, cls: info });
   rememberMethod(info, selector, method);

@@ -4,7 +4,7 @@ import { inspect } from 'node:util';
 import { BRIEF } from '../support/errors';
 import type { ClassInfo } from './class-info';
 import { describe, inspectWrapper, iteratorFor } from './description';
-import { selectorSpelledBy } from './lookup';
+import { findOwner, selectorSpelledBy } from './lookup';
 import { classMethodFor, methodFor, type Stub, stubFor } from './methods';
 import { isReleased, releasedError, Wrapper, wrapperOf } from './wrapper';
 
@@ -32,9 +32,11 @@ export function stubNamed(receiver: Wrapper, name: string): Stub | undefined {
   const isProbe = PROBED_NAMES.has(name) || name in Object.prototype;
   const released = isReleased(receiver);
   const info = released ? Wrapper.infoOf(receiver) : Wrapper.currentInfo(receiver);
-  const selector = selectorSpelledBy(info, name, !isProbe);
+  // Without this, printing or awaiting a class would run its +initialize.
+  if (isProbe && !findOwner(info, name)) return undefined;
+  const selector = selectorSpelledBy(info, name);
   if (selector === undefined) return undefined;
-  const own = classMethodFor(info, selector, !isProbe);
+  const own = classMethodFor(info, selector);
   if (own === undefined) {
     const forwarded = released ? undefined : methodFor(receiver, selector);
     return forwarded && stubFor(forwarded);
