@@ -1,13 +1,8 @@
 // What each platform's compiler does, for testing lib/encoding on all of them from any one.
-const appleTags = { range: '_NSRange', point: 'CGPoint', size: 'CGSize', rect: 'CGRect' };
+const { abiOf } = require('../../dist/platform');
 
-const APPLE_ARM64 = { boolCode: 'B', longDoubleSize: 8, blockEncoding: '@?', structTags: appleTags };
-const APPLE_INTEL = { boolCode: 'c', longDoubleSize: 16, blockEncoding: '@?', structTags: appleTags };
-const GCC = {
-  boolCode: 'C',
-  longDoubleSize: 16,
-  blockEncoding: '^{?=^vii^?}',
-  structTags: { range: '_NSRange', point: '_NSPoint', size: '_NSSize', rect: '_NSRect' },
+module.exports = {
+  APPLE_ARM64: abiOf({ runtime: 'apple', arch: 'arm64' }),
+  APPLE_INTEL: abiOf({ runtime: 'apple', arch: 'x64' }),
+  GCC: abiOf({ runtime: 'gcc', arch: 'x64' }),
 };
-
-module.exports = { APPLE_ARM64, APPLE_INTEL, GCC };

@@ -4,6 +4,9 @@ const { platform } = require('objc-runtime');
 
 const isIntel = process.arch === 'x64';
 
+// GNUstep gives an argument of each of these 32 bits.
+const NARROWER = ['NSString getCString:maxLength:encoding:', 'NSLayoutManager glyphAtIndex:isValidIndex:'];
+
 // prettier-ignore
 const TABLE = {
   //                          Apple                 libobjc2   GCC
@@ -14,6 +17,9 @@ const TABLE = {
   optionalProtocolMethods:   [true,                 true,      false],
   classesMayDeclineWeak:     [true,                 false,     false],
   taggedPointers:            [true,                 true,      false],
+  takesEmptyEncodings:       [true,                 true,      false],
+  // Built-in declarations that the runtime's own signature overrules.
+  otherSignatures:           [[],                   NARROWER,  NARROWER],
 };
 
 const column = ['apple', 'gnustep', 'gcc'].indexOf(platform.runtime);
