@@ -1,0 +1,38 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { startScript, until } = require('../helpers');
+const { startDisplay } = require('../helpers/display');
+
+const example = fs.readFileSync(path.join(__dirname, '../../examples/window.js'), 'utf8');
+
+// With no window manager there is no close button, so the test asks for its action. Node's timers and streams working
+// at that point also shows that its loop still turns.
+const CLOSE_ON_INPUT = `
+  process.stdin.once('data', () => setTimeout(() => {
+    process.stdin.destroy();
+    window.performClose_(null);
+  }, 10));`;
+
+// xdotool needs X.
+(process.platform === 'darwin' ? test.skip : test)(
+  'real clicks on the button run JavaScript, and closing the window ends the process',
+  async () => {
+    const { env, xdotool, stop } = await startDisplay();
+    const { child, output, ended } = startScript(example + CLOSE_ON_INPUT, { env });
+    try {
+      await until(() => output.stdout.includes('open') || child.exitCode !== null, { timeout: 40_000 });
+      const window = xdotool('search', '--sync', '--onlyvisible', '--name', 'Hello from JavaScript');
+      // With no window manager, GNUstep spends the first click on making the window key.
+      xdotool('mousemove', '--window', window, '10', '130', 'click', '1');
+      for (const count of [1, 2]) {
+        xdotool('mousemove', '--window', window, '160', '75', 'click', '1');
+        await until(() => output.stdout.includes(`Clicks: ${count}`));
+      }
+      child.stdin.write('close\n');
+      expect(await ended).toMatchObject({ status: 0, stdout: 'The window is open.\nClicks: 1\nClicks: 2\n' });
+    } finally {
+      child.kill('SIGKILL');
+      await stop();
+    }
+  },
+);
