@@ -177,8 +177,9 @@ interface Native {
   build(tape: Float64Array, length: number, extras: unknown[]): unknown;
   buildTemporary(tape: Float64Array, length: number, extras: unknown[]): ObjectHandle;
   flatten(object: ObjectHandle, extras: unknown[], mostDepth: number, mostValues: number): ArrayBuffer;
-  unboxString(string: ObjectHandle): string;
-  unboxNumber(number: ObjectHandle): number | bigint | boolean;
+  /** These two are for the handle in Word.Subject, and give undefined if it cannot be used. */
+  unboxString(): string | undefined;
+  unboxNumber(): number | bigint | boolean | undefined;
 
   // native/runtime/storage.cc
   addDestructor(cls: ObjectHandle, encoding: string): void;

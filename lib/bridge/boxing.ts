@@ -4,16 +4,16 @@ import type { RecordNode, TypeNode } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import type { Type } from '../encoding/signature';
 import { at, BRIEF, outOfRange } from '../support/errors';
-import { native } from '../native';
 import { getClass } from './class-wrapper';
 import { withRoomFor } from './codecs';
 import { userType } from './declarations';
 import { findOwner } from './lookup';
 import { bytes, vocabulary } from './memory';
 import { bytesOfView } from './pointers';
+import { numberIn, stringIn } from './primitives';
 import { inScope, Span } from './scope';
 import { sendQuietly } from './send';
-import { checkUsable, Wrapper, wrapperOf } from './wrapper';
+import { Wrapper, wrapperOf } from './wrapper';
 
 /** A value with its C type. */
 export interface Typed {
@@ -121,9 +121,9 @@ export function unbox(value: unknown): unknown {
   if (wrapper === undefined) return value;
   switch (Wrapper.infoOf(wrapper).kind) {
     case 'NSString':
-      return native.unboxString(checkUsable(wrapper, 'The string'));
+      return stringIn(wrapper);
     case 'NSNumber':
-      return native.unboxNumber(checkUsable(wrapper, 'The number'));
+      return numberIn(wrapper);
     case 'NSDate':
       return new Date(Math.round((sendQuietly(wrapper, 'timeIntervalSince1970') as number) * 1000));
     case 'NSValue':

@@ -7,6 +7,7 @@ import { native, type ObjectHandle, Tag } from '../native';
 import { blockWrapperFor, isTypedBlock } from './blocks';
 import { asType, boxValue, bufferFrom, dataFrom, dateFrom, structNodeOf, typedNodeOf, unbox } from './boxing';
 import { classInfoOf, requireClass } from './class-wrapper';
+import { numberIn, stringIn } from './primitives';
 import type { Scope } from './scope';
 import type { Dynamic, ObjCObject } from './types';
 import { checkUsable, Wrapper, wrapperOf } from './wrapper';
@@ -213,10 +214,15 @@ export function checkFinite(collection: Wrapper): void {
 
 /** Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are. */
 export function toJS(object: unknown): Dynamic {
+  const kind = object instanceof Wrapper ? Wrapper.infoOf(object).kind : undefined;
+  if (kind === 'NSString') return stringIn(object as Wrapper);
+  return kind === 'NSNumber' ? numberIn(object as Wrapper) : treeFrom(object);
+}
+
+function treeFrom(object: unknown): unknown {
   const wrapper = typeof object === 'object' ? wrapperOf(object) : undefined;
   if (wrapper === undefined) return object;
   const { kind } = Wrapper.infoOf(wrapper);
-  if (kind === 'NSString' || kind === 'NSNumber') return unbox(wrapper);
   const handle = checkUsable(wrapper, "toJS's argument");
   if (kind !== 'NSArray' && kind !== 'NSDictionary' && kind !== 'NSSet')
     return kind === 'NSNull' ? null : leafFrom(object);

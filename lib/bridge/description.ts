@@ -1,6 +1,7 @@
 // Wrappers as text, and as iterables.
 import { EntryFlag, native } from '../native';
 import { findOwner } from './lookup';
+import { stringIn } from './primitives';
 import { sendMessage, sendQuietly } from './send';
 import { checkUsable, Wrapper, wrapperOf } from './wrapper';
 
@@ -8,7 +9,7 @@ import { checkUsable, Wrapper, wrapperOf } from './wrapper';
 export function textOf(value: unknown): string | undefined {
   const wrapper = wrapperOf(value);
   if (wrapper === undefined || Wrapper.infoOf(wrapper).kind !== 'NSString') return undefined;
-  return native.unboxString(checkUsable(wrapper, 'The string'));
+  return stringIn(wrapper);
 }
 
 function describeWith(wrapper: Wrapper, ask: (wrapper: Wrapper, selector: string) => unknown): string {
@@ -16,7 +17,7 @@ function describeWith(wrapper: Wrapper, ask: (wrapper: Wrapper, selector: string
   const { name, kind } = Wrapper.infoOf(wrapper).unobserved;
   if (flags & EntryFlag.Uninitialized) return `<${name}: not initialized>`;
   const handle = checkUsable(wrapper, `This ${name}`);
-  if (kind === 'NSString') return native.unboxString(handle);
+  if (kind === 'NSString') return stringIn(wrapper);
   const info = Wrapper.currentInfo(wrapper);
   const canDescribe = info.countsReferences && (info.methods.has('description') || findOwner(info, 'description'));
   return (

@@ -87,7 +87,6 @@ void Invocation::claimResult() {
 }
 
 void Invocation::settleInit(const Failure& failure) {
-  if (initWatch_ == nullptr) return;
   const std::unique_ptr<std::list<Weak>> watch(initWatch_);
   if (resultHandle_ == receiver_) return;
   if (failure && bridge_.objects[receiver_].is(Entry::kLentToInit)) {

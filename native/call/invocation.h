@@ -24,13 +24,14 @@ class Invocation {
       : bridge_(bridge), site_(site), words_(words), result_(result), handles_(handles) {}
 
   // Copies the arguments out of the frame and pins their objects. False, with the frame's status set, to refuse.
+  template <bool kHasReferences = true>
   bool load(FrameHeader& frame) {
     const Signature& signature = site_.signature;
     if (site_.kind != Site::Kind::kFunction && !loadReceiver(frame)) return false;
     const auto* slots = reinterpret_cast<const uint8_t*>(&frame);
     int32_t position = 0;
     for (const Value& parameter : signature.parameters) {
-      if (!parameter.isReference()) {
+      if (!kHasReferences || !parameter.isReference()) {
         parameter.load(slots + parameter.offset, words_ + parameter.word);
       } else if (!loadReference(frame, parameter, position)) {
         return false;
@@ -38,7 +39,7 @@ class Invocation {
       position++;
     }
     bridge_.objects.pin(receiver_);
-    if (signature.hasReferences) forEachHandle([this](Handle handle) { bridge_.objects.pin(handle); });
+    if (kHasReferences) forEachHandle([this](Handle handle) { bridge_.objects.pin(handle); });
     return true;
   }
 
@@ -52,25 +53,9 @@ class Invocation {
 
   // On any thread.
   void run() {
-    const id receiver = receiverObject_;
-    IMP function = nullptr;
-    switch (site_.kind) {
-      case Site::Kind::kMessage:
-        function = platform::messenger(receiver, site_.selector, site_.signature.messenger);
-        break;
-      case Site::Kind::kSuper:
-        function = class_getMethodImplementation(site_.cls, site_.selector);
-        break;
-      case Site::Kind::kOriginal:
-        function = static_cast<const Gate*>(site_.target)->original();
-        break;
-      case Site::Kind::kBlock:
-        function = castFunction<IMP>(reinterpret_cast<platform::BlockLiteral*>(receiver)->invoke);
-        break;
-      case Site::Kind::kFunction:
-        function = reinterpret_cast<IMP>(site_.target);
-        break;
-    }
+    const bool isMessage = site_.kind == Site::Kind::kMessage;
+    const IMP function =
+        isMessage ? platform::messenger(receiverObject_, site_.selector, site_.signature.messenger) : target();
     site_.signature.call(function, words_, result_);
   }
 
@@ -78,18 +63,22 @@ class Invocation {
   void claimResult();
 
   // Lets go of all but the result.
+  template <bool kHasReferences = true>
   void unload(const Failure& failure) {
-    if (site_.has(kConsumesReceiver)) settleInit(failure);
-    if (hasStrings_) releaseStrings();
-    if (site_.signature.hasReferences) forEachHandle([this](Handle handle) { bridge_.objects.unpin(handle); });
+    if constexpr (kHasReferences) {
+      if (initWatch_ != nullptr) settleInit(failure);
+      if (hasStrings_) releaseStrings();
+      forEachHandle([this](Handle handle) { bridge_.objects.unpin(handle); });
+    }
     bridge_.objects.unpin(receiver_);
   }
 
   // Writes the result into the frame. An object's wrapper is returned; if it has none, the frame tells how to make it.
+  template <bool kHasReferences = true>
   napi_value storeResult(FrameHeader& frame) {
     const Value& value = site_.signature.result;
     frame.status = kSent;
-    if (value.isReference()) return storeReference(frame);
+    if (kHasReferences && value.isReference()) return storeReference(frame);
     value.store(result_, reinterpret_cast<uint8_t*>(&frame) + value.offset);
     return nullptr;
   }
@@ -97,6 +86,14 @@ class Invocation {
   void discardResult();
 
  private:
+  // What any other kind of site than a message calls.
+  IMP target() const {
+    if (site_.kind == Site::Kind::kOriginal) return static_cast<const Gate*>(site_.target)->original();
+    if (site_.kind == Site::Kind::kSuper) return class_getMethodImplementation(site_.cls, site_.selector);
+    if (site_.kind == Site::Kind::kFunction) return reinterpret_cast<IMP>(site_.target);
+    return castFunction<IMP>(reinterpret_cast<platform::BlockLiteral*>(receiverObject_)->invoke);
+  }
+
   bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
     if (!entry.is(Entry::kReleased | Entry::kUninitialized)) return true;
     if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized))

@@ -47,36 +47,43 @@ Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation
   return {};
 }
 
-napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
-  const Site& site = *bridge.sites[frame.target];
+// The parameters let the compiler drop all that the commonest sites cannot need.
+template <bool kIsPlain, bool kHasReferences>
+[[gnu::flatten]] napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callback_info info) {
   const Signature& signature = site.signature;
-  // Sized for sends in registers, which then need no alloca.
   alignas(16) std::array<Word, kRegisterWords + 2> registers;
   std::array<int32_t, kIntegerRegisters> registerHandles;
   Word* words = registers.data();
   Word* result = words + kRegisterWords;
   int32_t* handles = registerHandles.data();
-  if (!signature.inRegisters) {
-    words = OBJCRT_STACK_WORDS(signature.argumentWords);
-    result = OBJCRT_STACK_WORDS(signature.resultWords);
-    handles = reinterpret_cast<int32_t*>(OBJCRT_STACK_WORDS(signature.parameters.size() + 1));
+  if constexpr (!kIsPlain) {
+    if (!signature.inRegisters) {
+      words = OBJCRT_STACK_WORDS(signature.argumentWords);
+      result = OBJCRT_STACK_WORDS(signature.resultWords);
+      handles = reinterpret_cast<int32_t*>(OBJCRT_STACK_WORDS(signature.parameters.size() + 1));
+    }
   }
 
   Invocation invocation(bridge, site, words, result, handles);
-  if (!invocation.load(frame)) return nullptr;
+  if (!invocation.load<kHasReferences>(frame)) return nullptr;
   const CallersPool pool(bridge.environment, site);
   NativeCall call(bridge.environment, NativeCall::kFromScript);
   int32_t badString = -1;
   Failure onCaller;
   Failure failure = guarded([&] {
-    if (invocation.hasStrings()) badString = invocation.makeStrings(info);
-    if (badString >= 0) return;
-    if (site.has(kConsumesReceiver)) invocation.lendReceiverToInit();
-    onCaller = runWhereItBelongs(bridge.environment, site, invocation);
-    if (signature.result.isReference() && !onCaller) invocation.claimResult();
+    if (kHasReferences && invocation.hasStrings()) badString = invocation.makeStrings(info);
+    if (kHasReferences && badString >= 0) return;
+    if constexpr (kIsPlain) {
+      invocation.run();
+    } else {
+      if (site.has(kConsumesReceiver)) invocation.lendReceiverToInit();
+      onCaller = runWhereItBelongs(bridge.environment, site, invocation);
+      if (onCaller) return;
+    }
+    if (kHasReferences && signature.result.isReference()) invocation.claimResult();
   });
-  if (onCaller) failure = onCaller;
-  invocation.unload(failure);
+  if (!kIsPlain && onCaller) failure = onCaller;
+  invocation.unload<kHasReferences>(failure);
   call.leavePool();
 
   if (call.hasFailed(failure)) {
@@ -85,21 +92,27 @@ napi_value send(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
     return nullptr;
   }
   call.warnIfStalled(bridge);
-  if (badString < 0) return invocation.storeResult(frame);
+  if (!kHasReferences || badString < 0) return invocation.storeResult<kHasReferences>(frame);
   frame.status = kBadString;
   frame.detail = badString;
   return nullptr;
 }
 
+napi_value sendAt(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
+  const Site& site = *bridge.sites[frame.target];
+  if (!site.isPlain || bridge.environment.level.remote != nullptr) return send<false, true>(bridge, site, frame, info);
+  return site.isScalar ? send<true, false>(bridge, site, frame, info) : send<true, true>(bridge, site, frame, info);
+}
+
 napi_value sendQuick(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kQuickFrame), info);
+  return sendAt(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kQuickFrame), info);
 }
 
 napi_value sendFrame(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  return send(bridge, *reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(bridge.words[memory::kFrame]))),
-              info);
+  return sendAt(bridge, *reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(bridge.words[memory::kFrame]))),
+                info);
 }
 
 // Takes the wrapper that JavaScript made for the handle in memory.

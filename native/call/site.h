@@ -30,6 +30,8 @@ struct Site {
   // For a message, the receiver's class when its signature was found, or Nil for any. For super, where lookup starts.
   Class cls;
   void* target;  // The Gate whose original this is, or the function.
+  bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kQuiet);
+  bool isScalar = !signature.hasReferences && !signature.result.isReference();
 };
 
 }  // namespace objcrt

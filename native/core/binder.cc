@@ -14,13 +14,7 @@ napi_value Binder::run(napi_env env, napi_callback_info rawInfo, Invoker invoke)
     bridge.pinned.pop_back();
     bridge.objects.unpin(handle);
   }
-  call.leavePool();
-  if (call.hasFailed(failure)) {
-    call.throwFailure(bridge, failure);
-    return nullptr;
-  }
-  call.warnIfStalled(bridge);
-  return result;
+  return call.finish(bridge, failure) ? result : nullptr;
 }
 
 }  // namespace objcrt

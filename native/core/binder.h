@@ -102,6 +102,23 @@ class Binder {
     addRaw(name, call<Function>);
   }
 
+  // For a hot function of one object, whose handle is in memory. An object that cannot be used gives undefined.
+  template <napi_value (*Function)(Bridge&, id)>
+  void addQuick(const char* name) {
+    addRaw(name, [](napi_env env, napi_callback_info info) -> napi_value {
+      Bridge& bridge = bridgeOf(env, info);
+      const auto handle = static_cast<Handle>(bridge.words[memory::kSubject]);
+      const id object = bridge.objects[handle].object;
+      if (bridge.objects[handle].is(Entry::kReleased | Entry::kUninitialized)) return nullptr;
+      NativeCall call(bridge.environment, NativeCall::kFromScript);
+      napi_value result = nullptr;
+      bridge.objects.pin(handle);
+      Failure failure = guarded([&] { result = Function(bridge, object); });
+      bridge.objects.unpin(handle);
+      return call.finish(bridge, failure) ? result : nullptr;
+    });
+  }
+
   // For hot paths, which find the Bridge in the callback's data.
   void addRaw(const char* name, napi_callback callback) {
     napi_value function = nullptr;

@@ -31,22 +31,32 @@ struct Failure {
   }
 };
 
+// For the C++ exception that is being handled.
+[[gnu::cold]] inline Failure failureInFlight() {
+  const auto refused = [](const Refusal& refusal) {
+    return Failure{Failure::Kind::kRefused, nil, new Refusal(refusal)};
+  };
+  try {
+    throw;
+  } catch (const Refusal& refusal) {
+    return refused(refusal);
+  } catch (const std::exception& error) {
+    return refused({"ERR_OBJC_CXX_EXCEPTION", error.what()});
+  } catch (...) {
+    return refused({"ERR_OBJC_CXX_EXCEPTION", "native code threw a C++ exception"});
+  }
+}
+
 template <typename Body>
-Failure guarded(Body&& body) {
-  Failure failure;
+[[gnu::always_inline]] inline Failure guarded(Body&& body) {
   try {
     const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
-    if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &failure.exception)) return failure;
-    failure.kind = Failure::Kind::kRaised;
-  } catch (const Refusal& refusal) {
-    failure = {Failure::Kind::kRefused, nil, new Refusal(refusal)};
-  } catch (const std::exception& error) {
-    failure = {Failure::Kind::kRefused, nil, new Refusal{"ERR_OBJC_CXX_EXCEPTION", error.what()}};
+    id exception;
+    if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &exception)) return {};
+    return {Failure::Kind::kRaised, exception, nullptr};
   } catch (...) {
-    failure = {Failure::Kind::kRefused, nil,
-               new Refusal{"ERR_OBJC_CXX_EXCEPTION", "native code threw a C++ exception"}};
+    return failureInFlight();
   }
-  return failure;
 }
 
 // While one of these is live on a thread, its messages are the bridge's own and fire no hook.

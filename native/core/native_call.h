@@ -54,6 +54,14 @@ class NativeCall {
   // Throws it in JavaScript.
   void throwFailure(Bridge& bridge, Failure& failure);
 
+  // False, with the error thrown in JavaScript, if it failed.
+  bool finish(Bridge& bridge, Failure& failure) {
+    leavePool();
+    const bool failed = hasFailed(failure);
+    failed ? throwFailure(bridge, failure) : warnIfStalled(bridge);
+    return !failed;
+  }
+
   void warnIfStalled(Bridge& bridge) {
     if (environment_.stalledCall.load(std::memory_order_relaxed) == serial_) warnOfStall(bridge);
   }

@@ -2,7 +2,6 @@
 
 #include "callback/remote_call.h"
 #include "core/native_call.h"
-#include "platform/address_filter.h"
 #include "platform/block_literal.h"
 #include "platform/messages.h"
 
@@ -12,6 +11,12 @@ namespace {
 constexpr unsigned kFirstBucketBits = 10;
 constexpr size_t kCountBetweenSweeps = 2048;
 constexpr uint64_t kKilobytesBetweenSweeps = uint64_t{16} * 1024;
+
+// Objects that are made one after another lie close together, and so do their buckets, which spares the cache.
+size_t bucketOf(id object, unsigned bits) {
+  const uintptr_t address = reinterpret_cast<uintptr_t>(object) >> 4;
+  return (address + ((address >> bits) * 0x9E3779B97F4A7C15ULL >> 32)) & ((size_t{1} << bits) - 1);
+}
 
 bool isDying(const Level& level, id object) {
   return level.isCallback &&
@@ -30,7 +35,7 @@ ObjectTable::ObjectTable(Bridge& bridge, Environment& environment)
       sweepAtKilobytes_(kKilobytesBetweenSweeps) {}
 
 Handle ObjectTable::find(id object) const {
-  Handle handle = buckets_[hashAddress(object, bucketBits_)];
+  Handle handle = buckets_[bucketOf(object, bucketBits_)];
   while (handle != 0 && entries_[handle].object != object) handle = entries_[handle].next;
   return handle;
 }
@@ -52,14 +57,14 @@ Handle ObjectTable::add(id object, uint16_t flags) {
 void ObjectTable::link(Handle handle) {
   Entry& entry = entries_[handle];
   if (find(entry.object) != 0) return;
-  entry.next = std::exchange(buckets_[hashAddress(entry.object, bucketBits_)], handle);
+  entry.next = std::exchange(buckets_[bucketOf(entry.object, bucketBits_)], handle);
   entry.flags |= Entry::kLinked;
 }
 
 void ObjectTable::unlink(Handle handle) {
   Entry& entry = entries_[handle];
   if (!entry.is(Entry::kLinked)) return;
-  Handle* place = &buckets_[hashAddress(entry.object, bucketBits_)];
+  Handle* place = &buckets_[bucketOf(entry.object, bucketBits_)];
   while (*place != handle) place = &entries_[*place].next;
   *place = entry.next;
   entry.flags &= ~Entry::kLinked;
@@ -69,7 +74,7 @@ void ObjectTable::growBuckets() {
   buckets_.assign(size_t{1} << ++bucketBits_, 0);
   for (Handle handle = 1; handle < entries_.size(); handle++) {
     Entry& entry = entries_[handle];
-    if (entry.is(Entry::kLinked)) entry.next = std::exchange(buckets_[hashAddress(entry.object, bucketBits_)], handle);
+    if (entry.is(Entry::kLinked)) entry.next = std::exchange(buckets_[bucketOf(entry.object, bucketBits_)], handle);
   }
 }
 
@@ -204,7 +209,23 @@ void ObjectTable::onCollected(napi_env, void* table, void* hint) {
   self.remove(handle);
 }
 
+bool ObjectTable::collectorHasRun() {
+  napi_env env = environment_.env;
+  napi_value canary = nullptr;
+  if (canary_ != nullptr) napi_get_reference_value(env, canary_, &canary);
+  if (canary != nullptr) return false;
+  if (canary_ != nullptr) napi_delete_reference(env, canary_);
+  napi_create_object(env, &canary);
+  napi_create_reference(env, canary, 0, &canary_);
+  return true;
+}
+
 void ObjectTable::sweep() {
+  if (!collectorHasRun()) {
+    sweepAtCount_ = used_ + kCountBetweenSweeps;
+    sweepAtKilobytes_ = kilobytes_ + kKilobytesBetweenSweeps;
+    return;
+  }
   // Out of reach first, because a dealloc can call back into JavaScript.
   sweepAtCount_ = SIZE_MAX;
   sweepAtKilobytes_ = UINT64_MAX;
@@ -225,6 +246,7 @@ void ObjectTable::sweep() {
 }
 
 void ObjectTable::close(bool releaseObjects) {
+  if (canary_ != nullptr) napi_delete_reference(environment_.env, canary_);
   for (Handle handle = 1; handle < entries_.size(); handle++) {
     if (entries_[handle].wrapper == nullptr) continue;
     if (!releaseObjects) entries_[handle].flags &= ~Entry::kOwned;

@@ -95,6 +95,7 @@ class ObjectTable {
   void remove(Handle handle);
   void growBuckets();
   bool isCollected(Handle handle);
+  bool collectorHasRun();
   void sweep();
 
   Bridge& bridge_;
@@ -102,6 +103,7 @@ class ObjectTable {
   std::vector<Entry> entries_;
   std::vector<Handle> buckets_;
   unsigned bucketBits_;
+  napi_ref canary_ = nullptr;  // Weak, to an object that nothing holds.
   Handle firstFree_ = 0;
   size_t used_ = 0;
   size_t sweepAtCount_;

@@ -258,8 +258,8 @@ void bindConversion(Binder& binder) {
   binder.add<buildWrapped>("build");
   binder.add<buildTemporary>("buildTemporary");
   binder.add<flatten>("flatten");
-  binder.add<unboxString>("unboxString");
-  binder.add<unboxNumber>("unboxNumber");
+  binder.addQuick<unboxString>("unboxString");
+  binder.addQuick<unboxNumber>("unboxNumber");
 }
 
 }  // namespace objcrt

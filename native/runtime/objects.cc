@@ -7,8 +7,17 @@ namespace {
 
 Class classOf(id object) { return object_getClass(object); }
 void* addressOf(id object) { return object; }
-uint32_t flagsOf(Bridge& bridge, uint32_t handle) { return bridge.objects[handle].flags; }
 id objectAt(void* address) { return static_cast<id>(address); }
+
+// Asked before many a send, so it is bound by hand.
+napi_value flagsOf(napi_env env, napi_callback_info info) {
+  napi_value value = nullptr;
+  Bridge& bridge = bridgeOf(env, info, 1, &value);
+  Handle handle = 0;
+  napi_get_value_uint32(env, value, &handle);
+  napi_create_uint32(env, bridge.objects[handle].flags, &value);
+  return value;
+}
 
 // No system maps the first page, and objects are aligned.
 bool mayBeObject(void* address) {
@@ -83,7 +92,7 @@ void bindObjects(Binder& binder) {
   binder.add<classOf>("classOf");
   binder.add<object_setClass>("setClass");
   binder.add<addressOf>("addressOf");
-  binder.add<flagsOf>("flagsOf");
+  binder.addRaw("flagsOf", flagsOf);
   binder.add<objectAt>("objectAt");
   binder.add<mayBeObject>("mayBeObject");
   binder.add<blockAt>("blockAt");

@@ -10,7 +10,6 @@ namespace {
 
 constexpr size_t kShortLength = 256;
 constexpr size_t kLongestScriptString = (size_t{1} << 29) - 24;
-constexpr unsigned long kAsciiEncoding = 1;
 
 struct Range {
   unsigned long location, length;
@@ -22,14 +21,15 @@ id newWideString(const char16_t* units, size_t length) {
   return message(allocString(), OBJCRT_SEL("initWithCharacters:length:"), units, length);
 }
 
-// May overwrite the units.
+// May overwrite the units, which end with a NUL.
 id newStringFromUnits(char16_t* units, size_t length) {
   char16_t allBits = 0;
-  for (size_t index = 0; index < length; index++) allBits |= units[index];
+  // A NUL wraps round, and so counts as not ASCII.
+  for (size_t index = 0; index < length; index++) allBits |= units[index] | static_cast<char16_t>(units[index] - 1);
   if (allBits < 0x80) {
     auto* bytes = reinterpret_cast<char*>(units);
-    for (size_t index = 0; index < length; index++) bytes[index] = static_cast<char>(units[index]);
-    return message(allocString(), OBJCRT_SEL("initWithBytes:length:encoding:"), bytes, length, kAsciiEncoding);
+    for (size_t index = 0; index <= length; index++) bytes[index] = static_cast<char>(units[index]);
+    return message(allocString(), OBJCRT_SEL("initWithUTF8String:"), bytes);
   }
   if (units[0] != 0xFEFF && units[0] != 0xFFFE) return newWideString(units, length);
   // An initializer would take these for a byte-order mark.
