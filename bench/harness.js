@@ -46,12 +46,13 @@ async function collect() {
 /**
  * @param {Contestant} contestant
  * @param {number} count
- * @returns {Promise<number>} nanoseconds for each time
+ * @returns {Promise<number>} nanoseconds of processor time for each, on all threads, the collector's included
  */
 async function time(contestant, count) {
-  const start = process.hrtime.bigint();
+  const start = process.cpuUsage();
   await contestant(count);
-  return Number(process.hrtime.bigint() - start) / count;
+  const { user, system } = process.cpuUsage(start);
+  return (Math.max(1, user + system) * 1000) / count;
 }
 
 /**

@@ -46,10 +46,13 @@ export function notePassingError(error: unknown): void {
   if (error instanceof ObjCException) passing = error;
 }
 
+/** For results that need none. */
+const UNUSED_SCOPE = new Scope(Span.Caller);
+
 /** The scope is left open. The addon closes it once it has taken the result. */
 function writeResult({ prototype, label }: Callback, frame: number, value: unknown): unknown {
   const { node, offset, codec } = prototype.result;
-  const scope = new Scope(Span.Caller);
+  const scope = codec === undefined || prototype.holdsAddresses ? new Scope(Span.Caller) : UNUSED_SCOPE;
   try {
     if (codec !== undefined) codec.write(frame + offset, value, scope);
     else words[(frame + offset) >> 2] = checkedHandleFor(scope.keep(value), node, scope, true);
@@ -86,23 +89,54 @@ function raiseOrRethrow(error: unknown, frame: number): unknown {
   return exception;
 }
 
-/** The addon's way in. What it returns is held until the addon has read the frame. */
+function readArgument({ node, offset, codec }: Slot, frame: number, object: unknown): unknown {
+  if (codec !== undefined) return codec.read(frame + offset);
+  return node.kind === 'block' ? giveBlockType(object, node) : object;
+}
+
+function runWithAny(callback: Callback, frame: number, receiver: unknown, objects: ArrayLike<unknown>): unknown {
+  const { parameters, result, holdsAddresses } = callback.prototype;
+  let nextObject = 0;
+  const args = parameters.map((slot) => readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]));
+  try {
+    const value: unknown = Reflect.apply(callback.run, receiver, args);
+    return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
+  } finally {
+    if (holdsAddresses) args.forEach(NativePointer.expire);
+  }
+}
+
+/** Most callbacks take at most two arguments, and these need no array. */
+function runWithFew(callback: Callback, frame: number, receiver: unknown, a: unknown, b: unknown): unknown {
+  const { parameters, result } = callback.prototype;
+  const run = callback.run as (this: unknown, ...args: unknown[]) => unknown;
+  let value: unknown;
+  if (parameters.length === 0) {
+    value = run.call(receiver);
+  } else {
+    const slot = parameters[0] as Slot;
+    const first = readArgument(slot, frame, a);
+    if (parameters.length === 1) value = run.call(receiver, first);
+    else value = run.call(receiver, first, readArgument(parameters[1] as Slot, frame, slot.codec ? a : b));
+  }
+  return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
+}
+
+/** The addon's way in, with the object arguments. What it returns is held until the addon has read the frame. */
 export function enterCallback(this: unknown, ...objects: unknown[]): unknown {
   const frame = words[Word.Frame] as number;
   const callback = holders[words[(frame >> 2) + Header.Target] as number]?.callback as Callback;
-  const { parameters, result, holdsAddresses } = callback.prototype;
-  const args = new Array<unknown>(parameters.length);
+  const { parameters, holdsAddresses } = callback.prototype;
   try {
-    for (let index = 0, nextObject = 0; index < args.length; index++) {
-      const { node, offset, codec } = parameters[index] as Slot;
-      if (codec !== undefined) args[index] = codec.read(frame + offset);
-      else args[index] = node.kind === 'block' ? giveBlockType(objects[nextObject++], node) : objects[nextObject++];
-    }
-    const value: unknown = Reflect.apply(callback.run, this, args);
-    return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
+    if (holdsAddresses || parameters.length > 2) return runWithAny(callback, frame, this, objects);
+    return runWithFew(
+      callback,
+      frame,
+      this,
+      objects.length > 0 ? objects[0] : null,
+      objects.length > 1 ? objects[1] : null,
+    );
   } catch (error) {
     return raiseOrRethrow(error, frame);
-  } finally {
-    if (holdsAddresses) args.forEach(NativePointer.expire);
   }
 }

@@ -41,7 +41,8 @@ function runHook(link: Link, hooks: readonly Hook[], index: number, receiver: un
   if (replace) {
     const original = (...given: unknown[]): unknown =>
       runChain(link, hooks, index - 1, receiver, index > 0 ? argumentsAsReceived(link, given) : given);
-    result = replace.call(receiver, original, ...args);
+    // V8 makes a spread call by way of a second array.
+    result = args.length === 1 ? replace.call(receiver, original, args[0]) : replace.call(receiver, original, ...args);
     if (after || index < hooks.length - 1) result = resultAsReceived(link, result);
   } else {
     result = runChain(link, hooks, index - 1, receiver, args);
@@ -61,7 +62,8 @@ export function runChain(
   if (index < 0) return link.callOriginal(receiver, args);
   const hook = hooks[index] as Hook;
   const { visits } = hook;
-  if (!hook.isOn || isPassedUp(hook, receiver, link.cls)) return runChain(link, hooks, index - 1, receiver, args);
+  if (!hook.isOn || (visits !== undefined && isPassedUp(hook, receiver, link.cls)))
+    return runChain(link, hooks, index - 1, receiver, args);
   if (visits === undefined) return runHook(link, hooks, index, receiver, args);
   visits.push({ receiver, cls: link.cls });
   try {

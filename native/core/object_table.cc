@@ -28,6 +28,7 @@ bool isDying(const Level& level, id object) {
 ObjectTable::ObjectTable(Bridge& bridge, Environment& environment)
     : bridge_(bridge),
       environment_(environment),
+      collections_(environment.env, [this] { sweep(); }),
       entries_(1),
       buckets_(size_t{1} << kFirstBucketBits),
       bucketBits_(kFirstBucketBits),
@@ -161,9 +162,7 @@ napi_value ObjectTable::wrapperOf(Handle handle) {
 void ObjectTable::adopt(Handle handle, napi_value wrapper) {
   Entry& entry = entries_[handle];
   if (entry.wrapper != nullptr) napi_delete_reference(environment_.env, std::exchange(entry.wrapper, nullptr));
-  // The finalizer waits for the event loop, so a long synchronous loop relies on sweep().
-  napi_add_finalizer(environment_.env, wrapper, this, onCollected, reinterpret_cast<void*>(uintptr_t{handle}),
-                     &entry.wrapper);
+  napi_create_reference(environment_.env, wrapper, 0, &entry.wrapper);
 }
 
 void ObjectTable::weigh(Handle handle, double bytes) {
@@ -201,31 +200,14 @@ bool ObjectTable::isCollected(Handle handle) {
   return entries_[handle].wrapper != nullptr && entries_[handle].pins == 0 && wrapperOf(handle) == nullptr;
 }
 
-void ObjectTable::onCollected(napi_env, void* table, void* hint) {
-  auto& self = *static_cast<ObjectTable*>(table);
-  const auto handle = static_cast<Handle>(reinterpret_cast<uintptr_t>(hint));
-  if (!self.environment_.canRunScript() || !self.isCollected(handle)) return;
-  const NativeCall call(self.environment_, NativeCall::kUnrequested);
-  self.remove(handle);
-}
-
-bool ObjectTable::collectorHasRun() {
-  napi_env env = environment_.env;
-  napi_value canary = nullptr;
-  if (canary_ != nullptr) napi_get_reference_value(env, canary_, &canary);
-  if (canary != nullptr) return false;
-  if (canary_ != nullptr) napi_delete_reference(env, canary_);
-  napi_create_object(env, &canary);
-  napi_create_reference(env, canary, 0, &canary_);
-  return true;
+void ObjectTable::sweepIfCollected() {
+  if (collections_.takeNews()) return sweep();
+  sweepAtCount_ = used_ + kCountBetweenSweeps;
+  sweepAtKilobytes_ = kilobytes_ + kKilobytesBetweenSweeps;
 }
 
 void ObjectTable::sweep() {
-  if (!collectorHasRun()) {
-    sweepAtCount_ = used_ + kCountBetweenSweeps;
-    sweepAtKilobytes_ = kilobytes_ + kKilobytesBetweenSweeps;
-    return;
-  }
+  if (!environment_.canRunScript()) return;
   // Out of reach first, because a dealloc can call back into JavaScript.
   sweepAtCount_ = SIZE_MAX;
   sweepAtKilobytes_ = UINT64_MAX;
@@ -246,7 +228,7 @@ void ObjectTable::sweep() {
 }
 
 void ObjectTable::close(bool releaseObjects) {
-  if (canary_ != nullptr) napi_delete_reference(environment_.env, canary_);
+  collections_.close();
   for (Handle handle = 1; handle < entries_.size(); handle++) {
     if (entries_[handle].wrapper == nullptr) continue;
     if (!releaseObjects) entries_[handle].flags &= ~Entry::kOwned;

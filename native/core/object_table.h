@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "core/collection_watch.h"
 #include "core/environment.h"
 
 namespace objcrt {
@@ -78,15 +79,15 @@ class ObjectTable {
     if (--entry.pins == 0 && entry.is(Entry::kReleased)) dropReference(handle);
   }
 
-  // Releases what was collected, if enough has been added since the last time.
+  // Releases what was collected, if enough has been added since the last time. A synchronous loop never reaches
+  // the event loop, where a full collection is followed by a sweep anyway.
   void sweepIfDue() {
-    if (used_ >= sweepAtCount_ || kilobytes_ >= sweepAtKilobytes_) sweep();
+    if (used_ >= sweepAtCount_ || kilobytes_ >= sweepAtKilobytes_) sweepIfCollected();
   }
 
   void close(bool releaseObjects);
 
  private:
-  static void onCollected(napi_env env, void* table, void* handle);
   Handle find(id object) const;
   Handle add(id object, uint16_t flags);
   Handle addOnLoan(id object, uint16_t kind);
@@ -95,15 +96,15 @@ class ObjectTable {
   void remove(Handle handle);
   void growBuckets();
   bool isCollected(Handle handle);
-  bool collectorHasRun();
+  void sweepIfCollected();
   void sweep();
 
   Bridge& bridge_;
   Environment& environment_;
+  CollectionWatch collections_;
   std::vector<Entry> entries_;
   std::vector<Handle> buckets_;
   unsigned bucketBits_;
-  napi_ref canary_ = nullptr;  // Weak, to an object that nothing holds.
   Handle firstFree_ = 0;
   size_t used_ = 0;
   size_t sweepAtCount_;
