@@ -55,10 +55,10 @@ setAssociated(sorted.firstObject(), 'note', 'the youngest');
 console.log(`   ${sorted.firstObject()} is ${getAssociated(sorted.firstObject(), 'note')}`);
 
 console.log("\n6. Swizzle two of NSURL's methods");
-// Foundation's own key-value coding sends `scheme` here, so this is what a native caller sees.
 const url = getClass('NSURL').URLWithString_('https://example.com/tour');
-console.log(`   Before:   the scheme is ${kvc.get(url, 'scheme')}`);
-const exchange = swizzle('NSURL', 'scheme', 'host');
+console.log(`   Before:   the scheme is ${url.scheme()}`);
+const exchange = swizzle(reflect.classOf(url), 'scheme', 'host');
+// Foundation's own key-value coding sends `scheme` here, so this is what a native caller sees.
 console.log(`   Swizzled: the scheme is ${kvc.get(url, 'scheme')}`);
 exchange.dispose();
 console.log(`   Restored: the scheme is ${kvc.get(url, 'scheme')}`);

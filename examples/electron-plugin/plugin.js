@@ -1,5 +1,5 @@
 // An Electron plugin that reaches the NSWindow behind a BrowserWindow, and marks every title that the window gets.
-const { fromPointer, hook, kvc, load } = require('objc-runtime');
+const { fromPointer, hook, load } = require('objc-runtime');
 
 load('AppKit');
 
@@ -25,7 +25,7 @@ function markTitles(browserWindow, mark) {
   const marking = hook(window, 'setTitle:', {
     replace: (original, title) => original(`${mark} ${title}`),
   });
-  kvc.set(window, 'title', kvc.get(window, 'title'));
+  window.setTitle_(window.title());
   return marking;
 }
 

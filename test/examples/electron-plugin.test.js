@@ -24,7 +24,7 @@ function usePlugin() {
   const titles = [];
   const retitle = (target, title) => {
     // Through Foundation, so that the caller of setTitle: is native.
-    target.setValue_forKey_(title, 'title');
+    classes.NSArray.arrayWithObject_(target).makeObjectsPerformSelector_withObject_('setTitle:', title);
     titles.push(String(target.title()));
   };
   retitle(window, 'Inbox');
