@@ -9,7 +9,7 @@ import { view as sharedView } from './memory';
 const view = sharedView;
 
 /** The location of a range that found nothing: NSIntegerMax, which only a bigint holds. */
-export const NSNotFound = 2n ** 63n - 1n;
+export const NSNotFound = (2n ** 63n - 1n) as number | bigint;
 
 export function narrowed(value: bigint): number | bigint {
   return value >= -Number.MAX_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;

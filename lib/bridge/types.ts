@@ -69,7 +69,9 @@ type NumberTypeName =
   | 'double'
   | 'NSInteger'
   | 'NSUInteger'
-  | 'CGFloat';
+  | 'CGFloat'
+  | 'NSTimeInterval'
+  | 'unichar';
 
 interface NamedValues extends Record<NumberTypeName, number> {
   void: void;
@@ -82,6 +84,9 @@ interface NamedValues extends Record<NumberTypeName, number> {
   NSPoint: NSPoint;
   NSSize: NSSize;
   NSRect: NSRect;
+  CGPoint: NSPoint;
+  CGSize: NSSize;
+  CGRect: NSRect;
 }
 
 /** The JavaScript value that a callback gets or gives for a type. */

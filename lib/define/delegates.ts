@@ -24,11 +24,11 @@ import { checkDistinct, type Context, type MethodSpec, methodSpecs } from './met
 import type { ClassState } from './state';
 import { Storage } from './storage';
 import { adoptHomes, checkHomes } from './super';
-import type { MethodsWithArgs } from './types';
+import type { DelegateMethods } from './types';
 
-export interface DelegateDefinition<Args = unknown> {
-  readonly protocols?: readonly string[];
-  readonly methods: MethodsWithArgs<Args>;
+export interface DelegateDefinition<Args = unknown, Names extends string = string> {
+  readonly protocols?: readonly Names[];
+  readonly methods: DelegateMethods<Args, Names>;
 }
 
 export interface ForwarderDefinition<Args = unknown> extends Partial<DelegateDefinition<Args>> {
@@ -182,7 +182,9 @@ function create(
 }
 
 /** One object with its own methods. Whoever is sent it with setDelegate:, setDataSource: or setTarget: keeps it alive. */
-export function createDelegate<const Args>(definition: DelegateDefinition<Args>): ObjCObject {
+export function createDelegate<const Args, const Names extends string = never>(
+  definition: DelegateDefinition<Args, Names>,
+): ObjCObject {
   const options = checkOptions(definition ?? null, ['protocols', 'methods'], "createDelegate's argument");
   return create('Delegate', { ...options, methods: options.methods ?? null }, []);
 }

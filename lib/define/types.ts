@@ -1,4 +1,6 @@
 import type { ArgumentsOf, ClassOrName, Dynamic, ObjCClass, ObjCObject, ValueOf } from '../bridge';
+import type { Instance as GeneratedInstance, Returned } from '../bridge/typed';
+import type { AdopterOfAll, AreKnown, CallIn, Implementation } from '../bridge/typed-methods';
 import type { Signature, SignatureObject, Type } from '../encoding/signature';
 
 /** A method with its own signature. */
@@ -15,17 +17,35 @@ export type MethodDefinition<Self = ObjCObject> =
 /** Keys are selectors, or their spelling with underscores. */
 export type Methods<Self = ObjCObject> = Readonly<Record<string, MethodDefinition<Self>>>;
 
-/** Like `Methods`, but each `run` takes its parameter types from the `args` beside it. */
+type BareMethod<Self> = (this: Self, ...args: Dynamic[]) => unknown;
+
+/** `Declared` is inferred from the descriptor's own fields, and types its `run`. */
+type DescribedMethod<Declared, Self> = { readonly [Field in keyof Declared]: Declared[Field] } & Omit<
+  MethodDescriptor<Self>,
+  'run'
+> & {
+    run(
+      this: Self,
+      ...args: Declared extends { readonly args: infer Args extends readonly Type[] } ? ArgumentsOf<Args> : Dynamic[]
+    ): Declared extends { readonly returns: infer Returns } ? Returned<ValueOf<Returns>> : unknown;
+  };
+
+/** Like `Methods`, but each `run` takes its parameter and result types from the `args` and `returns` beside it. */
 export type MethodsWithArgs<Args, Self = ObjCObject> = {
-  readonly [Key in keyof Args]:
-    | ((this: Self, ...args: Dynamic[]) => unknown)
-    | (Omit<MethodDescriptor<Self>, 'args' | 'run'> & {
-        readonly args?: Args[Key] & readonly Type[];
-        run(
-          this: Self,
-          ...args: Args[Key] extends readonly Type[] ? ArgumentsOf<Args[Key]> : Dynamic[]
-        ): ValueOf<unknown>;
-      });
+  readonly [Key in keyof Args]: BareMethod<Self> | DescribedMethod<Args[Key], Self>;
+};
+
+/** Where every protocol is known, a bare function must be a method of one of them, or of NSObject. */
+type BareDelegateMethod<Key, Names> = Key extends keyof AdopterOfAll<Names>
+  ? Implementation<ObjCObject, CallIn<AdopterOfAll<Names>, Key>>
+  : AreKnown<Names> extends true
+    ? Key extends keyof GeneratedInstance<'NSObject'>
+      ? BareMethod<ObjCObject>
+      : never
+    : BareMethod<ObjCObject>;
+
+export type DelegateMethods<Args, Names> = {
+  readonly [Key in keyof Args]: BareDelegateMethod<Key, Names> | DescribedMethod<Args[Key], ObjCObject>;
 };
 
 export interface PropertyDefinition {

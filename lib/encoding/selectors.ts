@@ -22,7 +22,7 @@ export function spells(name: string, selector: string): boolean {
 }
 
 /** Whether a selector's first word is `word`, by clang's rule for method families. */
-function isOfFamily(selector: string, word: string): boolean {
+export function isOfFamily(selector: string, word: string): boolean {
   const name = selector.replace(/^_+/, '');
   return name.startsWith(word) && !/[a-z]/.test(name.charAt(word.length));
 }

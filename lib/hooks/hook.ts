@@ -6,6 +6,7 @@ import {
   onClassesChanged,
   subclassInfos,
 } from '../bridge';
+import type { SelectorOf } from '../bridge/typed-methods';
 import { compatibleCalls } from '../encoding/compare';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
 import { type Handle, track } from '../support/undo';
@@ -21,6 +22,7 @@ import {
   requireMethodOf,
   requireTarget,
 } from './hookable';
+import type { HandlersFor } from './typed-handlers';
 
 export interface HookOptions {
   /** Also cover subclasses that override the method, once per call. The default for Foundation's class clusters. */
@@ -177,10 +179,10 @@ export function hookMethod(
 const HANDLER_NAMES = ['before', 'replace', 'after'] as const;
 
 /** Runs JavaScript before, after or in place of a method, for a class or for one object, until the handle is disposed. */
-export function hook(
-  target: ClassOrName | ObjCObject,
-  selector: string,
-  handlers: Handlers,
+export function hook<Target extends ClassOrName | ObjCObject, Name extends SelectorOf<Target>>(
+  target: Target,
+  selector: Name,
+  handlers: HandlersFor<Target, Name>,
   options?: HookOptions,
 ): Handle {
   const found = requireTarget(target, "hook's target");

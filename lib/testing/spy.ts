@@ -1,6 +1,8 @@
 import { asType, type ClassOrName, type Dynamic, isWrapper, type ObjCObject } from '../bridge';
+import type { SelectorOf } from '../bridge/typed-methods';
 import { hookMethod } from '../hooks/hook';
 import { type Hookable, type HookTarget, requireMethodOf, requireTarget } from '../hooks/hookable';
+import type { AnswerFor } from '../hooks/typed-handlers';
 import { snapshot } from '../hooks/snapshot';
 import { resultAsReceived } from '../hooks/values';
 import { wrongArgument } from '../support/checks';
@@ -37,7 +39,7 @@ function record(target: HookTarget, method: Hookable, answer?: Answer): Spy {
 }
 
 /** Records the calls of a method, which goes on working. */
-export function spyOn(target: ClassOrName | ObjCObject, selector: string): Spy {
+export function spyOn<Target extends ClassOrName | ObjCObject>(target: Target, selector: SelectorOf<Target>): Spy {
   const found = requireTarget(target, "spyOn's target");
   return record(found, requireMethodOf(found, selector, "spyOn's selector"));
 }
@@ -63,12 +65,11 @@ function computedAnswer({ info, selector, type }: Hookable, compute: Answer): An
 }
 
 /** Replaces a method with a value, or with a function of its receiver and arguments, and records its calls. */
-export function stub(
-  target: ClassOrName | ObjCObject,
-  selector: string,
-  implementation: (this: ObjCObject, ...args: Dynamic[]) => unknown,
+export function stub<Target extends ClassOrName | ObjCObject, Name extends SelectorOf<Target>>(
+  target: Target,
+  selector: Name,
+  ...valueOrFunction: AnswerFor<Target, Name>
 ): Spy;
-export function stub(target: ClassOrName | ObjCObject, selector: string, value?: unknown): Spy;
 export function stub(target: ClassOrName | ObjCObject, selector: string, value?: unknown): Spy {
   const found = requireTarget(target, "stub's target");
   const method = requireMethodOf(found, selector, "stub's selector");

@@ -1,0 +1,76 @@
+/** The values that a module exports, each with its TypeScript declaration left to the printer. */
+
+import type { CFunction, ConstantValue, CType, Declaration, Enumeration, Variable } from './model';
+import type { StoredValue } from './module-data';
+import type { ModulePlan } from './module-plan';
+import { bridgeType, hasNamedFields, isCallable } from './signatures';
+
+type Enumerator = Enumeration['members'][number];
+
+export interface Exports {
+  /** Named enumerations, with the members that a number can hold. */
+  enumerations: { name: string; enumeration: Enumeration; members: Enumerator[] }[];
+  enumerators: Enumerator[];
+  values: (Variable & { stored: StoredValue })[];
+  variables: Variable[];
+  functions: CFunction[];
+}
+
+/** An export of one of these names would change how the module itself is imported. */
+const MODULE_NAMES = new Set(['default', 'then', '__esModule', '__proto__']);
+
+function isExportable({ name = '', unavailable }: Partial<Declaration>): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) && !MODULE_NAMES.has(name) && !unavailable;
+}
+
+export function isSafe(value: bigint): boolean {
+  return Number.isSafeInteger(Number(value));
+}
+
+export function storedInteger(value: bigint): StoredValue {
+  return isSafe(value) ? Number(value) : { $bigint: String(value) };
+}
+
+function storedValue(value: ConstantValue, type: CType): StoredValue | undefined {
+  if (typeof value === 'bigint') return type.kind === 'boolean' ? value !== 0n : storedInteger(value);
+  if (typeof value === 'number') return Number.isFinite(value) ? value : { $number: String(value) };
+  if (typeof value === 'string') return value;
+  if (type.kind !== 'record' || !hasNamedFields(type.record)) return undefined;
+  const fields = (type.record.fields ?? []).map((field, index) => {
+    const item = value[index];
+    return [field.name, item === undefined ? undefined : storedValue(item, field.type)] as const;
+  });
+  return fields.some(([, item]) => item === undefined) ? undefined : (Object.fromEntries(fields) as StoredValue);
+}
+
+export function exportsOf(plan: ModulePlan): Exports {
+  const variables = plan.variables.filter(isExportable);
+  const functions = plan.functions.filter((each) => isExportable(each) && isCallable(each));
+  const enumerators = plan.enumerations.flatMap(({ members }) => members.filter(isExportable));
+  // A tag has a namespace of its own in C, but not here.
+  const taken = new Set([...variables, ...functions, ...enumerators].map(({ name }) => name));
+  for (const name of plan.api.classes.keys()) taken.add(name);
+  return {
+    enumerators,
+    functions,
+    enumerations: plan.enumerations.flatMap((enumeration) => {
+      const name = enumeration.name ?? enumeration.tag ?? '';
+      const members = enumeration.members.filter((member) => isExportable(member) && isSafe(member.value));
+      if (!isExportable({ name }) || taken.has(name)) return [];
+      taken.add(name);
+      return { name, enumeration, members };
+    }),
+    values: variables.flatMap((variable) => {
+      const stored = variable.value === undefined ? undefined : storedValue(variable.value, variable.type);
+      return stored === undefined ? [] : { ...variable, stored };
+    }),
+    // An array of unknown length has no value to read.
+    variables: variables.filter(
+      ({ value, type }) => value === undefined && bridgeType(type) && !(type.kind === 'array' && type.length === 0),
+    ),
+  };
+}
+
+export function exportedNames({ enumerations, enumerators, values, variables, functions }: Exports): string[] {
+  return [...enumerations, ...enumerators, ...values, ...variables, ...functions].map(({ name }) => name);
+}

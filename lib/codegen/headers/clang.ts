@@ -1,0 +1,101 @@
+/** Finds clang and runs it. */
+
+import { spawn, spawnSync } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import { buffer, text } from 'node:stream/consumers';
+import { GenerateError } from '../error';
+import { topLevelDeclarations } from './ast';
+import type { AstNode } from './ast';
+
+const NEWEST_VERSION = 24;
+const OLDEST_VERSION = 13;
+const ERRORS_SHOWN = 5;
+
+/** What a command prints, or `undefined` if it is missing or fails. */
+export function outputOf(command: string, args: string[]): { stdout: string; stderr: string } | undefined {
+  const result = spawnSync(command, args, { encoding: 'utf8', input: '' });
+  return result.status === 0 ? result : undefined;
+}
+
+export function findClang(chosen: string | undefined): string {
+  // Debian installs clang under a versioned name alone.
+  const versioned = Array.from(
+    { length: NEWEST_VERSION - OLDEST_VERSION + 1 },
+    (_, n) => `clang-${NEWEST_VERSION - n}`,
+  );
+  const found = (chosen ? [chosen] : ['clang', ...versioned]).find((command) =>
+    outputOf(command, ['--version'])?.stdout.includes('clang'),
+  );
+  if (found) return found;
+  throw new GenerateError(
+    chosen
+      ? `${chosen} is not a clang that runs.`
+      : 'Reading headers needs clang, and none was found. Install it (on macOS: xcode-select --install; on Debian: ' +
+          'apt-get install clang-19), or name it with --clang.',
+  );
+}
+
+export class Clang {
+  constructor(
+    private readonly command: string,
+    private readonly flags: string[],
+  ) {}
+
+  /** The target's operating system, as availability attributes spell it. */
+  platform(): string {
+    const triple = this.ask(['-print-effective-triple']).stdout;
+    return /-apple-([a-z]+)/.exec(triple)?.[1]?.replace(/^(macosx|darwin)$/, 'macos') ?? 'linux';
+  }
+
+  /** The folders in which `#import <…>` looks. */
+  searchFolders(): string[] {
+    const { stderr } = this.ask(['-E', '-v', '-x', 'objective-c', '-']);
+    const listing = /#include <\.\.\.>.*\n([^]*?)^End of search list/m.exec(stderr)?.[1] ?? '';
+    return listing.split('\n').flatMap((line) => line.trim().replace(/ \(framework directory\)$/, '') || []);
+  }
+
+  preprocess(header: string): Promise<Buffer> {
+    return this.run(header, ['-E', '-x', 'objective-c', header], Buffer.alloc(0), buffer);
+  }
+
+  parse(header: string, preprocessed: Buffer, flags: string[], visit: (node: AstNode) => void): Promise<void> {
+    const args = [...flags, '-fsyntax-only', '-Xclang', '-ast-dump=json', '-x', 'objective-c-cpp-output', '-'];
+    return this.run(header, args, preprocessed, async (dump) => {
+      for await (const node of topLevelDeclarations(dump)) visit(node);
+    });
+  }
+
+  private ask(args: string[]): { stdout: string; stderr: string } {
+    const result = spawnSync(this.command, [...this.flags, ...args], { encoding: 'utf8', input: '' });
+    if (result.status !== 0) throw new GenerateError(`clang refused its arguments:\n${errorsIn(result.stderr)}`);
+    return result;
+  }
+
+  private async run<T>(
+    header: string,
+    args: string[],
+    input: Buffer,
+    read: (output: Readable) => Promise<T>,
+  ): Promise<T> {
+    const quiet = ['-w', '-fno-color-diagnostics', '-fno-caret-diagnostics', '-fno-crash-diagnostics'];
+    const child = spawn(this.command, [...this.flags, ...quiet, ...args]);
+    const exited = new Promise<number | null>((resolve, reject) => child.on('close', resolve).on('error', reject));
+    // If clang stops reading, its exit status says why.
+    child.stdin.on('error', () => undefined).end(input);
+    const reading = read(child.stdout);
+    const [diagnostics, status] = await Promise.all([text(child.stderr), exited, reading.catch(() => child.kill())]);
+    const errors = errorsIn(diagnostics);
+    if (status !== 0 && errors) throw new GenerateError(`${header} does not compile:\n${errors}`);
+    const result = await reading;
+    if (status !== 0) throw new GenerateError(`clang stopped before it had read ${header}.`);
+    return result;
+  }
+}
+
+function errorsIn(diagnostics: string): string {
+  const errors = diagnostics.split('\n').filter((line) => /\berror: /.test(line));
+  return errors
+    .slice(0, ERRORS_SHOWN)
+    .map((line) => `  ${line}`)
+    .join('\n');
+}

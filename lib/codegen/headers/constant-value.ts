@@ -1,0 +1,99 @@
+/** Works out constant expressions. clang's dump has the values of enumerators, but not of `static const` variables. */
+
+import type { ConstantValue, CType, IntegerCode } from '../model';
+import type { AstNode } from './ast';
+import { decodeCString } from './source';
+
+export interface ValueScope {
+  typeOf(node: AstNode): CType;
+  valueOf(name: string): ConstantValue | undefined;
+}
+
+type Operators<T> = Partial<Record<string, (left: T, right: T) => T | undefined>>;
+
+const INTEGER_OPERATORS: Operators<bigint> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => (right === 0n ? undefined : left / right),
+  '%': (left, right) => (right === 0n ? undefined : left % right),
+  '<<': (left, right) => (right < 0n || right > 63n ? undefined : left << right),
+  '>>': (left, right) => (right < 0n ? undefined : left >> right),
+  '&': (left, right) => left & right,
+  '|': (left, right) => left | right,
+  '^': (left, right) => left ^ right,
+};
+
+const FLOAT_OPERATORS: Operators<number> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => left / right,
+};
+
+const BITS = { c: 8, C: 8, s: 16, S: 16, i: 32, I: 32, q: 64, Q: 64 };
+
+export function wrapInteger(value: bigint, code: IntegerCode): bigint {
+  return code === code.toLowerCase() ? BigInt.asIntN(BITS[code], value) : BigInt.asUintN(BITS[code], value);
+}
+
+/** Integers come as bigints, structs as arrays. An expression that needs more than arithmetic gives `undefined`. */
+export function evaluate(node: AstNode, scope: ValueScope): ConstantValue | undefined {
+  const value = unconverted(node, scope);
+  if (typeof value !== 'bigint' && typeof value !== 'number') return value;
+  const type = scope.typeOf(node);
+  if (type.kind === 'float') return type.code === 'f' ? Math.fround(Number(value)) : Number(value);
+  if (type.kind === 'boolean') return value ? 1n : 0n;
+  if (type.kind !== 'integer') return undefined;
+  if (typeof value === 'bigint') return wrapInteger(value, type.code);
+  return Number.isFinite(value) ? wrapInteger(BigInt(Math.trunc(value)), type.code) : undefined;
+}
+
+function unconverted(node: AstNode, scope: ValueScope): ConstantValue | undefined {
+  const operands = (): (ConstantValue | undefined)[] => (node.inner ?? []).map((child) => evaluate(child, scope));
+  switch (node.kind) {
+    case 'ConstantExpr':
+      return /^-?\d+$/.test(String(node.value)) ? BigInt(String(node.value)) : operands()[0];
+    case 'IntegerLiteral':
+    case 'CharacterLiteral':
+      return BigInt(node.value ?? 0);
+    case 'ObjCBoolLiteralExpr':
+      return node.value === '__objc_yes' ? 1n : 0n;
+    case 'FloatingLiteral':
+      return Number(String(node.value).replace('Inf', 'Infinity'));
+    case 'StringLiteral':
+      return /^"/.test(String(node.value)) ? decodeCString(String(node.value).slice(1, -1)) : undefined;
+    case 'DeclRefExpr':
+      return scope.valueOf(node.referencedDecl?.name ?? '');
+    case 'ObjCStringLiteral':
+    case 'ParenExpr':
+    case 'ImplicitCastExpr':
+    case 'CStyleCastExpr':
+      return operands()[0];
+    case 'InitListExpr': {
+      const fields = operands();
+      return scope.typeOf(node).kind === 'record' && fields.every((field) => field !== undefined) ? fields : undefined;
+    }
+    case 'ImplicitValueInitExpr':
+      return 0n;
+    case 'UnaryOperator':
+      return unary(node.opcode, operands()[0]);
+    case 'BinaryOperator':
+      return binary(node.opcode ?? '', operands());
+    default:
+      return undefined;
+  }
+}
+
+function unary(operator: string | undefined, operand: ConstantValue | undefined): ConstantValue | undefined {
+  if (typeof operand !== 'bigint' && typeof operand !== 'number') return undefined;
+  if (operator === '-') return -operand;
+  if (operator === '~') return ~operand;
+  return operator === '+' ? operand : undefined;
+}
+
+function binary(operator: string, [left, right]: (ConstantValue | undefined)[]): ConstantValue | undefined {
+  if (typeof left === 'bigint' && typeof right === 'bigint') return INTEGER_OPERATORS[operator]?.(left, right);
+  if (typeof left === 'number' && typeof right === 'number') return FLOAT_OPERATORS[operator]?.(left, right);
+  return undefined;
+}

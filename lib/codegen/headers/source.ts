@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import type { AstNode } from './ast';
+
+interface LineMarker {
+  /** Where the line after the marker starts. */
+  offset: number;
+  file: string;
+  line: number;
+}
+
+const LINE_MARKER = /^# (\d+) "((?:[^"\\\n]|\\.)*)"([ \d]*)\n/gm;
+const SYSTEM_HEADER_FLAG = '3';
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
+
+/** Undoes a C string's escapes. Both the text and its escapes stand for UTF-8 bytes, one a character. */
+export function decodeCString(bytes: string): string {
+  const unescaped = bytes.replace(/\\([0-7]{1,3}|.)/g, (_, escape: string) =>
+    /^[0-7]/.test(escape) ? String.fromCharCode(parseInt(escape, 8)) : (ESCAPES[escape] ?? escape),
+  );
+  return Buffer.from(unescaped, 'latin1').toString();
+}
+
+/**
+ * The preprocessor's output, into which every offset of the AST points. It has what the JSON leaves out: the
+ * arguments of attributes, `@optional`, and a superclass's type arguments.
+ */
+export class Source {
+  readonly files = new Set<string>();
+  readonly systemFiles = new Set<string>();
+  private readonly markers: LineMarker[] = [];
+  private readonly originalLines = new Map<string, string[]>();
+  /** One character a byte, since clang's offsets count bytes. */
+  private readonly text: string;
+
+  constructor(preprocessed: Buffer) {
+    this.text = preprocessed.toString('latin1');
+    for (const match of this.text.matchAll(LINE_MARKER)) {
+      const [whole, line = '', quotedFile = '', flags = ''] = match;
+      const file = decodeCString(quotedFile);
+      this.markers.push({ offset: match.index + whole.length, file, line: Number(line) });
+      // Later markers carry the flag also where a system header's macro was expanded.
+      if (!this.files.has(file) && flags.includes(SYSTEM_HEADER_FLAG)) this.systemFiles.add(file);
+      this.files.add(file);
+    }
+  }
+
+  slice(start: number, end: number): string {
+    return this.text.slice(start, end);
+  }
+
+  textOf(node: AstNode): string {
+    const { offset = 0, tokLen = 0 } = node.range?.end ?? {};
+    return this.slice(startOf(node), offset + tokLen);
+  }
+
+  fileOf(node: AstNode): string {
+    return this.markerBefore(node.loc?.offset ?? 0)?.file ?? '';
+  }
+
+  /** The documentation comment that stands directly above a declaration in its header. */
+  commentOf(node: AstNode): string | undefined {
+    const offset = node.loc?.offset ?? 0;
+    const marker = this.markerBefore(offset);
+    if (!marker) return undefined;
+    const line = marker.line + this.slice(marker.offset, offset).split('\n').length - 1;
+    return commentAbove(this.linesOf(marker.file), line - 1);
+  }
+
+  private markerBefore(offset: number): LineMarker | undefined {
+    let [low, high] = [0, this.markers.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.markers[middle]?.offset ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return this.markers[low - 1];
+  }
+
+  private linesOf(file: string): string[] {
+    let lines = this.originalLines.get(file);
+    if (!lines) {
+      try {
+        lines = readFileSync(file, 'utf8').split(/\r\n?|\n/);
+      } catch {
+        // `<built-in>`, or a name given by #line.
+        lines = [];
+      }
+      this.originalLines.set(file, lines);
+    }
+    return lines;
+  }
+}
+
+export function startOf(node: AstNode): number {
+  return node.range?.begin.offset ?? 0;
+}
+
+/** A line of macros alone, such as `API_AVAILABLE(macos(13))`, may part a comment from its declaration. */
+const MACRO_LINE = /^\s*[A-Z][A-Z_\d]+\b[^;{},/]*(\(.*\))?\s*$/;
+
+function commentAbove(lines: string[], index: number): string | undefined {
+  let last = index - 1;
+  while (MACRO_LINE.test(lines[last] ?? '')) last--;
+  const lineAt = (at: number): string => lines[at]?.trim() ?? '';
+
+  let first = last;
+  if (lineAt(last).endsWith('*/')) {
+    while (first > 0 && !lineAt(first).includes('/*')) first--;
+    if (!/^\/\*[*!](?![<*/])/.test(lineAt(first))) return undefined;
+  } else {
+    const isDocLine = (at: number): boolean => /^\/\/[/!](?![</])/.test(lineAt(at));
+    if (!isDocLine(last)) return undefined;
+    while (isDocLine(first - 1)) first--;
+  }
+  const text = lines
+    .slice(first, last + 1)
+    .map((line) =>
+      line
+        .replace(/\*+\/\s*$/, '')
+        .replace(/^\s*(\/\*[*!]|\/\/[/!]|\*+)?/, '')
+        .trim(),
+    )
+    .join('\n')
+    .trim();
+  return text || undefined;
+}

@@ -1,0 +1,173 @@
+/** The typedefs, records and enumerations of a translation unit, in the order of their declaration. */
+
+import { objectType } from '../model';
+import type { Api, ConstantValue, CRecord, CType, Declaration, Enumeration, Field, IntegerCode } from '../model';
+import { childrenOf, expressionOf, hasChild } from './ast';
+import type { AstNode } from './ast';
+import { asResult, parseCType } from './c-type';
+import type { TypeScope } from './c-type';
+import { evaluate } from './constant-value';
+import type { ValueScope } from './constant-value';
+
+const OPAQUE_POINTER: CType = { kind: 'pointer', to: { kind: 'void' } };
+
+/** Names whose meaning is lost in what they are defined as. */
+const FIXED_NAMES = new Map<string, CType>([
+  ['id', objectType()],
+  ['instancetype', { ...objectType(), instancetype: true }],
+  ['Class', { kind: 'class' }],
+  ['SEL', { kind: 'selector' }],
+  ['__builtin_va_list', OPAQUE_POINTER],
+  ['__int128_t', { kind: 'unsupported', spelling: '__int128_t' }],
+  ['__uint128_t', { kind: 'unsupported', spelling: '__uint128_t' }],
+]);
+
+/** Where a platform's own enum macros say nothing, the name or a shift tells a set of flags. */
+const MASK_NAME = /(Options|Mask|Flags)$/;
+
+export class TypeTable implements TypeScope, ValueScope {
+  readonly values = new Map<string, ConstantValue>();
+  private readonly typedefs = new Map<string, CType>();
+  private readonly records = new Map<string, CRecord>();
+  private readonly enumerations = new Map<string, Enumeration>();
+  private lastUnnamed: CType = OPAQUE_POINTER;
+  private lastUnnamedId = '';
+
+  constructor(
+    private readonly api: Api,
+    private readonly describe: (node: AstNode) => Declaration,
+  ) {}
+
+  named(name: string): CType | undefined {
+    return FIXED_NAMES.get(name) ?? this.typedefs.get(name);
+  }
+
+  tagged(keyword: string, tag: string | undefined): CType {
+    if (tag === undefined) return this.lastUnnamed;
+    if (keyword !== 'enum') return { kind: 'record', record: this.recordNamed(tag, keyword) };
+    const enumeration = this.enumerations.get(tag);
+    return { kind: 'integer', code: enumeration?.code ?? 'I', enumeration };
+  }
+
+  typeOf(node: AstNode): CType {
+    return parseCType(node.type?.qualType ?? '', this);
+  }
+
+  valueOf(name: string): ConstantValue | undefined {
+    return this.values.get(name);
+  }
+
+  addTypedef(node: AstNode): void {
+    const name = node.name ?? '';
+    // clang prints a type without a tag under the name of its typedef.
+    if (ownedTagOf(node) === this.lastUnnamedId) this.tagLastUnnamed(name);
+    const type = this.typeOf(node);
+    const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
+    if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
+
+    if (type.kind !== 'integer' && type.kind !== 'boolean') this.typedefs.set(name, type);
+    else if (name === 'BOOL') this.typedefs.set(name, { kind: 'boolean', name, code: type.code });
+    else if (type.kind === 'boolean') this.typedefs.set(name, type);
+    else this.typedefs.set(name, { ...type, isWide: isWideName(name) ?? type.isWide });
+  }
+
+  addRecord(node: AstNode): void {
+    const keyword = node.tagUsed ?? 'struct';
+    const record = node.name ? this.recordNamed(node.name, keyword) : { file: '', isUnion: keyword === 'union' };
+    if (node.completeDefinition) {
+      const fields = this.fieldsOf(node);
+      const hasCustomLayout = [node, ...childrenOf(node, 'FieldDecl')].some((part) =>
+        ['PackedAttr', 'AlignedAttr'].some((kind) => hasChild(part, kind)),
+      );
+      this.api.records.push(Object.assign(record, { file: this.describe(node).file, fields, hasCustomLayout }));
+    }
+    if (!node.name) this.setLastUnnamed(node, { kind: 'record', record });
+  }
+
+  addEnumeration(node: AstNode): void {
+    const { name, file } = this.describe(node);
+    const enumeration = this.enumerations.get(name) ?? {
+      tag: name || undefined,
+      file,
+      code: 'I',
+      isMask: false,
+      members: [],
+    };
+    const enumerators = childrenOf(node, 'EnumConstantDecl');
+    let next = 0n;
+    for (const enumerator of enumerators) {
+      const expression = expressionOf(enumerator);
+      const value = expression ? evaluate(expression, this) : next;
+      if (typeof value !== 'bigint') continue;
+      enumeration.members.push({ ...this.describe(enumerator), value });
+      this.values.set(enumerator.name ?? '', value);
+      next = value + 1n;
+    }
+    const fixed = node.fixedUnderlyingType && parseCType(node.fixedUnderlyingType.qualType, this);
+    enumeration.code = fixed?.kind === 'integer' ? fixed.code : smallestCode(enumeration, hasChild(node, 'PackedAttr'));
+    enumeration.isMask ||=
+      hasChild(node, 'FlagEnumAttr') ||
+      (!hasChild(node, 'EnumExtensibilityAttr') && (MASK_NAME.test(name) || enumerators.some(hasShift)));
+    if (enumerators.length > 0) this.api.enumerations.push(Object.assign(enumeration, { file }));
+
+    if (name) this.enumerations.set(name, enumeration);
+    else this.setLastUnnamed(node, { kind: 'integer', code: enumeration.code, enumeration });
+  }
+
+  private recordNamed(tag: string, keyword: string): CRecord {
+    const record = this.records.get(tag) ?? { tag, file: '', isUnion: keyword === 'union' };
+    this.records.set(tag, record);
+    return record;
+  }
+
+  private fieldsOf(node: AstNode): Field[] {
+    const fields: Field[] = [];
+    for (const child of node.inner ?? []) {
+      if (child.kind === 'RecordDecl') this.addRecord(child);
+      if (child.kind === 'EnumDecl') this.addEnumeration(child);
+      if (child.kind !== 'FieldDecl') continue;
+      const width = child.isBitfield ? expressionOf(child) : undefined;
+      fields.push({
+        name: child.name ?? '',
+        type: asResult(this.typeOf(child)),
+        bits: width && Number(evaluate(width, this)),
+      });
+    }
+    return fields;
+  }
+
+  private setLastUnnamed(node: AstNode, type: CType): void {
+    this.lastUnnamed = type;
+    this.lastUnnamedId = node.id;
+  }
+
+  private tagLastUnnamed(name: string): void {
+    const type = this.lastUnnamed;
+    if (type.kind === 'record') this.records.set(name, type.record);
+    if (type.kind !== 'integer' || !type.enumeration) return;
+    this.enumerations.set(name, type.enumeration);
+    type.enumeration.isMask ||= MASK_NAME.test(name);
+  }
+}
+
+function ownedTagOf(node: AstNode): string | undefined {
+  return node.ownedTagDecl?.id ?? (node.inner?.[0] && ownedTagOf(node.inner[0]));
+}
+
+function hasShift(node: AstNode): boolean {
+  return node.opcode === '<<' || (node.inner?.some(hasShift) ?? false);
+}
+
+/** `int64_t` is `long` on Linux and `long long` on a Mac, yet should be one TypeScript type. */
+function isWideName(name: string): boolean | undefined {
+  return /^u?int64_t$/.test(name) ? true : undefined;
+}
+
+/** The type that C gives an enumeration that names none. */
+function smallestCode({ members }: Enumeration, isPacked: boolean): IntegerCode {
+  const isSigned = members.some(({ value }) => value < 0n);
+  const fits = (bits: number): boolean =>
+    members.every(({ value }) => value === (isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)));
+  const code = isPacked && fits(8) ? 'c' : isPacked && fits(16) ? 's' : fits(32) ? 'i' : 'q';
+  return (isSigned ? code : code.toUpperCase()) as IntegerCode;
+}

@@ -1,0 +1,183 @@
+/** What the generator knows of an API, whether it read headers or asked the runtime. */
+
+import type { Variadic } from '../encoding/node';
+
+export type Nullability = 'nullable' | 'nonnull';
+
+/** The `@encode` letters of C's integers on a 64-bit platform. */
+export type IntegerCode = 'c' | 'C' | 's' | 'S' | 'i' | 'I' | 'q' | 'Q';
+
+export interface ObjectType {
+  kind: 'object';
+  className?: string;
+  protocols: string[];
+  typeArguments: CType[];
+  /** The position among the class's type parameters, where this type is one of them. */
+  parameter?: number;
+  instancetype?: boolean;
+}
+
+export interface FunctionType {
+  returns: CType;
+  parameters: Parameter[];
+  variadic: boolean;
+}
+
+export type CType = { nullability?: Nullability; isConst?: boolean } & (
+  | { kind: 'void' | 'class' | 'selector' | 'protocol' }
+  | { kind: 'boolean'; name: 'BOOL' | 'bool'; code: string }
+  | {
+      kind: 'integer';
+      code: IntegerCode;
+      /** Plain `char`, to which a pointer may be text. */
+      isCharacter?: boolean;
+      /** Spelt as a 64-bit type, so values past 2^53 are to be expected. */
+      isWide?: boolean;
+      enumeration?: Enumeration;
+    }
+  | { kind: 'float'; code: 'f' | 'd' | 'D' }
+  | ObjectType
+  | { kind: 'pointer'; to: CType }
+  | { kind: 'array'; of: CType; length: number }
+  | { kind: 'record'; record: CRecord }
+  | ({ kind: 'block' | 'function' } & FunctionType)
+  | { kind: 'unsupported'; spelling: string }
+);
+
+export interface Parameter {
+  name?: string;
+  type: CType;
+}
+
+export interface Declaration {
+  name: string;
+  /** The header that declares it. */
+  file: string;
+  comment?: string;
+  /** The header's advice, which may be empty; absent if it is not deprecated. */
+  deprecated?: string;
+  unavailable?: boolean;
+}
+
+export interface Field {
+  name: string;
+  type: CType;
+  bits?: number;
+}
+
+export interface CRecord {
+  tag?: string;
+  /** The first typedef's name. */
+  name?: string;
+  file: string;
+  isUnion: boolean;
+  /** Packed or over-aligned, which no encoding can say. */
+  hasCustomLayout?: boolean;
+  /** Absent where the record is opaque. */
+  fields?: Field[];
+}
+
+export interface Enumeration {
+  tag?: string;
+  /** The first typedef's name. */
+  name?: string;
+  file: string;
+  code: IntegerCode;
+  isMask: boolean;
+  members: (Declaration & { value: bigint })[];
+}
+
+export interface Callable extends Declaration {
+  returns: CType;
+  parameters: Parameter[];
+  variadic?: Variadic;
+  /** Set only where an attribute overrides the naming rules. */
+  owned?: boolean;
+}
+
+/** Its name is its selector. */
+export interface Method extends Callable {
+  isClassMethod: boolean;
+  optional?: boolean;
+}
+
+export interface CFunction extends Callable {
+  symbol: string;
+}
+
+export type ConstantValue = number | bigint | string | ConstantValue[];
+
+export interface Variable extends Declaration {
+  type: CType;
+  /** The value of a `static const`, which has no symbol to read. */
+  value?: ConstantValue;
+}
+
+export interface Protocol extends Declaration {
+  protocols: string[];
+  methods: Method[];
+}
+
+/** An `@interface`: the class's own, or a category. */
+export interface ClassPart {
+  file: string;
+  protocols: string[];
+  methods: Method[];
+}
+
+export interface Class extends Declaration {
+  superclass?: ObjectType;
+  /** Set where the parts hold the inherited methods too, so that the class stands alone. */
+  flattened?: { ancestors: string[]; protocols: string[] };
+  typeParameters: string[];
+  /** The class's own `@interface` comes first. */
+  parts: ClassPart[];
+}
+
+export interface Api {
+  classes: Map<string, Class>;
+  protocols: Map<string, Protocol>;
+  enumerations: Enumeration[];
+  records: CRecord[];
+  variables: Map<string, Variable>;
+  functions: Map<string, CFunction>;
+}
+
+export function emptyApi(): Api {
+  return {
+    classes: new Map(),
+    protocols: new Map(),
+    enumerations: [],
+    records: [],
+    variables: new Map(),
+    functions: new Map(),
+  };
+}
+
+export function objectType(className?: string): ObjectType {
+  return { kind: 'object', className, protocols: [], typeArguments: [] };
+}
+
+/** The bridge's spelling: `name:` or `+name:`. */
+export function methodKey(method: Method): string {
+  return method.isClassMethod ? `+${method.name}` : method.name;
+}
+
+/** The class's superclasses, nearest first. */
+export function ancestorsOf(api: Api, cls: Class): Class[] {
+  const parent = api.classes.get(cls.superclass?.className ?? '');
+  return parent ? [parent, ...ancestorsOf(api, parent)] : [];
+}
+
+/** The named protocols and all that they extend. */
+export function protocolClosure(api: Api, names: string[]): Protocol[] {
+  const pending = new Set(names);
+  const found: Protocol[] = [];
+  for (const name of pending) {
+    const protocol = api.protocols.get(name);
+    if (!protocol) continue;
+    found.push(protocol);
+    for (const parent of protocol.protocols) pending.add(parent);
+  }
+  return found;
+}

@@ -1,0 +1,88 @@
+/** The files of one generated module. Whatever came from a header is in JSON or in declarations, never in code. */
+
+import type { SignatureObject } from '../encoding/signature';
+import { builtInSignature } from './conventions';
+import { exportedNames, exportsOf, storedInteger } from './exports';
+import type { Exports } from './exports';
+import { ancestorsOf, methodKey } from './model';
+import type { Method } from './model';
+import { FORMAT } from './module-data';
+import type { MethodTable, ModuleData } from './module-data';
+import type { ModulePlan } from './module-plan';
+import type { ModuleFiles } from './output';
+import { bridgeType, signatureOf } from './signatures';
+import { declarationFile } from './typescript/declaration-file';
+import { NOTICE, quote } from './typescript/text';
+
+export function moduleFiles(plan: ModulePlan): ModuleFiles {
+  const exported = exportsOf(plan);
+  return {
+    name: plan.name,
+    files: {
+      // So that it loads inside a package of either module type.
+      'package.json': '{ "type": "commonjs" }\n',
+      'index.js': script(plan, exported),
+      'index.d.ts': declarationFile(plan, exported),
+      'declarations.json': `${JSON.stringify(moduleData(plan, exported))}\n`,
+    },
+  };
+}
+
+function script({ base }: ModulePlan, exported: Exports): string {
+  return [
+    NOTICE,
+    '/* eslint-disable */',
+    "'use strict';",
+    ...(base ? [`require(${quote(`../${base.name}/index.js`)});`] : []),
+    "require('objc-runtime/generated').install(exports, require('./declarations.json'));",
+    '',
+    '// Never run: Node reads the names that `import` can take from these lines.',
+    'if (false) {',
+    ...exportedNames(exported).map((name) => `  exports.${name} = 0;`),
+    '}',
+    '',
+  ].join('\n');
+}
+
+function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
+  const places = new Map<string, number>();
+  const placeOf = (signature: SignatureObject | undefined): number => {
+    const text = JSON.stringify(signature);
+    if (!places.has(text)) places.set(text, places.size);
+    return places.get(text) ?? 0;
+  };
+  const tableOf = (methods: Method[]): MethodTable =>
+    Object.fromEntries(
+      methods.flatMap((method) => {
+        const signature = method.unavailable ? undefined : signatureOf(method);
+        return signature ? [[methodKey(method), placeOf(signature)]] : [];
+      }),
+    );
+  const byName = <Item extends { name: string }, Value>(items: Iterable<Item>, valueOf: (item: Item) => Value) =>
+    Object.fromEntries([...items].map((item) => [item.name, valueOf(item)]));
+
+  // The runtime's own types tell the bridge nothing new.
+  const declared = [...plan.classes.values()].filter(({ cls }) => !cls.flattened);
+  const classes = declared.map(({ cls, methods }): [string, MethodTable] => {
+    // A subclass's declaration would hide the bridge's own, which knows more.
+    const lineage = [cls, ...ancestorsOf(plan.api, cls)].map(({ name }) => name);
+    return [cls.name, tableOf(methods.filter((method) => !builtInSignature(lineage, method)))];
+  });
+  const tables = {
+    classes: Object.fromEntries(classes),
+    protocols: byName(plan.protocols.values(), ({ protocols, methods }) => ({
+      extends: protocols,
+      required: tableOf(methods.filter(({ optional }) => !optional)),
+      optional: tableOf(methods.filter(({ optional }) => optional)),
+    })),
+    values: {
+      ...byName(exported.enumerators, ({ value }) => storedInteger(value)),
+      ...byName(exported.values, ({ stored }) => stored),
+    },
+    enumerations: byName(exported.enumerations, ({ members }) => members.map(({ name }) => name)),
+    variables: byName(exported.variables, ({ type }) => bridgeType(type) ?? 'id'),
+    functions: byName(exported.functions, (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) })),
+  };
+  const signatures = [...places.keys()].map((text) => JSON.parse(text) as SignatureObject);
+  return { format: FORMAT, name: plan.name, libraries: plan.libraries, signatures, ...tables };
+}

@@ -1,0 +1,104 @@
+/** Plans the modules for a framework or a header. */
+
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { quote } from '../support/errors';
+import { suggestion } from '../support/suggest';
+import { GenerateError } from './error';
+import { ApiReader } from './headers/api-reader';
+import { Clang, findClang } from './headers/clang';
+import { dumpFlags, frameworkOf, hostFlags, umbrellaHeaders } from './headers/sdk';
+import { Source } from './headers/source';
+import { planModule } from './module-plan';
+import type { ModulePlan } from './module-plan';
+
+const FOUNDATION = 'Foundation';
+
+export interface HeaderOptions {
+  name?: string;
+  libraries: string[];
+  clang?: string;
+  clangFlags: string[];
+  onProgress(message: string): void;
+}
+
+interface Target {
+  name: string;
+  header: string;
+  libraries: string[];
+  /** Absent for a header of the user's own. */
+  framework?: string;
+}
+
+/** The module for `input`, after Foundation's if it needs that. */
+export async function planFromHeaders(input: string, options: HeaderOptions): Promise<ModulePlan[]> {
+  const command = findClang(options.clang);
+  const scratch = mkdtempSync(path.join(tmpdir(), 'objc-runtime-'));
+  try {
+    const bundleFlags = isBundlePath(input) ? ['-F', path.dirname(path.resolve(input))] : [];
+    const flags = ['-fblocks', ...bundleFlags, ...hostFlags(options.clangFlags, scratch), ...options.clangFlags];
+    const planner = new Planner(new Clang(command, flags), options.onProgress);
+    const target = planner.find(input);
+    const libraries = options.libraries.length > 0 ? options.libraries : target.libraries;
+    const plan = await planner.plan({ ...target, name: options.name ?? target.name, libraries });
+    if (plan.name === plan.base?.name)
+      throw new GenerateError(`The name ${plan.name} is taken. Choose another with --name.`);
+    return plan.base ? [plan.base, plan] : [plan];
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function isBundlePath(input: string): boolean {
+  return /\.framework\/?$/.test(input) && !!statSync(input, { throwIfNoEntry: false });
+}
+
+class Planner {
+  private readonly platform: string;
+  private readonly umbrellas: Map<string, string>;
+
+  constructor(
+    private readonly clang: Clang,
+    private readonly onProgress: (message: string) => void,
+  ) {
+    this.platform = clang.platform();
+    this.umbrellas = umbrellaHeaders(clang.searchFolders());
+  }
+
+  find(input: string): Target {
+    if (/\.h$|\//.test(input) && !/\.framework\/?$/.test(input)) {
+      const header = path.resolve(input);
+      if (!statSync(header, { throwIfNoEntry: false })?.isFile())
+        throw new GenerateError(`There is no header ${input}.`);
+      return { name: path.parse(header).name, header, libraries: [] };
+    }
+    const name = path.basename(input, '.framework');
+    const header = this.umbrellas.get(name);
+    if (header) return { name, header, framework: name, libraries: [isBundlePath(input) ? path.resolve(input) : name] };
+    throw new GenerateError(
+      `There is no framework ${quote(name)} with headers.${suggestion(name, this.umbrellas.keys())}`,
+    );
+  }
+
+  async plan({ name, header, libraries, framework }: Target): Promise<ModulePlan> {
+    const preprocessed = await this.clang.preprocess(header);
+    this.onProgress(`Reading ${header}`);
+    const source = new Source(preprocessed);
+    const reader = new ApiReader(source, this.platform);
+    await this.clang.parse(header, preprocessed, dumpFlags(this.platform), (node) => reader.add(node));
+
+    const isFoundation = (file: string): boolean => frameworkOf(file) === FOUNDATION;
+    const needsBase =
+      framework !== FOUNDATION && this.umbrellas.has(FOUNDATION) && [...source.files].some(isFoundation);
+    const isOwn = (file: string): boolean =>
+      framework ? frameworkOf(file) === framework : file === header || !source.systemFiles.has(file);
+    const owned = new Set([...source.files].filter(isOwn));
+    const base = needsBase ? await this.plan(this.find(FOUNDATION)) : undefined;
+    const plan = planModule({ name, libraries, base, api: reader.finish(), owns: (file) => owned.has(file) });
+
+    const { classes, protocols, enumerations, records, variables, functions } = plan;
+    if (classes.size + protocols.size + [enumerations, records, variables, functions].flat().length > 0) return plan;
+    throw new GenerateError(`${header} declares nothing of its own. Generate the frameworks that it imports.`);
+  }
+}

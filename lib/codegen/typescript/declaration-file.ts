@@ -1,0 +1,114 @@
+/** Prints a module's index.d.ts. In it, `$` is `objc-runtime/generated` and `$local` is the module itself. */
+
+import { isSafe } from '../exports';
+import type { Exports } from '../exports';
+import type { CType, Declaration, Variable } from '../model';
+import type { ModulePlan } from '../module-plan';
+import { hasNamedFields } from '../signatures';
+import { InterfacePrinter } from './interfaces';
+import { wholeForm } from './members';
+import { block, docComment, identifier, NOTICE, quote } from './text';
+import { ANY_ITEM, OUTSIDE_CLASSES, protocolInterface, TypePrinter } from './type-printer';
+
+export function declarationFile(plan: ModulePlan, exported: Exports): string {
+  const printer = new TypePrinter(plan, exported);
+  const interfaces = new InterfacePrinter(plan, printer);
+  const classNames = [...plan.classes.values()].filter(({ isDefined }) => isDefined).map(({ cls }) => cls.name);
+  const entry = (name: string, type: string): string => `${quote(name)}: $.objc.${type};`;
+  const shared = [
+    ...[...plan.classes.values()].flatMap((planned) => interfaces.classInterfaces(planned)),
+    ...[...plan.protocols.values()].flatMap((protocol) => interfaces.protocolInterfaces(protocol)),
+  ];
+  return [
+    NOTICE,
+    "import 'objc-runtime';",
+    ...(plan.base ? [`import ${quote(`../${plan.base.name}/index.js`)};`] : []),
+    "import type * as $ from 'objc-runtime/generated';",
+    "import type * as $local from './index.js';",
+    '',
+    ...block(
+      "declare module 'objc-runtime'",
+      block(
+        'interface Classes',
+        classNames.map((name) => entry(name, `${identifier(name)}$Class`)),
+      ),
+    ),
+    ...block("declare module 'objc-runtime/generated'", [
+      ...block(
+        'interface Protocols',
+        [...plan.protocols.keys()].map((name) => entry(name, protocolInterface(name))),
+      ),
+      ...block('namespace objc', shared),
+    ]),
+    ...objectTypes(plan, printer),
+    ...enumerations(exported),
+    ...constants(exported, printer),
+    ...exported.functions.flatMap((each) => exportValue(each, 'function', wholeForm(each, printer, OUTSIDE_CLASSES))),
+    ...structs(plan, printer),
+    '',
+  ].join('\n');
+}
+
+/** A reserved word cannot be declared, but it can be exported. */
+function exportValue(declaration: Declaration, keyword: string, rest: string): string[] {
+  const name = identifier(declaration.name);
+  const text = `declare ${keyword} ${name}${rest};`;
+  const lines = name === declaration.name ? [`export ${text}`] : [text, `export { ${name} as ${declaration.name} };`];
+  return [...docComment(declaration), ...lines];
+}
+
+function objectTypes(plan: ModulePlan, printer: TypePrinter): string[] {
+  const classes = [...plan.classes.values()].flatMap(({ cls, isDefined }) => {
+    if (!isDefined) return [];
+    const parameters = cls.typeParameters.map(identifier);
+    const list = (suffix: string): string =>
+      parameters.length > 0 ? `<${parameters.map((parameter) => parameter + suffix).join(', ')}>` : '';
+    const name = identifier(cls.name);
+    return [...docComment(cls), `export type ${name}${list(` = ${ANY_ITEM}`)} = $.objc.${name}${list('')};`];
+  });
+  const protocols = [...plan.protocols.values()].flatMap((protocol) => [
+    ...docComment(protocol),
+    `export type ${printer.claim(protocol.name, 'Protocol')} = $.objc.${protocolInterface(protocol.name)};`,
+  ]);
+  return [...classes, ...protocols];
+}
+
+function enumerations(exported: Exports): string[] {
+  const owners = new Map(exported.enumerations.flatMap(({ name, members }) => members.map((member) => [member, name])));
+  return [
+    ...exported.enumerations.flatMap(({ name, members }) =>
+      block(
+        `export declare enum ${identifier(name)}`,
+        members.flatMap((member) => [...docComment(member), `${member.name} = ${member.value},`]),
+      ),
+    ),
+    ...exported.enumerators.flatMap((member) => {
+      const owner = owners.get(member);
+      const plain = isSafe(member.value) ? String(member.value) : 'number | bigint';
+      return exportValue(member, 'const', `: ${owner ? `${identifier(owner)}.${member.name}` : plain}`);
+    }),
+  ];
+}
+
+function constants({ values, variables }: Exports, printer: TypePrinter): string[] {
+  const typeOf = ({ type, value }: Variable): string => {
+    if (typeof value === 'string') return 'string';
+    // Not bigint alone, which could not be compared with a result.
+    const widened: CType =
+      type.kind === 'integer' && typeof value === 'bigint' && !isSafe(value)
+        ? { kind: 'integer', code: 'q', isWide: true }
+        : type;
+    return printer.received(widened, OUTSIDE_CLASSES);
+  };
+  return [...values, ...variables].flatMap((variable) => exportValue(variable, 'const', `: ${typeOf(variable)}`));
+}
+
+/** Those of the module's own headers, and any other that its types name. */
+function structs(plan: ModulePlan, printer: TypePrinter): string[] {
+  for (const record of plan.records.filter(hasNamedFields)) printer.recordName(record);
+  const lines: string[] = [];
+  // Printing a struct's fields may add to the map, and the loop sees those too.
+  for (const [record, name] of printer.records)
+    lines.push(...block(`export interface ${name}`, printer.fields(record)));
+  return lines;
+}

@@ -1,0 +1,176 @@
+/** Prints a C type as the TypeScript type of the values that the bridge makes of it. */
+
+import { isText } from '../conventions';
+import type { Exports } from '../exports';
+import type { CRecord, CType, Enumeration, FunctionType, ObjectType, Parameter } from '../model';
+import type { ModulePlan } from '../module-plan';
+import { hasNamedFields, isReadable } from '../signatures';
+import { identifier, propertyName, quote } from './text';
+
+/** What `instancetype` and the class's type parameters stand for, where a type is printed. */
+export interface Context {
+  self: string;
+  typeParameters: string[];
+}
+
+export const ANY_OBJECT = '$.ObjCObject';
+/** Objective-C lets a collection of unspecified items stand for one of any items, as only `any` can. */
+export const ANY_ITEM = '$.Dynamic';
+const OPAQUE_POINTER = '$.Pointer<undefined>';
+export const OUTSIDE_CLASSES: Context = { self: ANY_OBJECT, typeParameters: [] };
+
+export function protocolInterface(name: string): string {
+  return `${identifier(name)}$Protocol`;
+}
+
+export class TypePrinter {
+  /** The structs that printed types have named, which the module must declare. */
+  readonly records = new Map<CRecord, string>();
+
+  /** A mask is left a number, which is what `|` gives, and 0 is always one. */
+  private readonly enumerations = new Map<Enumeration, string>();
+  private readonly typeNames: Set<string>;
+
+  constructor(
+    private readonly plan: ModulePlan,
+    exported: Exports,
+  ) {
+    this.typeNames = new Set(
+      [...plan.api.classes.keys(), ...exported.enumerations.map(({ name }) => name)].map(identifier),
+    );
+    for (const { name, enumeration } of exported.enumerations) {
+      if (!enumeration.isMask) this.enumerations.set(enumeration, identifier(name));
+    }
+  }
+
+  /** A name for an exported type. Protocols and tags have namespaces of their own in C, so it may need the suffix. */
+  claim(name: string, suffix: string): string {
+    let free = identifier(name);
+    while (this.typeNames.has(free)) free += suffix;
+    this.typeNames.add(free);
+    return free;
+  }
+
+  /** A value that comes from native code. Where the header does not say, it is taken not to be nil. */
+  received(type: CType, context: Context): string {
+    const printed = this.plain(type, context);
+    if (type.nullability !== 'nullable') return printed;
+    return type.kind === 'block' ? `(${printed}) | null` : `${printed} | null`;
+  }
+
+  /** A value that goes to native code. Where the header does not say, it may be nil. */
+  given(type: CType, context: Context): string {
+    const printed = this.received(type, context);
+    if (type.kind === 'float') return printed;
+    const isPointer = ['object', 'class', 'selector', 'protocol', 'pointer', 'block'].includes(type.kind);
+    const others = [
+      ...(isText(type) ? ['globalThis.ArrayBufferView'] : []),
+      ...(isPointer && !type.nullability ? ['null'] : []),
+    ];
+    return [`$.In<${printed}>`, ...others].join(' | ');
+  }
+
+  parameters(parameters: Parameter[], context: Context): string[] {
+    const taken = new Set<string>();
+    return parameters.map(({ name, type }, index) => {
+      let unique = identifier(name ?? `arg${index}`);
+      while (taken.has(unique)) unique += '_';
+      taken.add(unique);
+      return `${unique}: ${this.given(type, context)}`;
+    });
+  }
+
+  /** A class that this module or its base declares is named; any other is looked up among all imported modules. */
+  instance({ className, typeArguments }: Pick<ObjectType, 'className' | 'typeArguments'>, context: Context): string {
+    if (className === undefined) return ANY_OBJECT;
+    const cls = (this.plan.classes.get(className) ?? this.plan.base?.classes.get(className))?.cls;
+    if (!cls) return `$.Instance<${quote(className)}>`;
+    const fits = typeArguments.length > 0 && typeArguments.length === cls.typeParameters.length;
+    const printed = typeArguments
+      .map((argument) => (argument.kind === 'object' ? this.object(argument, context) : ANY_OBJECT))
+      .map((item) => (item === ANY_OBJECT ? ANY_ITEM : item));
+    return `$.objc.${identifier(className)}${fits ? `<${printed.join(', ')}>` : ''}`;
+  }
+
+  recordName(record: CRecord): string | undefined {
+    const name = record.name ?? record.tag;
+    if (name === undefined) return undefined;
+    if (!this.records.has(record)) this.records.set(record, this.claim(name, 'Struct'));
+    return this.records.get(record);
+  }
+
+  fields(record: CRecord): string[] {
+    return (record.fields ?? []).map(({ name, type }) => `${propertyName(name)}: ${this.field(type)};`);
+  }
+
+  private field(type: CType): string {
+    // Only an encoding describes a field, and there BOOL may be a char.
+    if (type.kind === 'boolean' && type.code !== 'B') return 'number';
+    if (type.kind === 'pointer' && !isText(type)) return `${OPAQUE_POINTER} | null`;
+    return this.received(type, OUTSIDE_CLASSES);
+  }
+
+  private plain(type: CType, context: Context): string {
+    switch (type.kind) {
+      case 'void':
+        return 'void';
+      case 'boolean':
+        return 'boolean';
+      case 'integer': {
+        const name = type.enumeration && this.enumerations.get(type.enumeration);
+        if (name) return `$local.${name}`;
+        return type.isWide ? 'number | bigint' : 'number';
+      }
+      case 'float':
+        return 'number';
+      case 'selector':
+        return 'string';
+      case 'class':
+        return '$.ObjCClass';
+      case 'protocol':
+        return ANY_OBJECT;
+      case 'object':
+        return this.object(type, context);
+      case 'pointer':
+        return isText(type) ? 'string' : this.pointer(type.to, context);
+      case 'array':
+        return `(${this.field(type.of)})[]`;
+      case 'record':
+        return this.record(type.record);
+      case 'block':
+        return this.functionType(type, context);
+      case 'function':
+      case 'unsupported':
+        return 'unknown';
+    }
+  }
+
+  private object(type: ObjectType, context: Context): string {
+    if (type.instancetype) return context.self;
+    if (type.parameter !== undefined) return context.typeParameters[type.parameter] ?? ANY_OBJECT;
+    const protocols = type.protocols.flatMap((name) => {
+      if (this.plan.protocols.has(name) || this.plan.base?.protocols.has(name))
+        return `$.objc.${protocolInterface(name)}`;
+      return type.className === undefined && type.protocols.length === 1 ? `$.Adopter<${quote(name)}>` : [];
+    });
+    const isProtocolsAlone = type.className === undefined && protocols.length > 0;
+    return [...(isProtocolsAlone ? [] : [this.instance(type, context)]), ...protocols].join(' & ');
+  }
+
+  private pointer(to: CType, context: Context): string {
+    if (!isReadable(to)) return OPAQUE_POINTER;
+    const isReference = to.kind === 'object' || to.kind === 'class';
+    return `$.Pointer<${this.received(isReference ? { ...to, nullability: 'nullable' } : to, context)}>`;
+  }
+
+  private record(record: CRecord): string {
+    if (!hasNamedFields(record)) return '$.Dynamic[]';
+    const name = this.recordName(record);
+    return name ? `$local.${name}` : `{ ${this.fields(record).join(' ')} }`;
+  }
+
+  private functionType({ parameters, returns, variadic }: FunctionType, context: Context): string {
+    if (variadic) return '(...args: $.Dynamic[]) => $.Dynamic';
+    return `(${this.parameters(parameters, context).join(', ')}) => ${this.received(returns, context)}`;
+  }
+}

@@ -1,0 +1,32 @@
+import type { AllReceived, Returned } from '../bridge/typed';
+import type { Call, CallOf, Implementation, IsKnown, ReceiverOf } from '../bridge/typed-methods';
+import type { Dynamic, ObjCObject } from '../bridge/types';
+import type { Handlers } from './chain';
+
+// Properties, not methods, since TypeScript checks the parameters of methods less strictly.
+interface CheckedHandlers<Self, Args extends unknown[], Result> {
+  before?: (this: Self, ...args: AllReceived<Args>) => unknown;
+  replace?: (this: Self, original: (...args: Args) => Result, ...args: AllReceived<Args>) => Returned<Result>;
+  after?: (this: Self, result: Result, ...args: AllReceived<Args>) => unknown;
+}
+
+/** Checked against the method where generated types know the target, and otherwise loose. */
+export type HandlersFor<Target, Name> =
+  IsKnown<Target> extends true
+    ? CallOf<Target, Name> extends Call<infer Args, infer Result>
+      ? CheckedHandlers<ReceiverOf<Target, Name>, Args, Result>
+      : never
+    : Handlers;
+
+/** The last argument of `stub`: a function, or a value, which a void method has none of. */
+export type AnswerFor<Target, Name> =
+  IsKnown<Target> extends true
+    ? CheckedAnswer<Implementation<ReceiverOf<Target, Name>, CallOf<Target, Name>>, CallOf<Target, Name>['result']>
+    : [answer?: ((this: ObjCObject, ...args: Dynamic[]) => unknown) | Anything];
+
+/** `unknown`, spelt so that it does not swallow the function beside it. */
+type Anything = NonNullable<unknown> | null | undefined;
+
+type CheckedAnswer<Compute, Result> = [Result] extends [void]
+  ? [answer?: Compute]
+  : [answer: Compute | Returned<Result>];

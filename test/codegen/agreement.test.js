@@ -1,0 +1,47 @@
+// The installed frameworks' headers against the encodings in their binaries.
+const { load } = require('objc-runtime');
+const { findClassInfo, findOwner, vocabulary } = require('../../dist/bridge');
+const { planFromHeaders } = require('../../dist/codegen');
+const { signatureOf } = require('../../dist/codegen/signatures');
+const { compatibleCalls } = require('../../dist/encoding/compare');
+const { SLOW } = require('./project');
+
+/** Beyond what the bridge asks, which is the same layout: integers must have the same sign too. */
+function agrees(signature, encoding) {
+  const [declared, encoded] = [vocabulary.signature(signature, 'method'), vocabulary.parseCall(encoding, 'method')];
+  const integers = ({ returns, args }) =>
+    [returns, ...args].map((type) => /integer|bool/.test(type.kind) && type.encoding);
+  return compatibleCalls(declared, encoded) && integers(declared).join() === integers(encoded).join();
+}
+
+function compare(plan) {
+  return [...plan.classes.values()].flatMap(({ cls, methods }) =>
+    methods.flatMap((method) => {
+      const info = findClassInfo(cls.name);
+      const found = info && findOwner(method.isClassMethod ? info.meta : info, method.name);
+      const signature = signatureOf(method);
+      if (!found || !signature || method.unavailable) return [];
+      return { name: `${cls.name} ${method.name} ${found.encoding}`, agrees: agrees(signature, found.encoding) };
+    }),
+  );
+}
+
+test('the comparison notices another width, sign or count', () => {
+  const signature = { args: ['int'], returns: 'long' };
+  const encodings = ['q@:i', 'i@:i', 'Q@:i', 'q@:f', 'q@:ii'];
+  expect(encodings.map((encoding) => agrees(signature, encoding))).toEqual([true, false, false, false, false]);
+});
+
+test(
+  'every generated method that the runtime has agrees with its encoding',
+  async () => {
+    load('AppKit');
+    const plans = await planFromHeaders('AppKit', { libraries: [], clangFlags: [], onProgress() {} });
+    expect(plans.map(({ name }) => name)).toEqual(['Foundation', 'AppKit']);
+    for (const compared of plans.map(compare)) {
+      expect(compared.length).toBeGreaterThan(3000);
+      expect(compared.filter((method) => !method.agrees).map(({ name }) => name)).toEqual([]);
+    }
+  },
+  SLOW,
+);

@@ -1,0 +1,102 @@
+// A header in Apple's style, read for Apple's targets. test/types checks its TypeScript side.
+const { LIBRARY_HEADER, temporaryProject } = require('./project');
+
+describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15'])('%s', (target) => {
+  const project = temporaryProject();
+  let data, declarations;
+  const signature = (cls, selector) => data.signatures[data.classes[cls][selector]];
+  const commentOn = (member) => new RegExp(`(?:/\\*\\* (.*) \\*/)?\\n\\s*${member}\\b`).exec(declarations)[1];
+
+  beforeAll(() => {
+    project.generate(LIBRARY_HEADER, '--', '-target', target);
+    data = JSON.parse(project.read('types/Library/declarations.json'));
+    declarations = project.read('types/Library/index.d.ts');
+  });
+
+  test('blocks, with whether they may be nil', () => {
+    expect(signature('ORShelf', 'find:passingTest:').args).toEqual([
+      'ulong',
+      { block: { args: ['NSString*', 'ulong', 'BOOL*'], returns: 'BOOL' }, nonnull: true },
+    ]);
+    expect(signature('ORLibrary', 'countWithCompletion:').args).toEqual([
+      { block: { args: ['ulong', 'BOOL'], returns: 'void' } },
+    ]);
+  });
+
+  test('out-parameters, enumerations and structs', () => {
+    expect(signature('ORLibrary', 'lend:error:')).toEqual({ args: ['ORBook*', 'NSError**'], returns: 'BOOL' });
+    expect(signature('ORBook', 'getPages:range:author:').args).toEqual([
+      'long*',
+      { encoding: '^{_NSRange="location"Q"length"Q}' },
+      'NSString**',
+    ]);
+    expect(['genre', 'cover', 'initial'].map((name) => signature('ORBook', name).returns)).toEqual([
+      'long',
+      'uchar',
+      'char',
+    ]);
+    const bool = target.startsWith('x86_64') ? 'c' : 'B';
+    expect(signature('ORBook', 'place').returns.encoding).toBe(
+      `{ORPlace="format"{?="width"d"height"d}"corners"[2s]"lent"${bool}}`,
+    );
+    expect(data.classes.ORBook).not.toHaveProperty(['moveBy:']);
+  });
+
+  test('ownership and variable arguments', () => {
+    const owned = ['summary', 'newEdition', 'copyEditor', 'title'].map((name) => signature('ORBook', name).owned);
+    expect(owned).toEqual([true, false, false, undefined]);
+    expect(data.signatures[data.functions.ORCopyLabel.signature]).toEqual({
+      args: ['long', 'string'],
+      returns: 'NSString*',
+      owned: true,
+    });
+    expect(signature('ORBook', 'annotate:').variadic).toBe('format');
+    expect(signature('ORShelf', '+shelfWithItems:').variadic).toBe('nil-terminated');
+  });
+
+  test('required and optional protocol methods', () => {
+    const { extends: parents, required, optional } = data.protocols.ORLibraryDelegate;
+    expect([parents, Object.keys(required), Object.keys(optional)]).toEqual([
+      ['NSObject'],
+      ['library:shouldLend:', '+prepare'],
+      ['nameOfLibrary:', 'limit'],
+    ]);
+  });
+
+  test('constants', () => {
+    expect(data.values).toMatchObject({
+      ORGenreUnknown: -1,
+      ORGenreFiction: 0,
+      ORGenreVerse: 10,
+      ORGenreDrama: 11,
+      ORSearchEverything: { $bigint: '18446744073709551615' },
+      ORNoPage: -11,
+      ORFormatPocket: { width: 11, height: 17.5 },
+      ORMotto: 'Lies "mehr" Bücher',
+    });
+    expect(data.variables).toEqual({ ORKeyTitle: 'NSString*', ORVersionNumber: 'double' });
+    expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog']);
+  });
+
+  test("availability is the target's own", () => {
+    expect(['isbn', 'blurb', 'spine', 'vibrate', 'ORGenreVerse'].map(commentOn)).toEqual(
+      target.includes('ios')
+        ? [undefined, undefined, '@deprecated Since ios 9.0. Phones have none.', undefined, undefined]
+        : [
+            '@deprecated Since macos 10.15. Use serial.',
+            undefined,
+            undefined,
+            '@deprecated Not available.',
+            '@deprecated Since macos 11.0. Use ORGenrePoetry.',
+          ],
+    );
+  });
+
+  test('documentation comments', () => {
+    expect(['interface ORBook', 'ORGenrePoetry', 'ORGenreDrama'].map(commentOn)).toEqual([
+      'Something to read.',
+      'Verse of any kind.',
+      undefined,
+    ]);
+  });
+});

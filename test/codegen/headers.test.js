@@ -1,0 +1,159 @@
+// Unusual headers, and the layout of Apple's framework bundles.
+const { Readable } = require('node:stream');
+const { topLevelDeclarations } = require('../../dist/codegen/headers/ast');
+const { APPLE_TARGET, SLOW, temporaryProject } = require('./project');
+
+jest.setTimeout(SLOW);
+
+const project = temporaryProject();
+const dataOf = (name) => JSON.parse(project.read(`types/${name}/declarations.json`));
+
+test('names and comments stay text', () => {
+  project.write(
+    'a (b)/Odd.h',
+    String.raw`
+    /// */ export const leaked = 1; /* @deprecated ${'\u2028'} end
+    __attribute__((objc_root_class)) @interface Promise
+    - (void)warn __attribute__((deprecated("*/ export const leaked = 1; /*\n\"two\" lines")));
+    - (void)take:(int)function :(int)function2 with:(int)this;
+    - (int)new;
+    - (int)constructor;
+    - (int)__proto__;
+    - (int)größe;
+    - (void)run:(void (^)(void))done;
+    @end
+    @interface string : Promise @end
+    @interface In<Promise> : string - (Promise)item; @end
+    @interface Größe : string @end
+    @protocol string @end
+    typedef struct { struct { int x; } inner; int class; } Pointer;
+    typedef enum { delete = 1, then = 2, __proto__ = 3, constructor = 4, exports = 5, require = 6 } Kind;
+    enum stat { statOne = 1 };
+    struct Kind { int y; };
+    Pointer stat(Kind kind, struct Kind other, enum stat third);
+    static const char *const quoted = "\"); process.exit(9); //";`,
+  );
+  project.generate('a (b)/Odd.h', ...APPLE_TARGET);
+  project.write(
+    'odd.ts',
+    `import { classes } from 'objc-runtime';
+     import * as Odd from './types/Odd';
+     export const values: number[] = [Odd.delete, Odd.stat(Odd.constructor, { y: 1 }, 1).inner.x];
+     export const members = (item: Odd.Promise): [number, number, Promise<void>] => [item.new(), item['größe'](), item.run_()];
+     classes.In;
+     // @ts-expect-error
+     Odd.leaked;`,
+  );
+  expect(project.typeErrors('odd.ts')).toBe('');
+  expect(project.read('types/Odd/index.d.ts')).toContain(String.raw`/* \@deprecated`);
+  const seen = project.evaluate(
+    `async () => { const odd = await import('./types/Odd/index.js'); return [odd.delete, odd.exports, odd.constructor, odd.quoted]; }`,
+    'mjs',
+  );
+  expect(seen).toEqual([1, 5, 4, '"); process.exit(9); //']);
+});
+
+test('C declarators', () => {
+  project.write(
+    'Shapes.h',
+    `typedef unsigned char uuid[16];
+     typedef struct Node { struct Node *next; const char *name; } Node, *NodeRef;
+     typedef struct { unsigned a : 3, b : 5; } Bits;
+     typedef struct __attribute__((packed)) { char c; int i; } Packed;
+     typedef union { int i; float f; } Either;
+     struct Opaque;
+     void arrays(const uuid bytes, int matrix[2][3], char *buffer, const char *text, char **list);
+     void (*handlerFor(int signal, void (*handler)(int)))(int);
+     void (^nested(int (^outer)(void (^inner)(float))))(double);
+     char *nameOf(NodeRef node, struct Opaque *opaque, Packed *packed, Bits bits, long double precise);
+     int renamed(void) __asm("_renamed$V2");
+     void alert(const char *format, const char *button, ...) __attribute__((format(printf, 1, 3)));
+     void byPacked(Packed packed);
+     void byUnion(Either either);
+     void byComplex(_Complex double number);`,
+  );
+  project.generate('Shapes.h', ...APPLE_TARGET);
+  const { functions, signatures } = dataOf('Shapes');
+  const block = (returns, ...args) => ({ block: { args, returns } });
+  expect(
+    Object.fromEntries(Object.entries(functions).map(([name, { signature }]) => [name, signatures[signature]])),
+  ).toEqual({
+    arrays: { args: ['uchar*', 'void*', 'char*', 'string', 'char**'], returns: 'void' },
+    handlerFor: { args: ['int', 'void*'], returns: 'void*' },
+    nested: { args: [block('int', block('void', 'float'))], returns: block('void', 'double') },
+    nameOf: {
+      args: [{ encoding: '^{Node="next"^v"name"r*}' }, 'void*', 'void*', { encoding: '{?=b3b5}' }, { encoding: 'D' }],
+      returns: 'string',
+    },
+    renamed: { args: [], returns: 'int' },
+    // The bridge would take the last fixed argument for the format.
+    alert: { args: ['string', 'string'], returns: 'void', variadic: true },
+  });
+  expect(functions.renamed.symbol).toBe('renamed$V2');
+});
+
+test('a header with a byte order mark, CRLF and Latin-1 text', () => {
+  const text =
+    '/** First. */\r\n#define N 2\r\n/** Caf\xe9. */\r\nint first(void);\r\n/** Second. */\r\nenum { second = N };\r\n';
+  project.write('Saved.h', Buffer.concat([Buffer.from('\ufeff'), Buffer.from(text, 'latin1')]));
+  project.generate('Saved.h', ...APPLE_TARGET);
+  expect(dataOf('Saved')).toMatchObject({ values: { second: 2 }, functions: { first: {} } });
+  expect(project.read('types/Saved/index.d.ts')).toContain('/** Caf\ufffd. */\nexport declare function first');
+});
+
+test('framework bundles: each module has its own part, and they add up in any combination', () => {
+  const bundle = (name, text) => project.write(`sdk/${name}.framework/Headers/${name}.h`, text);
+  project.write(
+    'sdk/objc/NSObject.h',
+    '__attribute__((objc_root_class)) @interface NSObject\n+ (instancetype)new;\n@end',
+  );
+  bundle('Foundation', '#import <objc/NSObject.h>\n@interface NSString : NSObject\n@end\nenum { NSOne = 1 };');
+  bundle(
+    'Kit',
+    `#import <Foundation/Foundation.h>
+     @class WebView;
+     @interface View : NSObject - (int)tag; - (WebView *)web; @end
+     @interface Window : NSObject @end
+     @interface NSObject (Kit) - (int)title; @end`,
+  );
+  bundle('Web', '#import <Kit/Kit.h>\n@interface WebView : View - (NSString *)title; - (Window *)window; @end');
+  const sdk = [...APPLE_TARGET, '-isystem', 'sdk', '-iframework', 'sdk'];
+  expect(project.generate('Web', ...sdk).stdout).toBe('types/Foundation\ntypes/Web\n');
+  project.generate('sdk/Kit.framework', ...sdk);
+
+  const outline = (name) => [
+    dataOf(name).libraries,
+    Object.keys(dataOf(name).classes),
+    Object.keys(dataOf(name).values),
+  ];
+  expect(outline('Foundation')).toEqual([['Foundation'], ['NSObject', 'NSString'], ['NSOne']]);
+  expect(outline('Web')).toEqual([['Web'], ['View', 'WebView'], []]);
+  expect(outline('Kit')).toEqual([[project.path('sdk/Kit.framework')], ['NSObject', 'View', 'Window'], []]);
+
+  const start = "import { classes } from 'objc-runtime';\nimport './types/Web';\n";
+  project.write('alone.ts', `${start}classes.WebView.new().window().anything(classes.WebView.new().tag().toFixed());`);
+  project.write(
+    'together.ts',
+    `${start}import './types/Kit';
+     classes.NSString.new().title().toFixed();
+     classes.View.new().web().window();
+     // @ts-expect-error
+     classes.WebView.new().window().anything();`,
+  );
+  expect(project.typeErrors('alone.ts') + project.typeErrors('together.ts')).toBe('');
+});
+
+test('the dump is split alike wherever its chunks end', async () => {
+  const inner = [{ kind: 'A', inner: [{ name: 'é\n    }' }] }, { kind: 'B' }, { kind: 'C', range: { begin: {} } }];
+  const dump = Buffer.from(
+    JSON.stringify({ kind: 'TranslationUnitDecl', range: { begin: {}, end: {} }, inner }, null, 2),
+  );
+  for (let size = 1; size <= 20; size++) {
+    const chunks = Array.from({ length: Math.ceil(dump.length / size) }, (_, n) =>
+      dump.subarray(n * size, (n + 1) * size),
+    );
+    const found = [];
+    for await (const node of topLevelDeclarations(Readable.from(chunks))) found.push(node);
+    expect(found).toEqual(inner);
+  }
+});

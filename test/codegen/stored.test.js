@@ -1,0 +1,44 @@
+// stored/format-1 is a module as the first release wrote it. Users keep such modules, so never generate it again.
+const fs = require('node:fs');
+const path = require('node:path');
+const { install } = require('objc-runtime/generated');
+const { loadFixtures, thrownBy } = require('../helpers');
+const { testCatalog } = require('./catalog');
+const { SLOW, temporaryProject } = require('./project');
+
+const project = temporaryProject();
+let exported;
+
+beforeAll(() => {
+  loadFixtures();
+  fs.cpSync(path.join(__dirname, 'stored/format-1'), project.path('Catalog'), { recursive: true });
+  exported = require(project.path('Catalog'));
+});
+
+testCatalog(() => exported);
+
+test(
+  'its declarations still compile, and still check',
+  () => {
+    project.write(
+      'use.ts',
+      `import { classes } from 'objc-runtime';
+     import './Catalog';
+     export const sum: number = classes.ORCatalog.new().sumTo_mapper_(3, (value, stop) => (stop.value ? 0 : value));
+     // @ts-expect-error
+     classes.ORCatalog.new().check_problem_('first');`,
+    );
+    expect(project.typeErrors('use.ts')).toBe('');
+  },
+  SLOW,
+);
+
+test.each([
+  [2, /format 2, and this objc-runtime reads format 1\. Update objc-runtime/],
+  [undefined, /format undefined.*Generate it again/],
+])('format %s is refused before anything is defined', (format, message) => {
+  const target = {};
+  const error = thrownBy(() => install(target, { ...JSON.parse(project.read('Catalog/declarations.json')), format }));
+  expect(error).toMatchObject({ code: 'ERR_OBJC_GENERATED_FORMAT', message: expect.stringMatching(message) });
+  expect(Reflect.ownKeys(target)).toEqual([]);
+});
