@@ -81,6 +81,16 @@ export function integerCodec({ size, signed, maybeBool = false }: IntegerNode, i
   const check = integerCheck(size * 8, signed, maybeBool);
   const read = integerReader(size, signed);
   const write = integerWriter(size);
+  if (size === 8) {
+    return {
+      read,
+      write(offset, value) {
+        if (typeof value !== 'number' || value >>> 0 !== value) return writeInteger64(offset, check(value));
+        view.setUint32(offset, value, true);
+        view.setUint32(offset + 4, 0, true);
+      },
+    };
+  }
   return {
     read: maybeBool && !isField ? (offset) => booleanOrNumber(read(offset) as number) : read,
     write: (offset, value) => write(offset, check(value)),

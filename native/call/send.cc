@@ -67,7 +67,7 @@ template <bool kIsPlain, bool kHasReferences>
   Invocation invocation(bridge, site, words, result, handles);
   if (!invocation.load<kHasReferences>(frame)) return nullptr;
   const CallersPool pool(bridge.environment, site);
-  NativeCall call(bridge.environment, NativeCall::kFromScript);
+  NativeCall call(bridge.environment, NativeCall::kSend);
   int32_t badString = -1;
   Failure onCaller;
   Failure failure = guarded([&] {
@@ -82,6 +82,7 @@ template <bool kIsPlain, bool kHasReferences>
     }
     if (kHasReferences && signature.result.isReference()) invocation.claimResult();
   });
+  call.endSend();
   if (!kIsPlain && onCaller) failure = onCaller;
   invocation.unload<kHasReferences>(failure);
   call.leavePool();

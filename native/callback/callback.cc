@@ -12,18 +12,37 @@ constexpr int32_t kRaise = 2;
 // After a throw: the callback serves many listeners, so it is to run again.
 constexpr int32_t kRunAgain = 3;
 
-napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
+Handle claimArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
   const id object = reinterpret_cast<id>(word);
   Handle handle = 0;
   bridge.environment.attempt([&] {
     handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival)
                                          : bridge.objects.claim(object, arrival);
   });
-  return bridge.wrapper(handle);
+  return handle;
+}
+
+napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
+  return bridge.wrapper(claimArgument(bridge, kind, word, arrival));
+}
+
+napi_value wrapReceiver(const Callback& callback, Word word, SharedHandles* shared) {
+  Bridge& bridge = *callback.bridge;
+  const bool isConsumed = (callback.ownership & kConsumesReceiver) != 0;
+  if (shared == nullptr || isConsumed) {
+    return wrapArgument(bridge, Value::Kind::kObject, word, isConsumed ? Arrival::kOwned : Arrival::kUnowned);
+  }
+  const Entry& last = bridge.objects[shared->receiver != nullptr ? shared->receiverHandle : 0];
+  if (last.object != reinterpret_cast<id>(word) || !last.is(Entry::kLinked)) {
+    shared->receiverHandle = claimArgument(bridge, Value::Kind::kObject, word, Arrival::kUnowned);
+    shared->receiver = bridge.wrapper(shared->receiverHandle);
+  }
+  return shared->receiver;
 }
 
 // Objects go as the listener's own arguments, and the rest through the frame. False if JavaScript threw.
-bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise) {
+bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise,
+                  SharedHandles* shared) {
   Bridge& bridge = *callback.bridge;
   const Signature& signature = *callback.signature;
   FrameHeader& frame = *entry.frame();
@@ -31,8 +50,7 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   if (signature.leading != 2) {
     napi_get_undefined(bridge.env, &receiver);
   } else {
-    const Arrival arrival = (callback.ownership & kConsumesReceiver) != 0 ? Arrival::kOwned : Arrival::kUnowned;
-    receiver = wrapArgument(bridge, Value::Kind::kObject, words[0], arrival);
+    receiver = wrapReceiver(callback, words[0], shared);
     if (receiver == nullptr) return false;
   }
   auto* objects = static_cast<napi_value*>(__builtin_alloca((signature.parameters.size() + 1) * sizeof(napi_value)));
@@ -47,7 +65,11 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   }
   frame = {callback.token, 0, mayRaise ? kMayRaise : 0, 0};
   entry.point();
-  return bridge.notify(Bridge::kCallback, receiver, count, objects) != nullptr;
+  napi_value listener =
+      shared != nullptr && shared->listener != nullptr ? shared->listener : bridge.listener(Bridge::kCallback);
+  if (shared != nullptr) shared->listener = listener;
+  napi_value kept = nullptr;
+  return napi_call_function(bridge.env, receiver, listener, count, objects, &kept) == napi_ok;
 }
 
 void takeResult(const Callback& callback, const FrameHeader& frame, Word* result, Reply& reply) {
@@ -88,14 +110,15 @@ void runInScript(const Callback& callback, const Word* words, Word* result, Repl
   NativeCall* call = aboveScript && isFromThisThread ? environment.call : nullptr;
   if (call != nullptr && call->isBarred(callback.identity())) return;
 
+  SharedHandles* shared = call != nullptr ? call->sharedHandles() : nullptr;
   const ScriptEntry entry(*callback.bridge, callback.signature->frameSize,
-                          aboveScript ? ScriptEntry::kAboveScript : ScriptEntry::kOutermost);
+                          aboveScript ? ScriptEntry::kAboveScript : ScriptEntry::kOutermost, shared);
   environment.level.remote = remote;
   environment.level.keptForCaller = &reply.kept;
   reply.outcome = Reply::Outcome::kReturned;
   if (entry.frame() == nullptr) {
     napi_throw_range_error(environment.env, nullptr, "Maximum call stack size exceeded");
-  } else if (callListener(callback, entry, words, call != nullptr || beneath != nullptr)) {
+  } else if (callListener(callback, entry, words, call != nullptr || beneath != nullptr, shared)) {
     const bool sendsMessages = callback.signature->result.isReference() || entry.frame()->status == kRaise;
     const auto take = [&] { takeResult(callback, *entry.frame(), result, reply); };
     return sendsMessages ? environment.attempt(take) : take();

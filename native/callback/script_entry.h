@@ -11,7 +11,7 @@ class ScriptEntry {
   // With no script beneath, promises and process.nextTick must run when the entry ends.
   enum Position : uint8_t { kAboveScript, kOutermost };
 
-  ScriptEntry(Bridge& bridge, size_t frameSize, Position position)
+  ScriptEntry(Bridge& bridge, size_t frameSize, Position position, SharedHandles* shared = nullptr)
       : bridge_(bridge),
         environment_(bridge.environment),
         quiet_(false),
@@ -23,7 +23,7 @@ class ScriptEntry {
         outerTop_(bridge.words[memory::kTop]) {
     environment_.level.isCallback = true;
     environment_.runningCall.store(0, std::memory_order_relaxed);
-    napi_open_handle_scope(bridge.env, &handles_);
+    shared != nullptr ? shared->use(&bridge) : void(napi_open_handle_scope(bridge.env, &handles_));
     if (position == kOutermost) openCallbackScope();
     if (static_cast<size_t>(outerTop_) + frameSize > bridge.memorySize) return;
     frame_ = reinterpret_cast<FrameHeader*>(bridge.at(static_cast<size_t>(outerTop_)));
@@ -33,7 +33,7 @@ class ScriptEntry {
   ~ScriptEntry() {
     if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.loans.size() > outerLoans_)
       tidy();
-    napi_close_handle_scope(bridge_.env, handles_);
+    if (handles_ != nullptr) napi_close_handle_scope(bridge_.env, handles_);
     bridge_.words[memory::kTop] = outerTop_;
     environment_.level = outerLevel_;
     environment_.call = outerCall_;

@@ -15,20 +15,20 @@ Bridge::Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainT
   owner.bridges.push_back(this);
 }
 
-napi_value Bridge::notify(Listener listener, napi_value receiver, size_t count, const napi_value* arguments) {
+napi_value Bridge::listener(Listener which) const {
   napi_value function = nullptr;
-  napi_value result = nullptr;
-  napi_get_reference_value(env, listeners_[listener], &function);
-  const napi_status status =
-      napi_call_function(env, receiver != nullptr ? receiver : function, function, count, arguments, &result);
-  return status == napi_ok ? result : nullptr;
+  napi_get_reference_value(env, listeners_[which], &function);
+  return function;
 }
 
-napi_value Bridge::notify(Listener listener, std::initializer_list<napi_value> arguments) {
+napi_value Bridge::notify(Listener which, std::initializer_list<napi_value> arguments) {
   for (napi_value argument : arguments) {
     if (argument == nullptr) return nullptr;
   }
-  return notify(listener, nullptr, arguments.size(), arguments.begin());
+  napi_value function = listener(which);
+  napi_value result = nullptr;
+  return napi_call_function(env, function, function, arguments.size(), arguments.begin(), &result) == napi_ok ? result
+                                                                                                              : nullptr;
 }
 
 int32_t Bridge::wrapperKind(Handle handle) {
@@ -98,7 +98,7 @@ void Bridge::close() {
   closeHooksOf(*this);
   // The main thread ends with the process, which frees memory faster than deallocs would.
   objects.close(!isMainThread_);
-  for (napi_ref listener : listeners_) napi_delete_reference(env, listener);
+  for (napi_ref each : listeners_) napi_delete_reference(env, each);
   napi_delete_reference(env, buffer_);
   for (const Site* site : sites) delete site;
   sites = std::vector<Site*>();

@@ -38,13 +38,12 @@ class Bridge {
 
   Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread);
 
-  void listen(Listener listener, napi_value function) {
-    napi_create_reference(env, function, 1, &listeners_[listener]);
-  }
+  void listen(Listener which, napi_value function) { napi_create_reference(env, function, 1, &listeners_[which]); }
+
+  napi_value listener(Listener which) const;
 
   // Null, with the error left pending, if the listener threw.
-  napi_value notify(Listener listener, napi_value receiver, size_t count, const napi_value* arguments);
-  napi_value notify(Listener listener, std::initializer_list<napi_value> arguments);
+  napi_value notify(Listener which, std::initializer_list<napi_value> arguments);
 
   // The entry's wrapper, made if need be.
   napi_value wrapper(Handle handle);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/environment.h"
+#include "core/shared_handles.h"
 
 namespace objcrt {
 
@@ -10,7 +11,8 @@ namespace objcrt {
 class NativeCall {
  public:
   // Nobody waits for the outcome of an unrequested call, such as releasing what was collected.
-  enum Origin : uint8_t { kFromScript, kUnrequested };
+  // A send is a call from script that makes no JavaScript value of its own until endSend().
+  enum Origin : uint8_t { kSend, kFromScript, kUnrequested };
 
   NativeCall(Environment& environment, Origin origin)
       : environment_(environment),
@@ -37,7 +39,18 @@ class NativeCall {
     if (std::exchange(usesPool_, false)) environment_.leavePool();
   }
 
-  bool isFromScript() const { return origin_ == kFromScript; }
+  bool isFromScript() const { return origin_ != kUnrequested; }
+
+  // Null where each callback needs a scope of its own.
+  SharedHandles* sharedHandles() {
+    if (handles_ == nullptr && origin_ == kSend) handles_ = new SharedHandles(environment_.env);
+    return handles_;
+  }
+
+  void endSend() {
+    origin_ = kFromScript;
+    if (handles_ != nullptr) delete std::exchange(handles_, nullptr);
+  }
 
   // Keeps the first error, and bars that callback, unless it is zero, for the rest of this call.
   void noteCallbackError(uint64_t callback, napi_value error);
@@ -78,6 +91,7 @@ class NativeCall {
   Environment& environment_;
   NativeCall* outer_;
   Trouble* trouble_ = nullptr;
+  SharedHandles* handles_ = nullptr;
   uint64_t outerSerial_;
   uint64_t serial_;
   Origin origin_;
