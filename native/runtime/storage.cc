@@ -99,9 +99,33 @@ class Destructor final : public Trampoline {
   void receive(Word* words, Word*) override {
     const id object = reinterpret_cast<id>(words[0]);
     if (const Listener* current = listener) reportDeathOf(object, *current->bridge, current->token);
-    for (const Field& field : fields) field.store(object, nil);
+    clearFields(object);
     const SEL dealloc = OBJCRT_SEL("dealloc");
     castFunction<void (*)(id, SEL)>(class_getMethodImplementation(superclass_, dealloc))(object, dealloc);
+  }
+
+  // A long linked list would overflow the stack, so deep releases are left to the outermost dealloc.
+  void clearFields(id object) const {
+    static constexpr unsigned kDeepest = 100;
+    static thread_local unsigned depth = 0;
+    static thread_local std::vector<id>* postponed = nullptr;
+    if (fields.empty()) return;
+    struct Nesting {
+      Nesting() { depth++; }
+      ~Nesting() { depth--; }
+    } const nesting;
+    for (const Field& field : fields) {
+      if (depth < kDeepest || field.memory == Memory::kWeak || field.memory == Memory::kBlock) {
+        field.store(object, nil);
+        continue;
+      }
+      if (postponed == nullptr) postponed = new std::vector<id>;
+      postponed->push_back(std::exchange(*field.in(object), nil));
+    }
+    while (depth == 1 && postponed != nullptr) {
+      const std::unique_ptr<std::vector<id>> batch(std::exchange(postponed, nullptr));
+      for (id value : *batch) objc_release(value);
+    }
   }
 
   std::vector<Field> fields;  // Those that hold references.

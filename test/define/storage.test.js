@@ -95,6 +95,19 @@ describe('properties', () => {
     expect([tally.deallocs(), tally.references()]).toEqual([3, 0]);
   });
 
+  test('that link 100,000 objects free them all at once, without overflowing the stack', () => {
+    const Link = define({ extends: ORProbe, properties: { next: 'id' } });
+    let head = Link.new();
+    for (let i = 1; i < 100_000; i++) {
+      const link = Link.new();
+      link.setNext_(head);
+      release(head);
+      head = link;
+    }
+    release(head);
+    expect([tally.deallocs(), tally.references()]).toEqual([100_000, 0]);
+  });
+
   test("with memory 'copy' take a snapshot", () => {
     const object = define({ properties: { title: { type: 'NSString', memory: 'copy' } } }).new();
     const text = NSMutableString.stringWithString_('before');
