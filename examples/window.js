@@ -20,13 +20,15 @@ const rect = (x, y, width, height) => ({ origin: { x, y }, size: { width, height
 const application = getClass('NSApplication').sharedApplication();
 // macOS gives a process without a bundle no Dock icon and no key window unless it asks. GNUstep has no such method.
 application.setActivationPolicy_?.(REGULAR_APPLICATION);
+// AppKit takes the script's path for a document to open, and would report that it cannot.
+application.setDelegate_(
+  createDelegate({ protocols: ['NSApplicationDelegate'], methods: { application_openFile_: () => true } }),
+);
 application.finishLaunching();
 
 const window = getClass('NSWindow')
   .alloc()
   .initWithContentRect_styleMask_backing_defer_(rect(200, 300, 320, 140), TITLED_AND_CLOSABLE, BUFFERED, false);
-// Otherwise closing the window would release the reference that its wrapper owns.
-window.setReleasedWhenClosed_(false);
 window.setTitle_('Hello from JavaScript');
 
 const label = getClass('NSTextField')

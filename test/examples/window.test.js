@@ -18,7 +18,8 @@ const CLOSE_ON_INPUT = `
   'real clicks on the button run JavaScript, and closing the window ends the process',
   async () => {
     const { env, xdotool, stop } = await startDisplay();
-    const { child, output, ended } = startScript(example + CLOSE_ON_INPUT, { env });
+    // With no option before the script, as a user runs it: AppKit reads the command line too.
+    const { child, output, ended } = startScript(example + CLOSE_ON_INPUT, { env, gc: false });
     try {
       await until(() => output.stdout.includes('open') || child.exitCode !== null, { timeout: 40_000 });
       const window = xdotool('search', '--sync', '--onlyvisible', '--name', 'Hello from JavaScript');

@@ -56,14 +56,14 @@ function uniqueName(stem = 'Class') {
   return `OR${stem}_${randomUUID().slice(0, 8)}`;
 }
 
-function prepareScript(source, { fixtures = false, esm = false, nodeArgs = [], args = [], env = {} }) {
+function prepareScript(source, { fixtures = false, esm = false, gc = true, nodeArgs = [], args = [], env = {} }) {
   // Inside the package, so that the script finds it by name.
   const file = path.join(root, '.cache/test-scripts', `${randomUUID()}.${esm ? 'mjs' : 'cjs'}`);
   const preamble = fixtures ? `require('objc-runtime').load(${JSON.stringify(fixturesLibrary())});` : '';
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, preamble + (typeof source === 'function' ? `(${source})();` : source));
   return {
-    argv: ['--expose-gc', ...nodeArgs, file, ...args],
+    argv: [...(gc ? ['--expose-gc'] : []), ...nodeArgs, file, ...args],
     settings: { cwd: root, env: { ...process.env, FORCE_COLOR: '0', ...env }, killSignal: 'SIGKILL' },
     remove: () => fs.rmSync(file, { force: true }),
   };
@@ -73,7 +73,7 @@ function prepareScript(source, { fixtures = false, esm = false, nodeArgs = [], a
  * Runs a program in a Node process of its own, with `gc()`, and waits for its end. `source` is text, or a function that
  * uses nothing around it. A program that outlasts `timeout` is killed, and its `signal` is 'SIGKILL'.
  *
- * Options: `fixtures` (load them first; not with `esm`), `esm`, `nodeArgs`, `args`, `env`, `timeout`.
+ * Options: `fixtures` (load them first; not with `esm`), `esm`, `gc`, `nodeArgs`, `args`, `env`, `timeout`.
  * Returns `{ status, signal, stdout, stderr }`.
  */
 function runScript(source, { timeout = 45_000, ...options } = {}) {
