@@ -74,7 +74,7 @@ export function containError(error: unknown): unknown {
   return new Contained(error);
 }
 
-function raiseOrRethrow(error: unknown, frame: number): unknown {
+function raiseOrRethrow(error: unknown, frame: number, { label }: Callback): unknown {
   const header = frame >> 2;
   if (error instanceof Contained) {
     words[header + Header.Status] = CallbackStatus.RunAgain;
@@ -82,7 +82,8 @@ function raiseOrRethrow(error: unknown, frame: number): unknown {
   }
   const mayRaise = words[header + Header.Status] === CallbackStatus.MayRaise || error === passing;
   passing = undefined;
-  if (!(error instanceof ObjCException) || !mayRaise) throw error;
+  // Raised through +initialize, it would leave GCC's runtime locked against every other thread.
+  if (!(error instanceof ObjCException) || !mayRaise || /^\+.* initialize]$/.test(label)) throw error;
   const { exception } = error;
   words[header + Header.Receiver] = exception === null ? 0 : Wrapper.handleOf(wrapperOf(exception) as Wrapper);
   words[header + Header.Status] = CallbackStatus.Raise;
@@ -137,6 +138,6 @@ export function enterCallback(this: unknown, ...objects: unknown[]): unknown {
       objects.length > 1 ? objects[1] : null,
     );
   } catch (error) {
-    return raiseOrRethrow(error, frame);
+    return raiseOrRethrow(error, frame, callback);
   }
 }

@@ -6,6 +6,7 @@ import { at, outOfRange, placed, quote, wrongType } from '../support/errors';
 import { asType, type Typed, typedNodeOf } from './boxing';
 import { Callee, type Target, wrongCountError } from './call';
 import { textOf } from './description';
+import { checkDescribable } from './guards';
 import { vocabulary } from './memory';
 import { isWrapper } from './wrapper';
 
@@ -39,6 +40,7 @@ function formatExtra(type: FormatArgument, given: unknown): Extra {
   if (type === 'width' && Math.abs(Number(asType(node, value))) > WIDEST_FIELD)
     throw outOfRange(`a width of at most ${WIDEST_FIELD}`, value);
   if (type === 'text' && typeof value !== 'string' && textOf(value) === undefined) throw wrongType('a key path', value);
+  if (type === 'id') checkDescribable(value);
   if (type !== 'string' && type !== 'unichars')
     return [node, typeof value === 'boolean' && node.kind === 'integer' ? Number(value) : value];
   if (typeof value !== 'string') throw wrongType('a string', value);

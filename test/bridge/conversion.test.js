@@ -172,6 +172,8 @@ describe('cycles and depth', () => {
     const array = NSMutableArray.array();
     array.addObject_(NSMutableDictionary.dictionaryWithObject_forKey_(array, 'back'));
     expect(() => toJS(array)).toThrow(/cycl|circular|itself/i);
+    expect(() => String(array)).toThrow(/cyclic/);
+    expect(() => NSString.stringWithFormat_('%@', array)).toThrow(/argument 2.*cyclic/);
     array.removeAllObjects();
   });
 

@@ -100,6 +100,12 @@ describe('initializers', () => {
     expect(thrownBy(() => blank.hash()).code).toBe('ERR_OBJC_RELEASED');
   });
 
+  test.each([[['a']], [new Set(['a'])], [{ a: 1 }]])('a second one is refused for the collection %p', (value) => {
+    const collection = toObjC(value).mutableCopy();
+    expect(() => collection.initWithCapacity_(3)).toThrow(/already initialized/);
+    expect(collection.count()).toBe(1);
+  });
+
   test('an alloc result can be printed', () => {
     expect(inspect(NSString.alloc())).toMatch(/String/);
   });

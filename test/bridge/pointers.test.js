@@ -76,6 +76,21 @@ describe('buffers', () => {
     expect(out).toEqual(Buffer.from('a\0c'));
   });
 
+  test('a method that would free its bytes takes them from malloc, and not from a Buffer', () => {
+    const { NSData, NSString } = classes;
+    const bytes = Buffer.from('abc');
+    for (const adopt of [
+      () => NSData.dataWithBytesNoCopy_length_(bytes, 3),
+      () => NSData.alloc().initWithBytesNoCopy_length_freeWhenDone_(bytes, 3, true),
+      () => NSString.alloc().initWithBytesNoCopy_length_encoding_freeWhenDone_(bytes, 3, 4, true),
+    ]) {
+      expect(adopt).toThrow(/would free/);
+    }
+    const calloc = cFunction('calloc', { args: ['ulong', 'ulong'], returns: 'void*' });
+    expect(toJS(NSData.dataWithBytesNoCopy_length_(calloc(3, 1), 3))).toEqual(Buffer.alloc(3));
+    expect(toJS(NSData.dataWithBytesNoCopy_length_freeWhenDone_(bytes, 3, false))).toEqual(bytes);
+  });
+
   test('a byte pointer, though encoded like a C string, takes a buffer and no string', () => {
     const stream = NSInputStream.inputStreamWithData_(Buffer.from('abc'));
     const out = Buffer.alloc(8);

@@ -94,6 +94,21 @@ test('two threads race to send the first message to 1,000 new classes', async ()
   expect((await finished(work)).total()).toBe(1_000);
 });
 
+test('an exception from +initialize leaves the runtime open to other threads', () => {
+  const output = outputOf(async () => {
+    const { ObjCException, defineClass, sendAsync } = require('objc-runtime');
+    const initialize = () => {
+      throw new ObjCException('ORUnready', 'not yet');
+    };
+    try {
+      defineClass('ORUnready', { classMethods: { initialize } }).new();
+    } catch (error) {
+      console.log(error.name, String((await sendAsync(defineClass('ORReady'), 'new')).class()));
+    }
+  });
+  expect(output).toBe('ORUnready ORReady');
+});
+
 describe('sendAsync', () => {
   test('runs on a background thread', async () => {
     expect(await sendAsync(ORThreadReporter.new(), 'whereAmI:', 0)).toBe(100);
