@@ -53,7 +53,7 @@ function noAddon(message: string, cause?: unknown): Error {
   return Object.assign(new Error(message, cause === undefined ? {} : { cause }), { code: 'ERR_OBJC_NO_ADDON' });
 }
 
-function findBinary(): string {
+export function findBinary(): string {
   for (const folder of searchFolders()) {
     const binary = binaryIn(folder);
     if (binary) return binary;

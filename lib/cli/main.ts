@@ -49,6 +49,12 @@ const COMMANDS: ((program: Command) => Command)[] = [
     exploring(program, 'repl')
       .description('start a REPL that completes classes and selectors')
       .action(lazily(() => require('./repl'))),
+  (program) =>
+    program
+      .command('doctor')
+      .description('check that the addon works on this machine')
+      .option('--json', 'print JSON')
+      .action(lazily(() => require('./doctor'))),
 ];
 
 /** What a command's file exports. `run` gets the arguments, then the options, then the command. */
