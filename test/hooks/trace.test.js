@@ -1,7 +1,7 @@
 const { classes, defineClass, hook, ObjCException, release, toJS, toObjC, trace, weak } = require('objc-runtime');
-const raw = require('objc-runtime/raw');
 const { restoreAll } = require('objc-runtime/testing');
 const { collect, loadFixtures, outputOf, thrownBy, uniqueName } = require('../helpers');
+const { implementationOf } = require('./helpers');
 
 const { ORTraced, ORHookBase, ORHookCaller, ORFragileString } = loadFixtures();
 
@@ -221,7 +221,7 @@ describe('bad input is refused and hooks nothing', () => {
     [{ onCall: 'log' }, /onCall must be a function/],
     [{ includes: '*' }, /Did you mean include/],
   ])('%j', (options, message) => {
-    const implementation = () => raw.method_getImplementation(raw.class_getInstanceMethod(ORTraced, 'total:'));
+    const implementation = () => implementationOf(ORTraced, 'total:');
     const before = implementation();
     expect(() => trace(ORTraced, options)).toThrow(message);
     expect(implementation()).toEqual(before);
