@@ -1,5 +1,6 @@
 import { type ClassOrName, conflictError, requireClass } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
+import { type CallType, isReference } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
 import { BridgeError } from '../support/errors';
 import { type Handle, track } from '../support/undo';
@@ -11,6 +12,13 @@ type Pair = readonly [Gate, Gate];
 
 /** In the order that they were made. Exchanges that share a method must be undone in reverse. */
 const active: Pair[] = [];
+
+/** An object, a class and a block travel alike, but a method that gets one for another crashes. */
+function haveSameKinds(first: CallType, second: CallType): boolean {
+  const references = ({ returns, args }: CallType): string =>
+    [returns, ...args].flatMap((node) => (isReference(node) ? node.kind : [])).join();
+  return references(first) === references(second);
+}
 
 function exchange([first, second]: Pair): void {
   native.exchangeOriginals(first.address, second.address);
@@ -32,7 +40,8 @@ export function swizzle(cls: ClassOrName, first: string, second: string): Handle
   const [labelA, labelB] = [a.info.label(a.selector), b.info.label(b.selector)];
   if (a.info !== b.info) throw new TypeError(`${labelA} and ${labelB} cannot be exchanged: only one is a class method`);
   if (a.selector === b.selector) throw new TypeError(`${labelA} cannot be exchanged with itself`);
-  if (!compatibleCalls(a.type, b.type)) throw conflictError(labelA, a.type, labelB, b.type);
+  if (!compatibleCalls(a.type, b.type) || !haveSameKinds(a.type, b.type))
+    throw conflictError(labelA, a.type, labelB, b.type);
   if (familyOf(a.selector, a.info.isMeta, a.type) !== familyOf(b.selector, b.info.isMeta, b.type)) {
     throw new BridgeError(
       'ERR_OBJC_SIGNATURE',

@@ -82,12 +82,17 @@ void takeResult(const Callback& callback, const FrameHeader& frame, Word* result
   const Value& value = callback.signature->result;
   const uint8_t* slot = reinterpret_cast<const uint8_t*>(&frame) + value.offset;
   if (!value.isReference()) return value.load(slot, result);
-  const Entry entry = objects[*reinterpret_cast<const Handle*>(slot)];
+  const Handle handle = *reinterpret_cast<const Handle*>(slot);
+  const Entry entry = objects[handle];
   *result = reinterpret_cast<Word>(entry.object);
   if (!entry.is(Entry::kOwned | Entry::kLentToInit)) return;
   const bool isBlock = entry.is(Entry::kBlock);
   const id kept = isBlock ? static_cast<id>(_Block_copy(entry.object)) : objc_retain(entry.object);
   if ((callback.ownership & kReturnsOwned) == 0) (isBlock ? reply.keptBlocks : reply.kept).push_back(kept);
+  // The init that follows a hooked alloc may free or move its receiver, so no wrapper may go on holding it.
+  if (callback.hasFallback && (callback.ownership & kAllocates) != 0 && entry.is(Entry::kUninitialized)) {
+    objects.release(handle);
+  }
 }
 
 void reportError(const Callback& callback, NativeCall* call, BackgroundSend* beneath, bool runsAgain) {

@@ -59,6 +59,8 @@ class FileDescriptorWatch final : public ReadWatch {
 
 const char* runtimeName() { return "apple"; }
 
+void initialize() {}
+
 IMP messenger(id, SEL, [[maybe_unused]] Messenger kind) {
 #ifdef __x86_64__
   if (kind == Messenger::kStret) return castFunction<IMP>(objc_msgSend_stret);

@@ -1,4 +1,5 @@
 // GNUstep's libobjc2, where it differs from Apple's runtime.
+#include "platform/gnustep_dealloc.h"
 #include "platform/messages.h"
 
 extern "C" {
@@ -9,6 +10,8 @@ size_t object_getRetainCount_np(id object);
 namespace objcrt::platform {
 
 const char* runtimeName() { return "gnustep"; }
+
+void initialize() { guardDealloc(); }
 
 bool isTagged(id object) { return (reinterpret_cast<uintptr_t>(object) & OBJC_SMALL_OBJECT_MASK) != 0; }
 

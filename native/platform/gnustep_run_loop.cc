@@ -1,4 +1,7 @@
 // GNUstep's NSRunLoop, on either of its runtimes.
+#include <sys/timerfd.h>
+#include <unistd.h>
+
 #include <array>
 
 #include "platform/helper_class.h"
@@ -36,6 +39,7 @@ class EventWatch final : public ReadWatch {
     disarm();
     objc_release(watcher_);
     objc_release(loop_);
+    if (timer_ >= 0) close(static_cast<int>(timer_));
   }
 
   void arm() override {
@@ -45,6 +49,15 @@ class EventWatch final : public ReadWatch {
     }
   }
 
+  void limitWait(int milliseconds) override {
+    if (timer_ < 0) timer_ = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+    if (timer_ < 0 || milliseconds <= 0) return stopTiming();
+    const itimerspec once{{}, {milliseconds / 1000, milliseconds % 1000 * 1000000L}};
+    timerfd_settime(static_cast<int>(timer_), 0, &once, nullptr);
+    if (std::exchange(isTiming_, true)) return;
+    message<void>(loop_, OBJCRT_SEL("addEvent:type:watcher:forMode:"), timer_, kReadableEvent, watcher_, modes()[0]);
+  }
+
  private:
   static void fire(id watcher, SEL, void*, int, void*, id) {
     EventWatch* watch = firstField<EventWatch>(watcher);
@@ -52,7 +65,13 @@ class EventWatch final : public ReadWatch {
     watch->readable_();
   }
 
+  void stopTiming() {
+    if (!std::exchange(isTiming_, false)) return;
+    message<void>(loop_, OBJCRT_SEL("removeEvent:type:forMode:all:"), timer_, kReadableEvent, modes()[0], BOOL{YES});
+  }
+
   void disarm() {
+    stopTiming();
     if (!std::exchange(armed_, false)) return;
     for (id mode : modes()) {
       message<void>(loop_, OBJCRT_SEL("removeEvent:type:forMode:all:"), descriptor_, kReadableEvent, mode, BOOL{YES});
@@ -63,7 +82,9 @@ class EventWatch final : public ReadWatch {
   std::function<void()> readable_;
   id loop_;
   id watcher_;
+  intptr_t timer_ = -1;
   bool armed_ = false;
+  bool isTiming_ = false;
 };
 
 }  // namespace

@@ -8,8 +8,6 @@ extern "C" void* _NSConcreteStackBlock[];
 
 namespace objcrt::platform {
 
-void initialize() {}
-
 void setImplementation(Class cls, Method method, IMP implementation) {
   // Unlike method_setImplementation, this knows the class, and so flushes only that class's caches.
   class_replaceMethod(cls, method_getName(method), implementation, method_getTypeEncoding(method));

@@ -110,6 +110,9 @@ class ReadWatch {
 
   // Asks for the next callback. Harmless when it is already asked for.
   virtual void arm() = 0;
+
+  // Ends the run loop's next wait after so long, where its own limit rests on NSDate's methods, which may be hooked.
+  virtual void limitWait(int /*milliseconds*/) {}
 };
 
 }  // namespace objcrt::platform

@@ -98,8 +98,10 @@ class RunLoop {
   id prepareWait(int milliseconds) {
     const Quiet quiet;
     watch_->arm();
+    watch_->limitWait(milliseconds);
     const id dates = OBJCRT_CLASS("NSDate");
     if (milliseconds < 0) return message(dates, OBJCRT_SEL("distantFuture"));
+    if (milliseconds == 0) return message(dates, OBJCRT_SEL("distantPast"));
     return message(dates, OBJCRT_SEL("dateWithTimeIntervalSinceNow:"), milliseconds / 1000.0);
   }
 

@@ -16,6 +16,7 @@ const TABLE = {
   propertyMetadata:          [true,                 true,      false],
   optionalProtocolMethods:   [true,                 true,      false],
   classesMayDeclineWeak:     [true,                 false,     false],
+  guardsOutrightDealloc:     [false,                true,      true],
   taggedPointers:            [true,                 true,      false],
   takesEmptyEncodings:       [true,                 true,      false],
   // Built-in declarations that the runtime's own signature overrules.

@@ -237,13 +237,17 @@ describe('subclasses', () => {
 });
 
 describe("Foundation's class clusters", () => {
-  test("a hook on NSMutableString's appendString: fires once, unless subclasses is false", () => {
+  test("a hook on NSMutableString's appendString: fires once", () => {
     const text = classes.NSMutableString.stringWithString_('a');
     const seen = [];
     hook('NSMutableString', 'appendString:', { before: (more) => seen.push(String(more)) });
-    hook('NSMutableString', 'appendString:', { before: () => seen.push('abstract') }, { subclasses: false });
     ORHookCaller.tell_to_with_(text, 'appendString:', 'b');
     expect([String(text), seen]).toEqual(['ab', ['b']]);
+  });
+
+  test('with subclasses: false, the private classes that override the method are left out', () => {
+    hook('NSArray', 'count', { replace: () => 0 }, { subclasses: false });
+    expect(toObjC([1, 2]).count()).toBe(2);
   });
 
   test('a nil insertion is reported with a JavaScript stack', () => {

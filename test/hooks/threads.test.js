@@ -23,7 +23,7 @@ describe('calls from other threads', () => {
     });
     const work = await finished(ORBackground.send_to_times_threads_('whereAmI:', reporter, 25, 4));
     expect(work.total()).toBe(100 * 101);
-    expect(places).toEqual(Array(100).fill(reporter.whereAmI_(0) - 1));
+    expect(places).toEqual(Array(100).fill(ORThreadReporter.new().whereAmI_(0)));
   });
 
   test("the original's exception reaches the thread that called", async () => {

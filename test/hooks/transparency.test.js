@@ -2,6 +2,7 @@
 const { block, classes, defineClass, hook, ObjCException } = require('objc-runtime');
 const { restoreAll } = require('objc-runtime/testing');
 const { collect, loadFixtures, uniqueName } = require('../helpers');
+const { differences } = require('../helpers/differences');
 
 const { ORHookBase, ORHookCaller, ORHookMortal, ORHookShapes, ORProbe, ORTestCase } = loadFixtures();
 
@@ -127,4 +128,32 @@ test("a hooked method that the object's dealloc calls gets a borrowed receiver",
   kept.length = 0;
   await collect();
   expect([tally.created(), tally.deallocs()]).toEqual([1, 1]);
+});
+
+describe('an init that frees its receiver outright', () => {
+  async function expectOneDeath() {
+    const tally = ORProbe.startTally();
+    ORHookCaller.makeAndRelease_(classes.ORHookQuitter);
+    await collect();
+    expect([tally.created(), tally.deallocs()]).toEqual([1, 1]);
+  }
+
+  test("after a hook on alloc, whose result is released once it is the caller's", async () => {
+    let allocated;
+    hook('ORHookQuitter', '+alloc', { after: (result) => (allocated = result) });
+    await expectOneDeath();
+    expect(() => allocated.init()).toThrow(expect.objectContaining({ code: 'ERR_OBJC_RELEASED' }));
+  });
+
+  test('under a hook of its own', async () => {
+    hook('ORHookQuitter', 'init', { before() {} });
+    await expectOneDeath();
+  });
+
+  (differences.guardsOutrightDealloc ? test : test.skip)("after a hook on its superclass's init", async () => {
+    let made;
+    hook(ORProbe, 'init', { after: (result) => (made = result) });
+    await expectOneDeath();
+    expect(made.class()).toBe(classes.NSObject);
+  });
 });

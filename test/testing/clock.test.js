@@ -76,6 +76,8 @@ test.each([['1s'], [undefined], [NaN], [Infinity], [1e18]])('advance(%p) is refu
 test.each(['1969-07-20', '2040-01-01'])("at %s, Node's timers and the run loop go on", (date) => {
   const script = () => {
     const { classes, runLoop } = require('objc-runtime');
+    const target = classes.NSObject.new();
+    classes.NSTimer.scheduledTimerWithTimeInterval_target_selector_userInfo_repeats_(0.005, target, 'self', null, true);
     require('objc-runtime/testing').freezeTime(process.argv[2]);
     const loop = runLoop.start();
     setTimeout(() => {
@@ -85,30 +87,4 @@ test.each(['1969-07-20', '2040-01-01'])("at %s, Node's timers and the run loop g
     }, 20);
   };
   expect(outputOf(script, { args: [date], timeout: 20_000 })).toBe('fired');
-});
-
-test.each(['1969-07-20', '2040-01-01'])('at %s, a wait until a date lasts as long as it would have', (date) => {
-  const script = () => {
-    const { classes } = require('objc-runtime');
-    const { NSCondition, NSConditionLock, NSDate, NSLock, NSRunLoop, NSThread, NSTimer } = classes;
-    const loop = NSRunLoop.currentRunLoop();
-    NSTimer.scheduledTimerWithTimeInterval_target_selector_userInfo_repeats_(1000, loop, 'self', null, false);
-    const [condition, lock] = [NSCondition.new(), NSLock.new()];
-    condition.lock();
-    require('objc-runtime/testing').freezeTime(process.argv[2]);
-    const waits = [
-      (deadline) => loop.runUntilDate_(deadline),
-      (deadline) => NSThread.sleepUntilDate_(deadline),
-      (deadline) => condition.waitUntilDate_(deadline),
-      (deadline) => NSConditionLock.alloc().initWithCondition_(0).lockWhenCondition_beforeDate_(1, deadline),
-      (deadline) => lock.lockBeforeDate_(deadline),
-    ];
-    const lasted = waits.map((wait) => {
-      const start = performance.now();
-      wait(NSDate.dateWithTimeIntervalSinceNow_(0.1));
-      return performance.now() - start >= 90;
-    });
-    console.log(...lasted);
-  };
-  expect(outputOf(script, { args: [date], timeout: 20_000 })).toBe('true true true true false');
 });

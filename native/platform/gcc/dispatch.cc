@@ -1,4 +1,5 @@
 #include "platform/gcc/gcc.h"
+#include "platform/gnustep_dealloc.h"
 
 namespace objcrt::platform {
 namespace {
@@ -24,6 +25,7 @@ void initialize() {
   // Unless it counts two threads, the runtime frees dispatch tables that another thread may be reading.
   objc_thread_add();
   gcc::watchLifetimes();
+  guardDealloc();
 }
 
 // The runtime's method_setImplementation misses subclasses, and writes into the shared empty table.

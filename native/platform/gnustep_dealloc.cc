@@ -1,0 +1,34 @@
+// Several of GNUstep's inits give up with [self dealloc], sure that nobody else has seen the object. But a hook on the
+// way, such as one on NSObject's init, leaves a wrapper that holds a reference to it.
+#include "platform/gnustep_dealloc.h"
+
+#include "platform/messages.h"
+
+extern "C" {
+unsigned long NSExtraRefCount(id object);
+BOOL NSDecrementExtraRefCountWasZero(id object);
+}
+
+namespace objcrt::platform {
+namespace {
+
+void (*freeObject)(id, SEL) = nullptr;
+
+void deallocRoot(id object, SEL selector) {
+  // Signed, since libobjc2 counts a dying object as -1.
+  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return freeObject(object, selector);
+  // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
+  object_setClass(object, asClass(OBJCRT_CLASS("NSObject")));
+  NSDecrementExtraRefCountWasZero(object);
+}
+
+}  // namespace
+
+void guardDealloc() {
+  const Class root = asClass(OBJCRT_CLASS("NSObject"));
+  const Method dealloc = ownMethod(root, OBJCRT_SEL("dealloc"));
+  freeObject = castFunction<decltype(freeObject)>(method_getImplementation(dealloc));
+  setImplementation(root, dealloc, castFunction<IMP>(deallocRoot));
+}
+
+}  // namespace objcrt::platform
