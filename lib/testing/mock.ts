@@ -24,6 +24,7 @@ import {
   withAncestors,
 } from '../bridge';
 import { defineClass, installMethod, prepareMethod, unusedClassName } from '../define';
+import type { ClassState } from '../define/state';
 import type { CallType, TypeNode } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
 import { colonCount, countsReferences, familyOf } from '../encoding/selectors';
@@ -142,6 +143,8 @@ function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
   const ivars = Array.from({ length: words }, (_, index) => [`mockPadding${index}`, 'ulong'] as const);
   const cls = defineClass(name, { protocols: model.protocols, ivars: Object.fromEntries(ivars) });
   const mock = classInfoOf(cls) as ClassInfo;
+  // Mocks are often delegates, which Cocoa does not retain.
+  (mock.definition as ClassState).isKeptByReceivers = true;
   for (const [selector, type] of model.methods) {
     if (isMockable(root, selector, type)) addMethod(mock, selector, type, defaultBody(model, selector, type, isStrict));
   }

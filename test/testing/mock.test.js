@@ -83,14 +83,13 @@ describe('a mock of a protocol', () => {
     expect([mock.conformsToProtocol_(name), mock.isOpen(), mock.priceOf_('tea')]).toEqual([true, false, 0]);
   });
 
-  test("serves as NSXMLParser's delegate", () => {
-    const delegate = createMock('NSXMLParserDelegate');
-    const started = spyOn(delegate, 'parser:didStartElement:namespaceURI:qualifiedName:attributes:');
+  test("serves as NSXMLParser's delegate, which keeps it alive", async () => {
     const parser = classes.NSXMLParser.alloc().initWithData_(Buffer.from('<a><b/></a>'));
-    parser.setDelegate_(delegate);
+    parser.setDelegate_(createMock('NSXMLParserDelegate'));
+    await collect();
+    const started = spyOn(parser.delegate(), 'parser:didStartElement:namespaceURI:qualifiedName:attributes:');
     expect(parser.parse()).toBe(true);
     expect(started.calls.map((args) => args[1])).toEqual(['a', 'b']);
-    parser.setDelegate_(null);
   });
 });
 
