@@ -10,7 +10,10 @@ import {
   sendQuietly,
   vocabulary,
   wrapClass,
+  type Wrapper,
+  wrapperOf,
 } from '../bridge';
+import { checkFinite } from '../bridge/conversion';
 import { COUNTING_REASON, whyRefused } from '../bridge/guards';
 import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
@@ -51,8 +54,8 @@ function variablesOf(info: ClassInfo): Variables {
   return known;
 }
 
-export function countingError(key: string): BridgeError {
-  return refusedError(`The key ${quote(key)}`, COUNTING_REASON);
+export function countingError(info: ClassInfo, key: string): BridgeError {
+  return refusedError(`The key ${quote(key)}`, whyRefused(info, key) ?? COUNTING_REASON);
 }
 
 /** Foundation neither releases what a getter gives it to own, nor expects one to consume its receiver. */
@@ -97,7 +100,7 @@ function findOwnGetter(object: ObjCObject, key: string): Access | undefined {
   for (const selector of [`get${name}`, key, `is${name}`, `_get${name}`, `_${key}`]) {
     const type = signatureOf(object, selector);
     if (type === undefined) continue;
-    if (wouldCount(info, selector, type)) throw countingError(key);
+    if (wouldCount(info, selector, type)) throw countingError(info, key);
     // Foundation would run a command such as `removeAllObjects`. Asking for a value must not.
     const isGetter = type.returns.kind !== 'void' && type.args.length === 0;
     return isGetter ? { via: 'accessor', name: selector, type: type.returns } : undefined;
@@ -111,9 +114,12 @@ function findOwnGetter(object: ObjCObject, key: string): Access | undefined {
 /** Throws for a key that would count references. A dictionary or a collection has its own keys after an `@`. */
 export function findGetter(object: ObjCObject, key: string): Access | undefined {
   const info = infoOf(object);
-  if (key.startsWith('@') && (info.kind === 'NSDictionary' || isCollection(object)))
+  if (key.startsWith('@') && (info.kind === 'NSDictionary' || isCollection(object))) {
+    // Foundation would describe one that holds itself until the stack ran out.
+    if (/description/i.test(key) && info.kind !== 'NSOrderedSet') checkFinite(wrapperOf(object) as Wrapper);
     return findOwnGetter(object, key.slice(1));
-  if (info.kind === 'NSProxy' && wouldCount(info, key)) throw countingError(key);
+  }
+  if (info.kind === 'NSProxy' && wouldCount(info, key)) throw countingError(info, key);
   if (info.kind === 'NSDictionary' || passesKeysOn(object)) return UNKNOWN;
   return hasKeys(info) ? findOwnGetter(object, key) : undefined;
 }
@@ -121,7 +127,7 @@ export function findGetter(object: ObjCObject, key: string): Access | undefined 
 export function findSetter(object: ObjCObject, key: string): Access | undefined {
   const info = infoOf(object);
   if (info.kind === 'NSDictionary') return isKindOf(object, 'NSMutableDictionary') ? UNKNOWN : undefined;
-  if (whyRefused(info, key) !== undefined) throw countingError(key);
+  if (whyRefused(info, key) !== undefined) throw countingError(info, key);
   if (key === 'isa') throw refusedError('The key "isa"', "it is the object's class. Use setClass");
   if (passesKeysOn(object)) return UNKNOWN;
   if (!hasKeys(info)) return undefined;

@@ -43,7 +43,7 @@ export function requireGetter(object: ObjCObject, key: string, suggests = true):
 /** For keys whose objects are out of sight. */
 function vetByName(object: ObjCObject, keys: readonly string[]): void {
   const key = keys.find((each) => wouldCount(infoOf(object), each.replace(/^@/, '')));
-  if (key !== undefined) throw countingError(key);
+  if (key !== undefined) throw countingError(infoOf(object), key);
 }
 
 function isObject(value: unknown): value is ObjCObject {
@@ -87,7 +87,9 @@ export function readPath(root: ObjCObject, keys: readonly string[], suggests = t
     if (getter === undefined || (rest.length > 1 && takesWholePath(object, getter, 'valueForKeyPath:'))) {
       if (getter === undefined) vet(object, rest, suggests, 0);
       else vetByName(object, rest);
-      return { value: askingClass(key, () => send(object, 'valueForKeyPath:', rest.join('.'))) };
+      // GNUstep's ordered sets have no operators of their own.
+      const receiver = infoOf(object).kind === 'NSOrderedSet' && OPERATOR.test(key) ? send(object, 'array') : object;
+      return { value: askingClass(key, () => send(receiver, 'valueForKeyPath:', rest.join('.'))) };
     }
     const value = readKey(object, key, getter);
     if (value === null && infoOf(object).kind === 'NSDictionary') return { value, absent: key };

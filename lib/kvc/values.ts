@@ -30,6 +30,7 @@ import type { Access } from './keys';
 import { infoOf, isKindOf } from './objects';
 
 const ANY_OBJECT = vocabulary.type('id');
+const POINT = vocabulary.type('NSPoint');
 const MUTABLE_TEXT = ['NSMutableString', 'NSMutableAttributedString'];
 const GRAPHICS_TYPES = new Set(['CGColor', 'CGFont', 'CGImage']);
 
@@ -66,17 +67,12 @@ export function readKey(object: ObjCObject, key: string, getter: Access): unknow
   return graphicsType(getter.type) ? sendForObject(object, getter.name) : send(object, getter.name);
 }
 
-function isLiveText(value: ObjCObject): boolean {
-  // A text view gives a proxy for the string that it goes on editing.
-  if (infoOf(value).kind === 'NSProxy') return sendQuietly(value, 'isKindOfClass:', 'NSString') === true;
-  return MUTABLE_TEXT.some((name) => isKindOf(value, name));
-}
-
-/** As `readKey`, but safe from a setter that changes the string that the getter gave. */
+/** As `readKey`, but safe from a text view, whose getter gives the very string that its setter edits. */
 export function snapshotKey(object: ObjCObject, key: string, getter: Access): unknown {
   const value = readKey(object, key, getter);
-  const mayChange = getter.via === 'accessor' && wrapperOf(value) && isLiveText(value as ObjCObject);
-  return mayChange ? sendQuietly(value, 'mutableCopy') : value;
+  if (getter.via !== 'accessor' || getter.type.kind !== 'object' || value === null) return value;
+  if (MUTABLE_TEXT.some((name) => isKindOf(value as ObjCObject, name))) return sendQuietly(value, 'mutableCopy');
+  return infoOf(value as ObjCObject).kind === 'NSString' ? sendQuietly(value, 'copy') : value;
 }
 
 /** Classes whose `setValue:forKey:` converts strings, once for each `stringCoding.enable`. */
@@ -105,6 +101,10 @@ function positional(struct: unknown): unknown {
   return typeof struct === 'object' && struct !== null ? Object.values(struct).map(positional) : struct;
 }
 
+function isConfusable({ via, type }: Access): boolean {
+  return type?.kind === 'struct' && (via === 'ivar' || compatible(type, POINT));
+}
+
 /** The same bytes under an outer struct, for which Foundation has no special box. */
 function inGeneralBox(type: TypeNode, box: unknown): unknown {
   const struct = unbox(box);
@@ -116,7 +116,7 @@ export function writeKey(object: ObjCObject, key: string, setter: Access, value:
   if (setter.via === 'unknown') {
     askingClass(key, () => send(object, key.includes('.') ? 'setValue:forKeyPath:' : 'setValue:forKey:', value, key));
   } else if (isBoxable(setter.type)) {
-    const needsGeneralBox = KVC_CONFUSES_STRUCTS && setter.type.kind === 'struct';
+    const needsGeneralBox = KVC_CONFUSES_STRUCTS && isConfusable(setter);
     send(object, 'setValue:forKey:', needsGeneralBox ? inGeneralBox(setter.type, value) : value, key);
     if (setter.type.kind === 'object') keepIfDelegate(wrapperOf(object) as Wrapper, setter.name, value);
   } else if (setter.via === 'ivar') {

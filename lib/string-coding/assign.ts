@@ -1,6 +1,6 @@
 // kvc.setFromString and kvc.assign.
 import { types } from 'node:util';
-import { type ObjCObject, requireObject } from '../bridge';
+import { type ObjCObject, requireObject, unbox } from '../bridge';
 import { keysFor } from '../kvc/access';
 import { UnknownKey } from '../kvc/errors';
 import { isKeyPath, splitPath } from '../kvc/paths';
@@ -19,9 +19,10 @@ export interface Assignment {
 }
 
 /** Converts text to the type of the key at a path, and sets it. */
-export function setFromString(object: ObjCObject, path: string, text: string): void {
+export function setFromString(object: ObjCObject, path: string, given: string | ObjCObject): void {
   const keys = keysFor('kvc.setFromString', object, path);
-  if (typeof text !== 'string') throw wrongArgument(`The text for ${quote(path)}`, 'a string', text);
+  const text = unbox(given);
+  if (typeof text !== 'string') throw wrongArgument(`The text for ${quote(path)}`, 'a string', given);
   const plan = new Plan();
   plan.add(object, keys, text, () => `Cannot set ${quote(path)}`);
   plan.commit();

@@ -1,8 +1,8 @@
 // Works out and converts a set of changes before any of them is made, and then makes them all or none.
-import { type ClassInfo, findClassInfo, type ObjCObject, ObjCException, send, wrapperOf } from '../bridge';
+import { type ClassInfo, findClassInfo, type ObjCObject, ObjCException, send, unbox, wrapperOf } from '../bridge';
 import { inContext, UnknownKey, within } from '../kvc/errors';
 import { nearKeys } from '../kvc/keys';
-import { infoOf } from '../kvc/objects';
+import { infoOf, isKindOf } from '../kvc/objects';
 import { type Place, placesOf } from '../kvc/paths';
 import { boxFor } from '../kvc/values';
 import { BridgeError, brief, quote, wrongType } from '../support/errors';
@@ -56,6 +56,11 @@ function memo<Outer, Inner, Value>(
   return values.get(inner) as Value;
 }
 
+/** Whether the objects that get the same text may get the same box. */
+function isImmutable({ type }: Port): boolean {
+  return type !== undefined && (type.kind !== 'object' || type.className === 'NSString');
+}
+
 function routeFor(place: Place): Route {
   const setText = textSetterFor(place);
   try {
@@ -64,6 +69,12 @@ function routeFor(place: Place): Route {
     if (setText !== undefined && error instanceof ObjCException) return { port: undefined, setText };
     throw error;
   }
+}
+
+/** An NSString, such as a parser gives, is text too, unless the key can hold that very object. */
+function isTextFor({ port, setText }: Route, value: ObjCObject): boolean {
+  if (infoOf(value).kind !== 'NSString') return false;
+  return setText !== undefined || (port?.converter !== undefined && !isKindOf(value, port.converter.name));
 }
 
 function unknownTypeError({ object, key }: Place, { type }: Port, text: string): Error {
@@ -97,6 +108,7 @@ export function boxForPort(object: ObjCObject, { type, converter }: Port, value:
 export class Plan {
   private readonly steps: Step[] = [];
   private readonly routes = new Map<ClassInfo, Map<string, Route>>();
+  private readonly boxes = new Map<Port, Map<string, unknown>>();
   private readonly shared = new Map<string, Map<string, unknown>>();
   /** The objects that keys are about to get, which later paths go through. */
   private readonly pending = new Map<ObjCObject, Map<string, { value: unknown }>>();
@@ -119,14 +131,17 @@ export class Plan {
     }
   }
 
-  edit(place: Place, value: unknown): Edit {
+  edit(place: Place, given: unknown): Edit {
     const { object, key } = place;
     const route = memo(this.routes, infoOf(object), key, () => routeFor(place));
     const { setText } = route;
+    const value = wrapperOf(given) && isTextFor(route, given as ObjCObject) ? unbox(given) : given;
     if (setText && typeof value === 'string') return { object, port: route.port, make: () => setText(object, value) };
     const { port } = route;
     if (port === undefined) throw new TypeError(`the key takes only text, got ${brief(value)}`);
-    const prepared = this.prepare(place, port, value);
+    const prepare = (): unknown => this.prepare(place, port, value);
+    const prepared =
+      typeof value === 'string' && isImmutable(port) ? memo(this.boxes, port, value, prepare) : prepare();
     return { object, port, make: () => port.write(object, prepared), pending: { value: prepared } };
   }
 

@@ -169,6 +169,7 @@ describe('paths', () => {
     expect(values).toEqual([2, 60, 40, 20, 30]);
     expect(kvc.get(toObjC(new Set([1, 2, 3])), '@sum.self')).toBe(6);
     expect(kvc.get(toObjC(new Set([1, 2, 3])), '@count')).toBe(3);
+    expect(kvc.get(classes.NSOrderedSet.orderedSetWithArray_([1, 2]), '@sum.self')).toBe(3);
   });
 
   test('a key is mapped over an array, in both directions', () => {
@@ -226,6 +227,7 @@ describe('paths', () => {
     expect(() => kvc.get(array, 'name')).toThrow(/100 levels/);
     expect(() => kvc.get(array, '@sum.name')).toThrow(/100 levels/);
     expect(() => kvc.set(array, 'name', 'x')).toThrow(/100 levels/);
+    expect(() => kvc.get(array, '@description')).toThrow(/itself|cycl|nested/);
     array.removeAllObjects();
   });
 });

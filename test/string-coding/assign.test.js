@@ -89,6 +89,15 @@ describe('assign', () => {
     ]);
   });
 
+  test('an NSString is text too, unless the key can hold it', () => {
+    const record = ORKeyRecord.new();
+    const notes = toObjC('a').mutableCopy();
+    kvc.assign(record, { home: toObjC('https://example.com/'), notes });
+    kvc.setFromString(record, 'age', toObjC('0x10'));
+    expect(read(record, 'home.host', 'age')).toEqual(['example.com', 16]);
+    expect(record.valueForKey_('notes')).toBe(notes);
+  });
+
   test('a path goes through a value that the same call sets', () => {
     const [record, old, partner] = [1, 2, 3].map(() => ORKeyRecord.new());
     record.setPartner_(old);
