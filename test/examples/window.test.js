@@ -13,6 +13,34 @@ const CLOSE_ON_INPUT = `
     window.performClose_(null);
   }, 10));`;
 
+// Mouse events from AppKit's own queue need no X server, so this is the test that a Mac runs.
+const CLICK_BY_EVENTS = `
+  const [MOUSE_DOWN, MOUSE_UP] = [1, 2];
+  const clicking = setInterval(() => {
+    if (clicks > 0) {
+      clearInterval(clicking);
+      return window.performClose_(null);
+    }
+    for (const type of [MOUSE_DOWN, MOUSE_UP]) {
+      const event = getClass('NSEvent')
+        .mouseEventWithType_location_modifierFlags_timestamp_windowNumber_context_eventNumber_clickCount_pressure_(
+          type, { x: 160, y: 70 }, 0, 0, window.windowNumber(), null, 0, 1, 1);
+      application.postEvent_atStart_(event, false);
+    }
+  }, 200);`;
+
+test("the run loop hands AppKit's events to the button", async () => {
+  const { env, stop } = await startDisplay();
+  try {
+    expect(await startScript(example + CLICK_BY_EVENTS, { env, gc: false }).ended).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^The window is open\.\nClicks: 1\n/),
+    });
+  } finally {
+    await stop();
+  }
+});
+
 // xdotool needs X.
 (process.platform === 'darwin' ? test.skip : test)(
   'real clicks on the button run JavaScript, and closing the window ends the process',

@@ -19,6 +19,9 @@ const TABLE = {
   guardsOutrightDealloc:     [false,                true,      true],
   taggedPointers:            [true,                 true,      false],
   takesEmptyEncodings:       [true,                 true,      false],
+  // Apple's SDK is not the source of the system's binaries, nor always of the same version. The share that
+  // may differ is an estimate.
+  headersUnlikeBinaries:     [0.01,                 0,         0],
   // Built-in declarations that the runtime's own signature overrules.
   otherSignatures:           [[],                   NARROWER,  NARROWER],
 };
