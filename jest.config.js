@@ -2,7 +2,7 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.js'],
-  // The tests run what users run: dist/, as tsc wrote it.
+  // The tests run what users run: dist/.
   transform: {},
   setupFiles: ['<rootDir>/test/helpers/expose-gc.js'],
   // Some tests start processes or a compiler, on machines with few cores.

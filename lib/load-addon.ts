@@ -3,8 +3,6 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-const nodeGypBuild = require('node-gyp-build') as { resolve(packageFolder: string): string };
-
 /** The names that node-gyp and prebuildify give the binary. */
 const BINARY_NAMES = ['objc_runtime.node', 'objc-runtime.node'];
 
@@ -19,10 +17,14 @@ function unpacked(folder: string): string {
 }
 
 function binaryIn(folder: string): string | undefined {
-  const loose = BINARY_NAMES.map((name) => path.join(folder, name)).find((file) => existsSync(file));
-  if (loose) return loose;
+  // As node-gyp-build would choose, without the cost of loading it.
+  const plain = [folder, path.join(folder, 'build/Release')].flatMap((each) =>
+    BINARY_NAMES.map((name) => path.join(each, name)),
+  );
+  const found = plain.find((file) => existsSync(file));
+  if (found || !['build', 'prebuilds'].some((name) => existsSync(path.join(folder, name)))) return found;
   try {
-    const built = nodeGypBuild.resolve(folder);
+    const built = (require('node-gyp-build') as { resolve(packageFolder: string): string }).resolve(folder);
     // Around a bundle the folder is the application's, and may hold another addon.
     return BINARY_NAMES.includes(path.basename(built)) ? built : undefined;
   } catch {

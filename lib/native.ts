@@ -1,5 +1,4 @@
 // The addon's surface, and the only module that talks to it directly. native/ holds mechanism; policy lives above here.
-import { isMainThread } from 'node:worker_threads';
 import { loadAddon } from './load-addon';
 
 /** Names an object or a class in the addon's table. Zero is nil. */
@@ -251,14 +250,14 @@ export type RuntimeName = 'apple' | 'gnustep' | 'gcc';
 interface Addon {
   runtime: RuntimeName;
   shared?: Record<string, unknown>;
-  connect(memory: ArrayBuffer, isMainThread: boolean): Native;
+  connect(memory: ArrayBuffer): Native;
 }
 
 const addon = loadAddon() as Addon;
 
 /** Allocated here, because Electron forbids external buffers. */
 export const sharedMemory = new ArrayBuffer(1 << 20);
-export const native: Native = addon.connect(sharedMemory, isMainThread);
+export const native: Native = addon.connect(sharedMemory);
 export const runtimeName: RuntimeName = addon.runtime;
 
 /** One object for all the copies of the package that this thread has loaded. */

@@ -9,7 +9,7 @@ void listen(Bridge& bridge, uint8_t listener, const Napi::Function& function) {
 
 // Each evaluation of lib/ connects once. Jest evaluates it again for every test file, over one loaded addon.
 Napi::Value connect(const Napi::CallbackInfo& info) {
-  auto* bridge = new Bridge(Environment::of(info.Env()), info[0].As<Napi::ArrayBuffer>(), info[1].As<Napi::Boolean>());
+  auto* bridge = new Bridge(Environment::of(info.Env()), info[0].As<Napi::ArrayBuffer>());
   const Napi::Object functions = Napi::Object::New(info.Env());
   Binder binder(*bridge, functions);
   binder.add<listen>("listen");

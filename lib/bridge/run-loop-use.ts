@@ -1,5 +1,5 @@
 // Counts who wants Cocoa's run loop to run beside Node's.
-import { isMainThread } from 'node:worker_threads';
+import type * as WorkerThreads from 'node:worker_threads';
 import { BridgeError } from '../support/errors';
 import { type Handle, makeHandle } from '../support/undo';
 import { native } from '../native';
@@ -13,6 +13,8 @@ export interface RunLoopHandle extends Handle {
 
 /** With `onlyIfPossible`, it does nothing in a Worker or in a host without libuv. */
 export function useRunLoop({ onlyIfPossible = false } = {}): RunLoopHandle {
+  // Required here, since loading it takes as long as a tenth of the package.
+  const { isMainThread } = require('node:worker_threads') as typeof WorkerThreads;
   let isRunning = !HOST_RUNS_COCOA_LOOP && (isMainThread || !onlyIfPossible);
   let keepers = 1;
   try {

@@ -1,16 +1,16 @@
 #include "core/bridge.h"
 
 #include "callback/gate.h"
+#include "platform/messages.h"
 
 namespace objcrt {
 
-Bridge::Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread)
+Bridge::Bridge(Environment& owner, const Napi::ArrayBuffer& buffer)
     : environment(owner),
       env(owner.env),
       words(static_cast<int32_t*>(Napi::ArrayBuffer(buffer).Data())),
       memorySize(Napi::ArrayBuffer(buffer).ByteLength()),
-      objects(*this, owner),
-      isMainThread_(isMainThread) {
+      objects(*this, owner) {
   napi_create_reference(env, buffer, 1, &buffer_);
   owner.bridges.push_back(this);
 }
@@ -97,7 +97,7 @@ void Bridge::closeScope() {
 void Bridge::close() {
   closeHooksOf(*this);
   // The main thread ends with the process, which frees memory faster than deallocs would.
-  objects.close(!isMainThread_);
+  objects.close(message<BOOL>(OBJCRT_CLASS("NSThread"), OBJCRT_SEL("isMainThread")) == NO);
   for (napi_ref each : listeners_) napi_delete_reference(env, each);
   napi_delete_reference(env, buffer_);
   for (const Site* site : sites) delete site;

@@ -36,7 +36,7 @@ class Bridge {
  public:
   enum Listener : uint8_t { kWrap, kCallback, kError, kWarn, kDeaths, kSettle, kListenerCount };
 
-  Bridge(Environment& owner, const Napi::ArrayBuffer& buffer, bool isMainThread);
+  Bridge(Environment& owner, const Napi::ArrayBuffer& buffer);
 
   void listen(Listener which, napi_value function) { napi_create_reference(env, function, 1, &listeners_[which]); }
 
@@ -78,7 +78,6 @@ class Bridge {
   std::array<napi_ref, kListenerCount> listeners_{};
   std::mutex deathsMutex_;
   std::vector<uint32_t> deaths_;
-  bool isMainThread_;
 };
 
 // Reports the pending JavaScript error, if any, as an uncaught exception.

@@ -5,6 +5,7 @@ const path = require('node:path');
 const { capture, findProgram, npmTool, run } = require('../commands');
 const { root, toolchain } = require('../native-config');
 const { compileFixtures } = require('../objc-library');
+const { makeDist } = require('./dist');
 const { filesIn, fingerprint, whenStale } = require('./stamps');
 const { ensureSystemPackages } = require('./system-packages');
 
@@ -61,17 +62,10 @@ function buildFixtures() {
 function compileTypeScript() {
   const sources = filesIn('lib');
   if (sources.length === 0) return;
-  const inputs = fingerprint([...sources, 'tsconfig.json', 'package-lock.json']);
+  const inputs = fingerprint([...sources, 'tsconfig.json', 'package-lock.json', 'scripts/setup/dist.js']);
   whenStale({ name: 'typescript', inputs, outputs: () => filesIn('dist') }, () => {
     console.error('Compiling TypeScript');
-    // tsc neither removes the output of a source that is gone, nor notices output that is missing.
-    const outputsOf = (/** @type {string} */ file) =>
-      ['.js', '.d.ts'].map((extension) => file.replace(/^lib(.*)\.ts$/, `dist$1${extension}`));
-    const expected = sources.filter((file) => /(?<!\.d)\.ts$/.test(file)).flatMap(outputsOf);
-    const orphans = filesIn('dist').filter((file) => /\.(js|d\.ts)$/.test(file) && !expected.includes(file));
-    if (!expected.every(exists)) orphans.push('dist/.tsbuildinfo');
-    for (const file of orphans) fs.rmSync(path.join(root, file), { force: true });
-    run(npmTool('tsc'), TO_STDERR);
+    makeDist(sources);
   });
 }
 

@@ -1,5 +1,5 @@
 const { classes, kvc, observe, onNotification, reflect, release, toJS, toObjC } = require('objc-runtime');
-const { undoAll: restoreAll } = require('../../dist/support/undo');
+const { restoreAll } = require('objc-runtime/testing');
 const { collect, loadFixtures } = require('../helpers');
 
 loadFixtures();
