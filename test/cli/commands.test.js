@@ -3,7 +3,7 @@ const { once } = require('node:events');
 const { text } = require('node:stream/consumers');
 const { reflect } = require('objc-runtime');
 const { version } = require('../../package.json');
-const { MAIN, temporaryProject } = require('../codegen/project');
+const { MAIN, temporaryProject } = require('../helpers/project');
 const { fixturesLibrary, loadFixtures } = require('../helpers');
 
 const project = temporaryProject();

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { fixturesLibrary } = require('../helpers');
-const { APPLE_TARGET, temporaryProject } = require('../codegen/project');
+const { APPLE_TARGET, temporaryProject } = require('../helpers/project');
 
 const project = temporaryProject();
 

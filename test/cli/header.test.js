@@ -2,7 +2,7 @@ const { spawnSync } = require('node:child_process');
 const { reflect } = require('objc-runtime');
 const { findClang } = require('../../dist/codegen/headers/clang');
 const { hostFlags } = require('../../dist/codegen/headers/sdk');
-const { SLOW, temporaryProject } = require('../codegen/project');
+const { SLOW, temporaryProject } = require('../helpers/project');
 
 const project = temporaryProject();
 

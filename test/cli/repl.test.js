@@ -1,6 +1,6 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { MAIN, temporaryProject } = require('../codegen/project');
+const { MAIN, temporaryProject } = require('../helpers/project');
 const { fixturesLibrary, until } = require('../helpers');
 
 const project = temporaryProject();

@@ -2,7 +2,7 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const { text } = require('node:stream/consumers');
-const { MAIN, temporaryProject } = require('../codegen/project');
+const { MAIN, temporaryProject } = require('../helpers/project');
 const { fixturesLibrary } = require('../helpers');
 
 const project = temporaryProject();

@@ -5,7 +5,7 @@ const { planFromHeaders } = require('../../dist/codegen');
 const { signatureOf } = require('../../dist/codegen/signatures');
 const { compatibleCalls } = require('../../dist/encoding/compare');
 const { differences } = require('../helpers/differences');
-const { SLOW } = require('./project');
+const { SLOW } = require('../helpers/project');
 
 /** Beyond what the bridge asks, which is the same layout: integers must have the same sign too. */
 function agrees(signature, encoding) {

@@ -1,5 +1,5 @@
 // A header in Apple's style, read for Apple's targets. test/types checks its TypeScript side.
-const { LIBRARY_HEADER, temporaryProject } = require('./project');
+const { LIBRARY_HEADER, temporaryProject } = require('../helpers/project');
 
 describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15'])('%s', (target) => {
   const project = temporaryProject();

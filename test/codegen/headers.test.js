@@ -1,7 +1,7 @@
 // Unusual headers, and the layout of Apple's framework bundles.
 const { Readable } = require('node:stream');
 const { topLevelDeclarations } = require('../../dist/codegen/headers/ast');
-const { APPLE_TARGET, SLOW, temporaryProject } = require('./project');
+const { APPLE_TARGET, SLOW, temporaryProject } = require('../helpers/project');
 
 jest.setTimeout(SLOW);
 

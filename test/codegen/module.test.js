@@ -2,7 +2,7 @@ const path = require('node:path');
 const { classes } = require('objc-runtime');
 const { fixturesLibrary, thrownBy } = require('../helpers');
 const { testCatalog } = require('./catalog');
-const { SLOW, temporaryProject } = require('./project');
+const { SLOW, temporaryProject } = require('../helpers/project');
 
 const project = temporaryProject({ type: 'module' });
 let exported;

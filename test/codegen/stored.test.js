@@ -4,7 +4,7 @@ const path = require('node:path');
 const { install } = require('objc-runtime/generated');
 const { loadFixtures, thrownBy } = require('../helpers');
 const { testCatalog } = require('./catalog');
-const { SLOW, temporaryProject } = require('./project');
+const { SLOW, temporaryProject } = require('../helpers/project');
 
 const project = temporaryProject();
 let exported;

@@ -1,7 +1,7 @@
 // Each file in cases/ shows what compiles and, after @ts-expect-error, what must not.
 const fs = require('node:fs');
 const path = require('node:path');
-const { APPLE_TARGET, LIBRARY_HEADER, SLOW, temporaryProject } = require('../codegen/project');
+const { APPLE_TARGET, LIBRARY_HEADER, SLOW, temporaryProject } = require('../helpers/project');
 
 jest.setTimeout(SLOW);
 

@@ -6,7 +6,7 @@ const path = require('node:path');
 
 const root = path.resolve(__dirname, '../..');
 const MAIN = path.join(root, 'dist/cli/main.js');
-const LIBRARY_HEADER = path.join(__dirname, 'headers/Library.h');
+const LIBRARY_HEADER = path.join(root, 'test/codegen/headers/Library.h');
 const APPLE_TARGET = ['--', '-target', 'arm64-apple-macos13'];
 
 /** A minute is not always enough for tsc on a busy machine. */
