@@ -180,8 +180,14 @@ interface Native {
   unboxString(): string | undefined;
   unboxNumber(): number | bigint | boolean | undefined;
 
+  // native/runtime/nesting.cc
+  checkNesting(collection: ObjectHandle, mostDepth: number): void;
+
   // native/runtime/storage.cc
   addDestructor(cls: ObjectHandle, encoding: string): void;
+  /** Without an encoding, the class has its own copyWithZone:, whose super send calls `adoptCopiedFields`. */
+  watchCopies(cls: ObjectHandle, encoding: string): void;
+  adoptCopiedFields(superclass: ObjectHandle, original: ObjectHandle, copy: ObjectHandle): void;
   manageField(cls: ObjectHandle, offset: number, memory: FieldMemory): void;
   reportDeaths(cls: ObjectHandle, token: number): void;
   setClassRecord(cls: ObjectHandle, record: string): void;

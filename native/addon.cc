@@ -14,7 +14,7 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   Binder binder(*bridge, functions);
   binder.add<listen>("listen");
   for (const auto bind : {bindSends, bindAsyncSends, bindGates, bindBlocks, bindStorage, bindObjects, bindAttachments,
-                          bindConversion, bindMetadata, bindMemory, bindRunLoop}) {
+                          bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop}) {
     bind(binder);
   }
   return functions;

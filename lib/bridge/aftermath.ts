@@ -31,6 +31,14 @@ export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown
 /** By default a window that closes releases the reference that its maker was given, which here is the wrapper's. */
 const keepWhenClosed: Aftermath = (_, __, window) => sendQuietly(window, 'setReleasedWhenClosed:', false);
 
+/** For a super send: the superclass may have copied the fields of a defined class bit by bit. */
+export function adoptingCopiedFields({ handle }: ClassInfo): Aftermath {
+  return (original, _, result) => {
+    const copy = wrapperOf(result);
+    if (copy) native.adoptCopiedFields(handle, Wrapper.handleOf(original), Wrapper.handleOf(copy));
+  };
+}
+
 export function aftermathFor(info: ClassInfo, selector: string, type: CallType, family: Family): Aftermath | undefined {
   if (UNRETAINING_SETTERS.has(selector)) return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
   if ((family === 'init' || selector === 'new') && isWindowClass(info.nonMeta)) return keepWhenClosed;

@@ -13,7 +13,7 @@ import type { Dynamic, ObjCObject } from './types';
 import { checkUsable, Wrapper, wrapperOf } from './wrapper';
 
 /** Foundation describes, compares and frees collections by recursion. */
-const DEEPEST_VALUE = 512;
+export const DEEPEST_VALUE = 512;
 const MOST_VALUES = 10_000_000;
 
 const CONVERTIBLE = 'an object, or a string, number, bigint, boolean, Date, Buffer, Array, Set, Map or plain object';
@@ -205,11 +205,6 @@ function play(cells: Float64Array, extras: readonly unknown[]): unknown {
     stack[top++] = value;
   }
   return stack[0];
-}
-
-/** Throws if a collection holds itself or is nested too deeply, which would overflow the stack of native code. */
-export function checkFinite(collection: Wrapper): void {
-  native.flatten(Wrapper.handleOf(collection), [], DEEPEST_VALUE, MOST_VALUES);
 }
 
 /** Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are. */

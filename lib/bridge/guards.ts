@@ -1,13 +1,16 @@
 // Sends that would break the bridge's promises, and why each is refused.
+import { checkPredicateSize } from '../encoding/format';
 import type { CallType } from '../encoding/node';
-import { countsReferences, familyOf } from '../encoding/selectors';
+import { countsReferences } from '../encoding/selectors';
 import { at, BridgeError, quote } from '../support/errors';
-import { EntryFlag, native } from '../native';
+import { argumentGuard } from './argument-guards';
 import type { ClassInfo } from './class-info';
-import { checkFinite } from './conversion';
+import { toJS } from './conversion';
 import { textOf } from './description';
+import { findOwner } from './lookup';
+import { nestingGuard } from './nesting-guards';
 import { NativePointer } from './pointers';
-import { Wrapper, wrapperOf } from './wrapper';
+import type { Wrapper } from './wrapper';
 
 export type Guard = (receiver: Wrapper, args: readonly unknown[]) => void;
 
@@ -26,6 +29,8 @@ export function whyRefused(info: ClassInfo, selector: string): string | undefine
   }
   if (info.isMeta && info.name === 'NSThread' && selector === 'exit')
     return 'it would end the thread that JavaScript runs on';
+  if (selector === 'error:' && findOwner(info, selector)?.owner.name === 'NSObject')
+    return 'it would abort the process';
   return undefined;
 }
 
@@ -44,61 +49,64 @@ const TAKES_KEY =
   /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
 const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
 const TAKES_BYTES = /^(data|init)With(Bytes|Characters|CString)NoCopy:length:(encoding:)?(freeWhenDone:)?$/;
-const COLLECTIONS: readonly unknown[] = ['NSArray', 'NSDictionary', 'NSSet'];
+const TAKES_KEYS = /^(dictionaryWithValuesForKeys|valuesForKeys):$/;
 
-/** Describing a collection that holds itself would overflow the native stack. */
-export function checkDescribable(value: unknown): void {
-  const wrapper = wrapperOf(value);
-  if (wrapper !== undefined && COLLECTIONS.includes(Wrapper.infoOf(wrapper).kind)) checkFinite(wrapper);
+function textIn(value: unknown): string {
+  return typeof value === 'string' ? value : (textOf(value) ?? '');
 }
 
-/** Foundation's collections take for granted that an init finds their storage empty. */
-function initializesOnce(label: string): Guard {
-  return (receiver) => {
-    const isFresh = native.flagsOf(Wrapper.handleOf(receiver)) & (EntryFlag.Uninitialized | EntryFlag.Released);
-    if (isFresh || Wrapper.infoOf(receiver).nearestDefinition) return;
-    throw refusedError(label, 'the collection is already initialized. Send an init only to the result of alloc');
+function keyGuard(info: ClassInfo, selector: string): Guard | undefined {
+  const check = (key: unknown): void => {
+    const path = textIn(key);
+    // A dictionary takes any key as it is, unless it starts with @.
+    if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@'))
+      checkKeyPath(path, info.label(selector));
   };
-}
-
-/** A `…NoCopy:` method frees its bytes unless it is told not to, and V8 owns those of a Buffer. */
-function freesOnlyPointers(label: string, selector: string): Guard {
-  const flagIndex = selector.split(':').indexOf('freeWhenDone');
-  return (_, args) => {
-    const isFreed = flagIndex < 0 || args[flagIndex] === true || args[flagIndex] === 1;
-    if (!isFreed || args[0] === null || NativePointer.is(args[0])) return;
-    throw refusedError(label, 'it would free memory that belongs to JavaScript. Use the method that copies');
-  };
-}
-
-/** A check of one send's receiver and arguments, for the methods that need one. */
-export function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
-  const label = info.label(selector);
+  if (TAKES_KEYS.test(selector)) return (_, [keys]) => [toJS(keys)].flat().forEach(check);
   const keyIndex = TAKES_KEY.test(selector) ? 0 : SETS_KEY.test(selector) ? 1 : -1;
-  if (keyIndex >= 0) {
-    return (_, args) => {
-      const key = args[keyIndex];
-      const path = typeof key === 'string' ? key : (textOf(key) ?? '');
-      // A dictionary takes any key as it is, unless it starts with @.
-      if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@')) checkKeyPath(path, label);
-    };
-  }
-  if (selector === 'setReleasedWhenClosed:' && isWindowClass(info)) {
-    return (_, [releases]) => {
-      if (releases === true || releases === 1) throw refusedError(`${label} with true`, COUNTING_REASON);
-    };
-  }
-  if (COLLECTIONS.includes(info.kind) && /^(debugD|d)escription/.test(selector))
-    return (receiver) => at(label, () => checkFinite(receiver));
-  const isCollection = COLLECTIONS.includes(info.kind) || info.kind === 'NSOrderedSet';
-  if (isCollection && familyOf(selector, false, type) === 'init') return initializesOnce(label);
-  if (TAKES_BYTES.test(selector)) return freesOnlyPointers(label, selector);
+  return keyIndex < 0 ? undefined : (_, args) => check(args[keyIndex]);
+}
+
+function selectorGuard(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
   const selectorIndices = type.args.flatMap((arg, index) => (arg.kind === 'selector' ? index : []));
   if (selectorIndices.length === 0 || ONLY_ASKS_ABOUT_SELECTOR.test(selector)) return undefined;
   return (_, args) => {
     const sent = selectorIndices
       .map((index) => args[index])
       .find((arg) => typeof arg === 'string' && countsReferences(arg));
-    if (sent !== undefined) throw refusedError(`${label} with the selector ${sent as string}`, COUNTING_REASON);
+    if (sent !== undefined)
+      throw refusedError(`${info.label(selector)} with the selector ${sent as string}`, COUNTING_REASON);
   };
+}
+
+/** A `…NoCopy:` method frees its bytes unless it is told not to, and V8 owns those of a Buffer. */
+function noCopyGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (!TAKES_BYTES.test(selector)) return undefined;
+  const flagIndex = selector.split(':').indexOf('freeWhenDone');
+  return (_, args) => {
+    const isFreed = flagIndex < 0 || args[flagIndex] === true || args[flagIndex] === 1;
+    if (!isFreed || args[0] === null || NativePointer.is(args[0])) return;
+    const reason = 'it would free memory that belongs to JavaScript. Use the method that copies';
+    throw refusedError(info.label(selector), reason);
+  };
+}
+
+function windowGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (selector !== 'setReleasedWhenClosed:' || !isWindowClass(info)) return undefined;
+  return (_, [releases]) => {
+    if (releases === true || releases === 1) throw refusedError(`${info.label(selector)} with true`, COUNTING_REASON);
+  };
+}
+
+function predicateGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (!info.isMeta || !/^(predicate|expression)WithFormat:/.test(selector)) return undefined;
+  return (_, [format]) => at(`${info.label(selector)}, argument 1`, () => checkPredicateSize(textIn(format)));
+}
+
+/** A check of one send's receiver and arguments, for the methods that need one. */
+export function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
+  const guards = [keyGuard, selectorGuard, noCopyGuard, windowGuard, predicateGuard, nestingGuard, argumentGuard].flatMap(
+    (make) => make(info, selector, type) ?? [],
+  );
+  return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];
 }

@@ -3,7 +3,7 @@ import type { CallType } from '../encoding/node';
 import { colonCount, familyOf } from '../encoding/selectors';
 import { wrongArgument } from '../support/checks';
 import { type Address, EntryFlag, native, SiteFlag, SiteKind } from '../native';
-import { type Aftermath, aftermathFor } from './aftermath';
+import { adoptingCopiedFields, type Aftermath, aftermathFor } from './aftermath';
 import { call, callAsync, Callee, CLASS_CHANGED, FAMILY_FLAGS, type Target } from './call';
 import { type ClassInfo, rememberMethod } from './class-info';
 import { type Completer, completerFor } from './conventions';
@@ -11,6 +11,7 @@ import { methodType } from './declarations';
 import { forwardedMethod } from './forwarding';
 import { type Guard, guardFor, refusedError, whyRefused } from './guards';
 import { findForMessage } from './lookup';
+import { comparesCollections, mayBeCollection } from './nesting-guards';
 import { unsupportedError } from './prototype';
 import { quickStub } from './quick';
 import { performSelector, sendMessage } from './send';
@@ -75,7 +76,8 @@ export class NativeMethod implements Method {
     // A hook's original gets what native code sent, whatever that is.
     if (route.kind === SiteKind.Original) return;
     this.guard = guardFor(info, selector, type);
-    this.aftermath = aftermathFor(info, selector, type, family);
+    const isSuperCopy = route.kind === SiteKind.Super && selector === 'copyWithZone:' && !info.isMeta;
+    this.aftermath = isSuperCopy ? adoptingCopiedFields(info) : aftermathFor(info, selector, type, family);
     this.completer = completerFor(label, selector, type);
     this.variadic = type.variadic ? new Variadic(this.target, type) : undefined;
   }
@@ -94,7 +96,8 @@ export class NativeMethod implements Method {
   }
 
   plainCallee(): Callee | undefined {
-    if (this.guard || this.aftermath || this.variadic || this.target.servesCaller) return undefined;
+    const isGuarded = this.guard !== undefined && !comparesCollections(this.info, this.selector);
+    if (isGuarded || this.aftermath || this.variadic || this.target.servesCaller) return undefined;
     try {
       return this.fixedCallee();
     } catch {
@@ -187,5 +190,13 @@ export function stubFor(method: Method): Stub {
     return result === CLASS_CHANGED ? sendMessage(receiver, selector, args) : result;
   };
   const callee = method.plainCallee?.();
-  return (method.stub = callee ? quickStub(callee, general) : general);
+  const quick = callee ? quickStub(callee, general) : general;
+  return (method.stub = home && comparesCollections(home, selector) ? unlessCollection(quick, general) : quick);
+}
+
+/** A comparison needs its guard only for a collection. */
+function unlessCollection(quick: Stub, general: Stub): Stub {
+  return function (...args) {
+    return (mayBeCollection(args[0]) ? general : quick).apply(this, args);
+  };
 }

@@ -104,6 +104,10 @@ export function ref<Value = Ref['value']>(initial?: Value): Ref<Value> {
   return new Reference(initial) as Ref<Value>;
 }
 
+export function isRef(value: unknown): boolean {
+  return Reference.is(value);
+}
+
 export function bytesOfView(value: ArrayBufferView): Uint8Array {
   return value.byteLength === 0 ? new Uint8Array(0) : new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
 }

@@ -6,8 +6,8 @@ import { at, outOfRange, placed, quote, wrongType } from '../support/errors';
 import { asType, type Typed, typedNodeOf } from './boxing';
 import { Callee, type Target, wrongCountError } from './call';
 import { textOf } from './description';
-import { checkDescribable } from './guards';
 import { vocabulary } from './memory';
+import { checkNesting } from './nesting-guards';
 import { isWrapper } from './wrapper';
 
 const FORMAT_ENCODINGS: Readonly<Record<FormatArgument, string>> = {
@@ -39,8 +39,8 @@ function formatExtra(type: FormatArgument, given: unknown): Extra {
   const value = typedNodeOf(given) && type !== 'id' ? (given as Typed).value : given;
   if (type === 'width' && Math.abs(Number(asType(node, value))) > WIDEST_FIELD)
     throw outOfRange(`a width of at most ${WIDEST_FIELD}`, value);
+  if (type === 'id') checkNesting(value);
   if (type === 'text' && typeof value !== 'string' && textOf(value) === undefined) throw wrongType('a key path', value);
-  if (type === 'id') checkDescribable(value);
   if (type !== 'string' && type !== 'unichars')
     return [node, typeof value === 'boolean' && node.kind === 'integer' ? Number(value) : value];
   if (typeof value !== 'string') throw wrongType('a string', value);

@@ -17,8 +17,8 @@ export type FormatArgument =
   | 'width';
 
 export const MOST_FORMAT_ARGUMENTS = 256;
-/** Foundation makes room for a width or a precision on the stack. */
-export const WIDEST_FIELD = 65536;
+/** Past 968, GNUstep's formatter writes outside the buffer that it makes for a width or a precision. */
+export const WIDEST_FIELD = 960;
 
 const SPECIFIER = /%(?:(\d+)\$)?[-+ #0']*(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?(hh|h|ll|l|q|L|z|t|j)?(.?)/sy;
 
@@ -67,6 +67,24 @@ export function formatArguments(format: string): FormatArgument[] {
   const skipped = types.findIndex((type) => type === undefined);
   if (skipped >= 0) refuse(format, `never uses argument ${skipped + 1}`);
   return types;
+}
+
+const MOST_OPERATORS = 1000;
+
+/** Foundation parses and evaluates a predicate by recursion, which each operator or bracket may take a level deeper. */
+export function checkPredicateSize(format: string): void {
+  const operator = /[-+*/!([{&|]|\.(?!\d)|\b(?:not|and|or)\b|['"]/gi;
+  // Foundations disagree about backslashes, so with one of those, what is quoted counts too.
+  const skipsLiterals = !format.includes('\\');
+  let count = 0;
+  for (let match; (match = operator.exec(format));) {
+    if (match[0] === '"' || match[0] === "'") {
+      const end = skipsLiterals ? format.indexOf(match[0], operator.lastIndex) : -1;
+      if (end >= 0) operator.lastIndex = end + 1;
+    } else if (++count > MOST_OPERATORS) {
+      throw unplacedError(new RangeError(`the format has more than ${MOST_OPERATORS} operators and brackets`));
+    }
+  }
 }
 
 /**

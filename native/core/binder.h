@@ -175,6 +175,7 @@ void bindStorage(Binder& binder);
 void bindObjects(Binder& binder);
 void bindAttachments(Binder& binder);
 void bindConversion(Binder& binder);
+void bindNesting(Binder& binder);
 void bindMetadata(Binder& binder);
 void bindMemory(Binder& binder);
 void bindRunLoop(Binder& binder);
