@@ -61,7 +61,8 @@ function makeClassWrapper(info: ClassInfo): ObjCClass {
         if (typeof name === 'symbol' || info.isMeta || !info.isRegistered || stubNamed(receiver, name) === undefined) {
           return name === 'name' ? info.name : inheritedValue(name);
         }
-        exposeMethod(outer, receiver, name);
+        // Finding it may have run a +initialize that used the same method.
+        if (!Object.hasOwn(outer, name)) exposeMethod(outer, receiver, name);
         return Reflect.get(outer, name) as unknown;
       },
       set: (_, name) => refuseAssignment(receiver, name),

@@ -94,6 +94,13 @@ function propertyFor(name: string, definition: unknown, className: string): Prop
   };
 }
 
+/** A native ancestor may copy an instance bit by bit, with the references in its fields. */
+function watchCopies(cls: ClassInfo, overridden: ReadonlySet<string>): void {
+  const nativeAncestor = cls.lineage.slice(1).find((ancestor) => native.classRecord(ancestor.handle) === '');
+  const inherited = findOwner(nativeAncestor, 'copyWithZone:');
+  if (inherited) native.watchCopies(cls.handle, overridden.has('copyWithZone:') ? '' : inherited.encoding);
+}
+
 export class Storage {
   /** By selector. A method of the same name takes an accessor's place. */
   readonly accessors: ReadonlyMap<string, CallType>;
@@ -163,6 +170,7 @@ export class Storage {
       for (const { name, memory } of this.variables)
         if (memory !== FieldMemory.Assign) native.manageField(cls.handle, offsets.get(name) as number, memory);
       for (const { name, attributes } of this.properties) native.addProperty(cls.handle, name, attributes);
+      if (this.variables.some(({ memory }) => memory !== FieldMemory.Assign)) watchCopies(cls, overridden);
     };
   }
 

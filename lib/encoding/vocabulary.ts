@@ -101,20 +101,20 @@ export class Vocabulary {
     return known && compatible(known.node, node) ? known.name : undefined;
   }
 
-  /** Gives each struct in a type the field names that are known for its tag. */
-  named(node: TypeNode): TypeNode {
+  /** Gives each struct in a type the field names that are known for its tag. A member's size must not change. */
+  named(node: TypeNode, isMember = false): TypeNode {
     switch (node.kind) {
       case 'pointer':
         return { ...node, pointee: this.named(node.pointee) };
       case 'array':
-        return { ...node, element: this.named(node.element) };
+        return { ...node, element: this.named(node.element, true) };
       case 'block':
         return node.signature ? { ...node, signature: this.namedCall(node.signature) } : node;
       case 'struct': {
         const known = this.structs.get(node.name ?? '')?.node;
-        if (known && (node.fields.length === 0 || compatible(known, node)))
+        if (known && ((node.fields.length === 0 && !isMember) || compatible(known, node)))
           return { ...known, name: node.name, encoding: node.encoding };
-        return { ...node, fields: node.fields.map((field) => ({ ...field, type: this.named(field.type) })) };
+        return { ...node, fields: node.fields.map((field) => ({ ...field, type: this.named(field.type, true) })) };
       }
       default:
         return node;

@@ -7,6 +7,8 @@ export class BridgeError extends Error {
   readonly code: BridgeErrorCode;
 
   constructor(code: BridgeErrorCode, message: string) {
+    if (typeof message !== 'string')
+      throw new TypeError(`A BridgeError's message must be a string, got ${brief(message)}`);
     super(message);
     this.code = code;
   }

@@ -17,6 +17,14 @@ bool carriesObjects(id exception) {
          message(exception, OBJCRT_SEL("userInfo")) != nil;
 }
 
+// A second init overwrites what the first one made, and some overrun the room that the first one chose.
+void refuseSecondInit(ObjectTable& objects, Class cls, SEL selector) {
+  // A proxy is usable straight from alloc, so nothing tells whether it has had an init.
+  if (!objects[objects.claimClass(cls)].is(Entry::kHasInit)) return;
+  throw Refusal{"ERR_OBJC_REFUSED", std::string("-[") + class_getName(cls) + " " + sel_getName(selector) +
+                                        "] is refused: it is already initialized. Send an init only after alloc"};
+}
+
 }  // namespace
 
 template <typename Visit>
@@ -50,8 +58,11 @@ void Invocation::releaseStrings() {
 
 void Invocation::lendReceiverToInit() {
   ObjectTable& objects = bridge_.objects;
+  if (site_.kind == Site::Kind::kMessage && !objects[receiver_].is(Entry::kUninitialized | Entry::kMayTakeInit)) {
+    refuseSecondInit(objects, object_getClass(receiverObject_), site_.selector);
+  }
   Entry& entry = objects[receiver_];
-  entry.flags &= ~Entry::kUninitialized;
+  entry.flags &= ~(Entry::kUninitialized | Entry::kMayTakeInit);
   // The wrapper's own reference goes, since an init may free its receiver outright instead of releasing it.
   if (entry.is(Entry::kOwned)) {
     entry.flags = (entry.flags & ~Entry::kOwned) | Entry::kLentToInit;

@@ -1,4 +1,6 @@
 // Calls from JavaScript that run on a thread of their own.
+#include <system_error>
+
 #include "call/invocation.h"
 #include "callback/remote_call.h"
 #include "callback/script_entry.h"
@@ -22,14 +24,13 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
   void start(FrameHeader& frame) {
     if (!invocation_.load(frame)) return;
     frame.status = kSent;
-    if (site_.has(kConsumesReceiver)) invocation_.lendReceiverToInit();
-    // A Worker that ends releases all that it holds, while this call goes on.
-    for (const Value& parameter : site_.signature.parameters) {
-      if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);
+    try {
+      launch();
+    } catch (...) {
+      kept_.release();
+      invocation_.unload({});
+      throw;
     }
-    if (!site_.has(kConsumesReceiver)) kept_.keep(Value::Kind::kObject, words_[0]);
-    // Not Node's thread pool: it has four threads, and these calls may block for long.
-    std::thread([self = shared_from_this()] { self->work(); }).detach();
     bridge_.environment.mailbox.hold();
   }
 
@@ -46,6 +47,21 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
   }
 
  private:
+  void launch() {
+    if (site_.has(kConsumesReceiver)) invocation_.lendReceiverToInit();
+    // A Worker that ends releases all that it holds, while this call goes on.
+    for (const Value& parameter : site_.signature.parameters) {
+      if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);
+    }
+    if (!site_.has(kConsumesReceiver)) kept_.keep(Value::Kind::kObject, words_[0]);
+    // Not Node's thread pool: it has four threads, and these calls may block for long.
+    try {
+      std::thread([self = shared_from_this()] { self->work(); }).detach();
+    } catch (const std::system_error&) {
+      throw Refusal{"ERR_OBJC_LIMIT", "sendAsync needs a thread, and the system will not start another"};
+    }
+  }
+
   void work() {
     const Pool pool;
     BackgroundSend::current() = beneath_.get();

@@ -19,6 +19,8 @@ Handle claimArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arriva
     handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival)
                                          : bridge.objects.claim(object, arrival);
   });
+  // Only the receiver of an init arrives owned, and that init may hand it on to another.
+  if (arrival == Arrival::kOwned && handle != 0) bridge.objects[handle].flags |= Entry::kMayTakeInit;
   return handle;
 }
 

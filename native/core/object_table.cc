@@ -106,6 +106,7 @@ Handle ObjectTable::claim(id object, Arrival arrival) {
   if (object == nil) return 0;
   if (const Handle known = find(object)) {
     Entry& entry = entries_[known];
+    if (arrival == Arrival::kAllocated || entry.is(Entry::kUninitialized)) entry.flags |= Entry::kMayTakeInit;
     // Native code that hands an object back has taken charge of initializing it.
     if (arrival != Arrival::kAllocated) entry.flags &= ~Entry::kUninitialized;
     if (arrival == Arrival::kUnowned) return known;

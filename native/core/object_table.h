@@ -27,6 +27,8 @@ struct Entry {
     kMakesBlocks = 1 << 9,
     kCountsReferences = 1 << 10,
     kHasInit = 1 << 11,
+    // Of an object again: it is no longer taken for uninitialized, yet JavaScript may still owe it an init.
+    kMayTakeInit = 1 << 12,
   };
 
   bool is(unsigned mask) const { return (flags & mask) != 0; }

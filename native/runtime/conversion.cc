@@ -143,7 +143,8 @@ double readNumber(napi_env env, id number, napi_value& other) {
     other = Napi::Boolean::New(env, number == booleanObject(true));
     return 0;
   }
-  const char type = *message<const char*>(number, OBJCRT_SEL("objCType"));
+  const char* encoding = message<const char*>(number, OBJCRT_SEL("objCType"));
+  const char type = encoding != nullptr ? *encoding : 'd';
   const auto approximate = message<double>(number, OBJCRT_SEL("doubleValue"));
   if (type == 'f' || type == 'd' || std::fabs(approximate) <= kLargestSafeInteger) return approximate;
   other = approximate > 0 ? Napi::BigInt::New(env, message<uint64_t>(number, OBJCRT_SEL("unsignedLongLongValue")))

@@ -132,6 +132,7 @@ class Destructor final : public Trampoline {
   std::atomic<const Listener*> listener{nullptr};
   std::deque<Listener> listeners;  // Kept, since another thread may still be reading an old one.
   std::string record;
+  bool watchesCopies = false;
 
  private:
   Class superclass_;
@@ -155,6 +156,53 @@ void addDestructor(Class cls, const std::string& encoding) {
 
 void manageField(Class cls, ptrdiff_t offset, uint8_t memory) {
   destructorOf(cls)->fields.push_back({offset, static_cast<Memory>(memory)});
+}
+
+// NSCopyObject, which NSCell and GNUstep's formatters copy with, takes a subclass's references without counting them.
+void adoptFields(id original, id copy) {
+  if (copy == nil || copy == original) return;
+  for (Class cls = object_getClass(original); cls != Nil; cls = class_getSuperclass(cls)) {
+    const Destructor* destructor = destructorOf(cls);
+    if (destructor == nullptr || !descendsFrom(object_getClass(copy), cls)) continue;
+    for (const Field& field : destructor->fields) {
+      if (*field.in(copy) != *field.in(original)) continue;
+      *field.in(copy) = nil;
+      field.store(copy, field.load(original));
+    }
+  }
+}
+
+class Copier final : public Trampoline {
+ public:
+  explicit Copier(Class cls) : Trampoline(Signature::of("m@^")), superclass_(class_getSuperclass(cls)) {}
+
+  void receive(Word* words, Word* result) override {
+    const id original = reinterpret_cast<id>(words[0]);
+    signature.call(class_getMethodImplementation(superclass_, OBJCRT_SEL("copyWithZone:")), words, result);
+    adoptFields(original, reinterpret_cast<id>(*result));
+  }
+
+ private:
+  Class superclass_;
+};
+
+// One class of a lineage does it for all: the first that has such fields.
+void watchCopies(Class cls, const std::string& encoding) {
+  for (Class ancestor = cls; ancestor != Nil; ancestor = class_getSuperclass(ancestor)) {
+    const Destructor* destructor = destructorOf(ancestor);
+    if (destructor != nullptr && destructor->watchesCopies) return;
+  }
+  destructorOf(cls)->watchesCopies = true;
+  if (encoding.empty()) return;
+  class_addMethod(cls, OBJCRT_SEL("copyWithZone:"), (new Copier(cls))->function, encoding.c_str());
+}
+
+// After a super send of copyWithZone: that started at `superclass`.
+void adoptCopiedFields(Class superclass, id original, id copy) {
+  Class sender = object_getClass(original);
+  while (sender != Nil && class_getSuperclass(sender) != superclass) sender = class_getSuperclass(sender);
+  const Destructor* destructor = destructorOf(sender);
+  if (destructor != nullptr && destructor->watchesCopies) adoptFields(original, copy);
 }
 
 // Zero stops the reports.
@@ -217,6 +265,8 @@ void storeIvar(Bridge& bridge, id object, Ivar ivar, Held value) {
 void bindStorage(Binder& binder) {
   binder.add<addDestructor>("addDestructor");
   binder.add<manageField>("manageField");
+  binder.add<watchCopies>("watchCopies");
+  binder.add<adoptCopiedFields>("adoptCopiedFields");
   binder.add<reportDeaths>("reportDeaths");
   binder.add<setClassRecord>("setClassRecord");
   binder.add<classRecord>("classRecord");
