@@ -65,6 +65,8 @@ bool RemoteCall::await(std::unique_lock<std::mutex>& lock) {
       ticks = 0;
       continue;
     }
+    // A callback that calls process.exit never returns, and Node then waits for its Workers.
+    if (mailbox.isRefusing()) return false;
     const uint64_t running = environment_.runningCall;
     if (running != 0 && running != blockingCall_) ticks = 0;
     if (running != 0) blockingCall_ = running;
@@ -165,7 +167,8 @@ Failure RemoteCall::runOnCaller(const std::function<void()>& errand) {
     if (!mailbox.deliverOneFrom(sender, lock)) mailbox.changed.wait(lock);
   }
   if (napi_ref error = errandSend_->error) {
-    environment_.call->noteCallbackError(errandSend_->barred.front(), keptValue(environment_.env, error));
+    const uint64_t barred = errandSend_->barred.empty() ? 0 : errandSend_->barred.front();
+    environment_.call->noteCallbackError(barred, keptValue(environment_.env, error));
     napi_delete_reference(environment_.env, error);
   }
   return errandFailure_;

@@ -42,6 +42,8 @@ class Mailbox {
   void withdraw(const Letter* letter);
   void ringRunLoop();
 
+  bool isRefusing() const { return refusing_; }
+
   // Grows whenever the JavaScript thread looks in, which shows that it is not stuck.
   uint64_t visits() const { return visits_; }
 
