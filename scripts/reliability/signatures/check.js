@@ -1,0 +1,107 @@
+// Compiles random methods, and checks every value on every way across the bridge.
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { inspect } = require('node:util');
+const { defineClass, getClass, hook, load, send } = require('objc-runtime');
+const { compileLibrary } = require('../../objc-library');
+const { generate } = require('./generate');
+
+/** @typedef {import('./generate').Case} Case */
+
+let lastClass = 0;
+
+/**
+ * @param {string} source
+ * @returns {void}
+ */
+function compileAndLoad(source) {
+  const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-runtime-signatures-'));
+  try {
+    const file = path.join(directory, 'methods.m');
+    fs.writeFileSync(file, source);
+    // Optimised code leaves other rubbish in unused registers, and counts on narrow integers being extended.
+    load(compileLibrary({ name: 'methods', sources: [file], directory, flags: ['-O1', '-g0', '-Wno-psabi'] }));
+  } finally {
+    fs.rmSync(directory, { recursive: true });
+  }
+}
+
+/**
+ * Jest's arrays are of another realm than this module's, which `assert` would take for a difference.
+ * @param {unknown} first
+ * @param {unknown} second
+ * @returns {boolean}
+ */
+function same(first, second) {
+  if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
+  return first.length === second.length && first.every((item, index) => same(item, second[index]));
+}
+
+/**
+ * @param {import('objc-runtime').ObjCClass} cls
+ * @param {Case} method
+ * @param {import('objc-runtime').ObjCObject} overrider an instance of a subclass whose methods are JavaScript
+ * @param {import('objc-runtime').ObjCObject} heir an instance of a subclass with no methods
+ * @param {unknown[][]} received the arguments that JavaScript has been called with
+ * @returns {string[]} what went wrong
+ */
+function checkMethod(cls, { selector, caller, args, result }, overrider, heir, received) {
+  /** @type {string[]} */
+  const faults = [];
+  const expect = (/** @type {string} */ what, /** @type {unknown} */ actual, /** @type {unknown} */ wanted) => {
+    if (!same(actual, wanted)) faults.push(`${what}: ${inspect({ actual, wanted }, { depth: null })}`);
+  };
+
+  expect('sent, result', cls.new()[selector](...args), result);
+  expect('sent, native verdict', cls.takeVerdict(), 1);
+
+  send(cls, caller, overrider);
+  expect('overridden, arguments', received.splice(0), [args]);
+  expect('overridden, native verdict', cls.takeVerdict(), 0);
+
+  const handle = hook(heir.class(), selector, {
+    replace(original, ...given) {
+      received.push(given);
+      const returned = original(...given);
+      expect("hooked, the original's result", returned, result);
+      return returned;
+    },
+  });
+  send(cls, caller, heir);
+  handle.dispose();
+  expect('hooked, arguments', received.splice(0), [args]);
+  expect('hooked, native verdict', cls.takeVerdict(), 1);
+
+  // The gate of an inherited method stays, and passes calls on.
+  send(cls, caller, heir);
+  expect('unhooked, native verdict', cls.takeVerdict(), 1);
+  return faults;
+}
+
+/**
+ * @param {number} seed
+ * @param {number} count
+ * @returns {{ checked: number, faults: string[] }}
+ */
+function checkSignatures(seed, count) {
+  const name = `ORSignatures${Date.now()}_${++lastClass}`;
+  const { source, cases } = generate(name, seed, count);
+  compileAndLoad(source);
+  /** @type {unknown[][]} */
+  const received = [];
+  const overrides = cases.map(({ selector, result }) => [
+    selector,
+    (/** @type {unknown[]} */ ...args) => (received.push(args), result),
+  ]);
+  const overrider = defineClass(`${name}Overrider`, { extends: name, methods: Object.fromEntries(overrides) }).new();
+  const heir = defineClass(`${name}Heir`, { extends: name }).new();
+  const faults = cases.flatMap((method) =>
+    checkMethod(getClass(name), method, overrider, heir, received).map(
+      (fault) => `Seed ${seed}:\n${method.declaration}\n${fault}`,
+    ),
+  );
+  return { checked: cases.length, faults };
+}
+
+module.exports = { checkSignatures };

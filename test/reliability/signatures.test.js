@@ -1,0 +1,6 @@
+const { checkSignatures } = require('../../scripts/reliability/signatures/check');
+
+// A share of what `npm run test:signatures` checks.
+test('the values of random signatures cross unchanged when sent, overridden and hooked', () => {
+  expect(checkSignatures(1000, 60)).toEqual({ checked: 60, faults: [] });
+});
