@@ -54,10 +54,25 @@ function hasBitfields(node: RecordNode): boolean {
   return leavesOf(node).some((leaf) => leaf.kind === 'bitfield');
 }
 
+/** These take room, or set an alignment, that libffi cannot be told of. */
+function whyOddlyPadded(node: TypeNode): string | undefined {
+  switch (node.kind) {
+    case 'atomic':
+      return /^(struct|array|bitfield|atomic)$/.test(node.element.kind) ? `an atomic ${node.element.kind}` : undefined;
+    case 'array':
+      return node.length === 0 ? 'a struct with an array of no length' : whyOddlyPadded(node.element);
+    case 'struct':
+      return node.fields.map((field) => whyOddlyPadded(field.type)).find((reason) => reason !== undefined);
+    default:
+      return undefined;
+  }
+}
+
 function whyUnpassable(node: TypeNode): string | undefined {
   if (node.kind === 'float') return undefined;
   if (node.kind === 'bitfield' || node.kind === 'array') return `a bare ${node.kind}`;
-  if (node.kind === 'atomic' && node.element.kind === 'struct') return 'an atomic struct';
+  const oddity = whyOddlyPadded(node);
+  if (oddity !== undefined) return oddity;
   const reason = whyUnreadable(node);
   if (reason !== undefined || node.kind !== 'struct') return reason;
   const isMixed = hasBitfields(node) && node.size <= 16 && leavesOf(node).some((leaf) => leaf.kind === 'float');

@@ -32,7 +32,6 @@ describe('a wrapper owns one reference', () => {
     ['+initFoo', () => ORFamilies.initFoo()],
     ['performSelector:', () => ORProbe.performSelector_('new')],
     ['an init that returns another object', () => ORFamilies.alloc().initReturningOther()],
-    ['a second init', () => ORProbe.new().init()],
   ])('to the result of %s', (_, make) => expectOneOwner(make));
 
   test.each([

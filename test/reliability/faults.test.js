@@ -94,8 +94,10 @@ test('a number whose objCType is null is read as a double', () => {
   expect(toJS(defineClass(uniqueName(), { extends: 'NSNumber', methods }).new())).toBe(2.5);
 });
 
-test('a struct that holds a known struct without its fields cannot be passed', () => {
-  expect(thrownBy(() => block('v@?{?=c{_NSRange=}}', () => {})).code).toBe('ERR_OBJC_UNSUPPORTED_TYPE');
+const UNPASSABLE = ['{?=c{_NSRange=}}', 'A[0d]', 'A[2i]', '{?=cc[0d]c}', '{?=cA{?=ccc}}'];
+
+test.each(UNPASSABLE)('%s, whose layout libffi cannot be told, cannot be passed', (encoding) => {
+  expect(thrownBy(() => block(`v@?${encoding}`, () => {})).code).toBe('ERR_OBJC_UNSUPPORTED_TYPE');
 });
 
 test("an observer's error inside an original on another thread reaches the send", async () => {
