@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { ScriptError, capture, findProgram, run } = require('../commands');
+const { ScriptError, capture, run } = require('../commands');
 const { root, toolchain } = require('../native-config');
 
 /**
@@ -42,9 +42,9 @@ function build(folder, { flags }) {
   const headers = ['node-api-headers/include', 'node-addon-api'].map((each) => path.join(root, 'node_modules', each));
   const settings = {
     CMAKE_JS_INC: headers.join(';'),
-    CMAKE_CXX_FLAGS: `${flags} -O1 -g1 -fno-omit-frame-pointer`,
-    CMAKE_OBJC_FLAGS: `${flags} -O1 -g1 -fno-omit-frame-pointer`,
-    CMAKE_CXX_COMPILER_LAUNCHER: findProgram('ccache') ?? '',
+    CMAKE_CXX_FLAGS: `${flags} -O0 -g1`,
+    CMAKE_OBJC_FLAGS: `${flags} -O0 -g1`,
+    CMAKE_PROJECT_INCLUDE: path.join(__dirname, 'precompiled.cmake'),
   };
   capture(['cmake', '-S', root, '-B', folder, ...Object.entries(settings).map(([key, value]) => `-D${key}=${value}`)]);
   capture(['cmake', '--build', folder, '--parallel', String(os.availableParallelism())]);
