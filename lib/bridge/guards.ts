@@ -105,8 +105,14 @@ function predicateGuard(info: ClassInfo, selector: string): Guard | undefined {
 
 /** A check of one send's receiver and arguments, for the methods that need one. */
 export function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
-  const guards = [keyGuard, selectorGuard, noCopyGuard, windowGuard, predicateGuard, nestingGuard, argumentGuard].flatMap(
-    (make) => make(info, selector, type) ?? [],
-  );
+  const guards = [
+    keyGuard,
+    selectorGuard,
+    noCopyGuard,
+    windowGuard,
+    predicateGuard,
+    nestingGuard,
+    argumentGuard,
+  ].flatMap((make) => make(info, selector, type) ?? []);
   return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];
 }

@@ -10,11 +10,9 @@ import {
   sendQuietly,
   vocabulary,
   wrapClass,
-  type Wrapper,
-  wrapperOf,
 } from '../bridge';
-import { checkFinite } from '../bridge/conversion';
 import { COUNTING_REASON, whyRefused } from '../bridge/guards';
+import { checkNesting } from '../bridge/nesting-guards';
 import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
 import { native } from '../native';
@@ -116,7 +114,7 @@ export function findGetter(object: ObjCObject, key: string): Access | undefined 
   const info = infoOf(object);
   if (key.startsWith('@') && (info.kind === 'NSDictionary' || isCollection(object))) {
     // Foundation would describe one that holds itself until the stack ran out.
-    if (/description/i.test(key) && info.kind !== 'NSOrderedSet') checkFinite(wrapperOf(object) as Wrapper);
+    if (/description/i.test(key)) checkNesting(object);
     return findOwnGetter(object, key.slice(1));
   }
   if (info.kind === 'NSProxy' && wouldCount(info, key)) throw countingError(info, key);

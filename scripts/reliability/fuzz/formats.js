@@ -73,7 +73,10 @@ function checkFormat(text) {
  */
 function checkPredicate(text) {
   const values = (unlessRefused(() => predicateArguments(text))?.types ?? []).map((type) => VALUES[type]);
-  return unlessRefused(() => String(classes.NSPredicate?.predicateWithFormat_(text, ...values))) !== undefined;
+  const made = unlessRefused(() => classes.NSPredicate?.predicateWithFormat_(text, ...values));
+  // GNUstep's description of a nested function doubles in length with each level.
+  if (text.split(/[-([{]/).length < 16) unlessRefused(() => String(made));
+  return made !== undefined;
 }
 
 module.exports = {
