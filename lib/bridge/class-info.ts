@@ -126,8 +126,16 @@ export function rememberMethod(info: ClassInfo, key: string, method: Method): vo
   withMethods.add(info);
 }
 
+let typeChanges = 0;
+
+/** Changes whenever any signature may have, so that what was derived from types can tell that it is stale. */
+export function typesVersion(): number {
+  return typeChanges;
+}
+
 /** Signatures may have changed, for one selector or for any. */
 export function forgetMethods(selector?: string): void {
+  if (selector === undefined) typeChanges++;
   const keys =
     selector === undefined ? undefined : [selector, superKey(selector), superKey(selector.replaceAll(':', '_'))];
   for (const info of withMethods) {

@@ -10,7 +10,7 @@ import { BridgeError, quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { type Address, native } from '../native';
 import { BUILT_IN_PROTOCOLS } from './built-in';
-import type { ClassInfo } from './class-info';
+import { type ClassInfo, typesVersion } from './class-info';
 import { declaredProtocols } from './declarations';
 import { vocabulary } from './memory';
 import { Wrapper, wrapperOf } from './wrapper';
@@ -58,10 +58,7 @@ function declaredMethods({ required = {}, optional = {} }: ProtocolDefinition): 
   );
 }
 
-export function findProtocol(name: string): ProtocolModel | undefined {
-  const known = defined.get(name);
-  if (known !== undefined) return known;
-  const address = native.findProtocol(name);
+function readProtocol(name: string, address: Address): ProtocolModel | undefined {
   const declarations = declaredProtocols(name);
   if (address === 0n && declarations.length === 0) return undefined;
   const methods = new Map((address === 0n ? [] : runtimeMethods(address)).map((method) => [method.name, method]));
@@ -75,6 +72,21 @@ export function findProtocol(name: string): ProtocolModel | undefined {
       ? declarations.flatMap((declaration) => declaration.extends ?? [])
       : native.protocolParents(address).map((parent) => native.protocolName(parent));
   return { name, parents: [...new Set(parents)], methods };
+}
+
+/** Every createDelegate asks for its protocols, and reading one parses all its methods. */
+const read = new Map<string, { model: ProtocolModel; address: Address; version: number }>();
+
+export function findProtocol(name: string): ProtocolModel | undefined {
+  const known = defined.get(name);
+  if (known !== undefined) return known;
+  const address = native.findProtocol(name);
+  const version = typesVersion();
+  const earlier = read.get(name);
+  if (earlier?.address === address && earlier.version === version) return earlier.model;
+  const model = readProtocol(name, address);
+  if (model !== undefined) read.set(name, { model, address, version });
+  return model;
 }
 
 export function protocolNames(): string[] {
