@@ -1,7 +1,7 @@
 // objc-runtime/generated: what the modules that `objc-runtime generate` writes rest on. Not for other use.
 import { addDeclarations, cFunction, constant, load } from './bridge';
-import { FORMAT } from './codegen/module-data';
-import type { MethodTable, ModuleData, StoredValue } from './codegen/module-data';
+import { FORMAT, undefer } from './codegen/module-data';
+import type { Deferred, MethodTable, ModuleData, StoredValue } from './codegen/module-data';
 import type { SignatureObject } from './encoding/signature';
 import { BridgeError } from './support/errors';
 
@@ -26,24 +26,21 @@ export function install(exported: object, stored: unknown): void {
   for (const library of data.libraries) load(library);
   declare(data);
 
-  const lazily = <Item>(table: Record<string, Item>, make: (item: Item, name: string) => () => unknown): void => {
-    for (const [name, item] of Object.entries(table)) {
-      Object.defineProperty(exported, name, { enumerable: true, get: make(item, name) });
-    }
-  };
   // Without this mark, TypeScript's `import * as` would copy the module.
   Object.defineProperty(exported, '__esModule', { value: true });
-  lazily(data.values, (value) => () => revive(value));
-  lazily(data.enumerations, (members) => once(() => enumeration(members, data)));
+  const defineEach = <Item>(
+    table: Record<string, Item>,
+    describe: (item: Item, name: string) => PropertyDescriptor,
+  ): void => {
+    for (const name of Object.keys(table)) Object.defineProperty(exported, name, describe(table[name] as Item, name));
+  };
+  defineEach(data.values, (value) => ({ enumerable: true, value: revive(value) }));
+  defineEach(data.enumerations, (members) => ({ enumerable: true, get: once(() => enumeration(members, data)) }));
   // Read each time, since a variable such as NSApp changes.
-  lazily(data.variables, (type, name) => () => constant(name, type));
-  lazily(data.functions, ({ symbol, signature }) => {
-    const bound = once(() => cFunction(symbol, data.signatures[signature] as SignatureObject));
-    return once(
-      () =>
-        (...args: unknown[]): unknown =>
-          bound()(...args),
-    );
+  defineEach(data.variables, (type, name) => ({ enumerable: true, get: () => constant(name, type) }));
+  defineEach(data.functions, ({ symbol, signature }) => {
+    const bound = once(() => cFunction(symbol, signatureAt(data, signature)));
+    return { enumerable: true, value: (...args: unknown[]): unknown => bound()(...args) };
   });
 }
 
@@ -57,20 +54,30 @@ function checkFormat(stored: unknown): ModuleData {
   );
 }
 
-function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
-  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+function signatureAt({ signatures }: ModuleData, place: number): SignatureObject {
+  return undefer(signatures[place] as Deferred<SignatureObject>);
 }
 
-function declare({ classes, protocols, signatures }: ModuleData): void {
+/** Looks entries up by name, and parses each once. */
+function reader<Value>(table: Record<string, Deferred<Value>>): (name: string) => Value | undefined {
+  const parsed = new Map<string, Value>();
+  return (name) => {
+    if (!parsed.has(name) && Object.hasOwn(table, name)) parsed.set(name, undefer(table[name] as Deferred<Value>));
+    return parsed.get(name);
+  };
+}
+
+function declare(data: ModuleData): void {
+  const [methodsOf, protocolNamed] = [reader(data.classes), reader(data.protocols)];
   const resolve = (table: MethodTable): Record<string, SignatureObject> =>
-    Object.fromEntries(Object.entries(table).map(([name, place]) => [name, signatures[place] as SignatureObject]));
+    Object.fromEntries(Object.entries(table).map(([name, place]) => [name, signatureAt(data, place)]));
   addDeclarations({
     method(className, selector) {
-      const place = own(own(classes, className), selector);
-      return place === undefined ? undefined : signatures[place];
+      const methods = methodsOf(className) ?? {};
+      return Object.hasOwn(methods, selector) ? signatureAt(data, methods[selector] as number) : undefined;
     },
     protocol(name) {
-      const protocol = own(protocols, name);
+      const protocol = protocolNamed(name);
       return protocol && { ...protocol, required: resolve(protocol.required), optional: resolve(protocol.optional) };
     },
   });
@@ -85,7 +92,7 @@ function revive(value: StoredValue): unknown {
   if (typeof value !== 'object') return value;
   if (typeof value.$bigint === 'string') return BigInt(value.$bigint);
   if (typeof value.$number === 'string') return Number(value.$number);
-  return Object.fromEntries(Object.entries(value).map(([field, item]) => [field, revive(item)]));
+  return Object.freeze(Object.fromEntries(Object.entries(value).map(([field, item]) => [field, revive(item)])));
 }
 
 /** Like a TypeScript enum, it also maps each value to its first name. */

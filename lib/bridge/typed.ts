@@ -106,7 +106,7 @@ type AcceptedObject<T, Kinds> =
   | (Kind<Kinds> & { readonly [items]?: AcceptedItem<ItemOf<T>> })
   | Untyped
   | Converted<Kinds, 'NSString', string>
-  | Converted<Kinds, 'NSNumber', number | bigint | boolean>
+  | Converted<Kinds, 'NSNumber', number | bigint | boolean | Typed>
   | Converted<Kinds, 'NSValue', Typed>
   | Converted<Kinds, 'NSDate', Date>
   | Converted<Kinds, 'NSData', ArrayBufferView>

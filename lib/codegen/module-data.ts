@@ -10,13 +10,30 @@ export type StoredValue = number | boolean | string | { [field: string]: StoredV
 /** Selectors, with `+` before those of class methods, and their places in `signatures`. */
 export type MethodTable = Record<string, number>;
 
+export interface StoredProtocol {
+  extends: string[];
+  required: MethodTable;
+  optional: MethodTable;
+}
+
+/** JSON text inside the JSON. A program uses few classes, and parsing them all would be most of an import's time. */
+export type Deferred<Value> = string & { readonly parsed?: Value };
+
+export function defer<Value>(value: Value): Deferred<Value> {
+  return JSON.stringify(value);
+}
+
+export function undefer<Value>(text: Deferred<Value>): Value {
+  return JSON.parse(text) as Value;
+}
+
 export interface ModuleData {
   format: typeof FORMAT;
   name: string;
   libraries: string[];
-  signatures: SignatureObject[];
-  classes: Record<string, MethodTable>;
-  protocols: Record<string, { extends: string[]; required: MethodTable; optional: MethodTable }>;
+  signatures: Deferred<SignatureObject>[];
+  classes: Record<string, Deferred<MethodTable>>;
+  protocols: Record<string, Deferred<StoredProtocol>>;
   values: Record<string, StoredValue>;
   /** The names, among `values`, of each enumeration's members. */
   enumerations: Record<string, string[]>;

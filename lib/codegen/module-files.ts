@@ -6,13 +6,13 @@ import { exportedNames, exportsOf, storedInteger } from './exports';
 import type { Exports } from './exports';
 import { ancestorsOf, methodKey } from './model';
 import type { Method } from './model';
-import { FORMAT } from './module-data';
-import type { MethodTable, ModuleData } from './module-data';
+import { defer, FORMAT } from './module-data';
+import type { Deferred, MethodTable, ModuleData } from './module-data';
 import type { ModulePlan } from './module-plan';
 import type { ModuleFiles } from './output';
 import { bridgeType, signatureOf } from './signatures';
 import { declarationFile } from './typescript/declaration-file';
-import { NOTICE, quote } from './typescript/text';
+import { identifier, NOTICE, quote } from './typescript/text';
 
 export function moduleFiles(plan: ModulePlan): ModuleFiles {
   const exported = exportsOf(plan);
@@ -37,9 +37,9 @@ function script({ base }: ModulePlan, exported: Exports): string {
     "require('objc-runtime/generated').install(exports, require('./declarations.json'));",
     '',
     '// Never run: Node reads the names that `import` can take from these lines.',
-    'if (false) {',
-    ...exportedNames(exported).map((name) => `  exports.${name} = 0;`),
-    '}',
+    '0 && (module.exports = {',
+    ...exportedNames(exported).map((name) => (identifier(name) === name ? `${name},` : `${name}: _,`)),
+    '});',
     '',
   ].join('\n');
 }
@@ -63,18 +63,20 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
 
   // The runtime's own types tell the bridge nothing new.
   const declared = [...plan.classes.values()].filter(({ cls }) => !cls.flattened);
-  const classes = declared.map(({ cls, methods }): [string, MethodTable] => {
+  const classes = declared.map(({ cls, methods }): [string, Deferred<MethodTable>] => {
     // A subclass's declaration would hide the bridge's own, which knows more.
     const lineage = [cls, ...ancestorsOf(plan.api, cls)].map(({ name }) => name);
-    return [cls.name, tableOf(methods.filter((method) => !builtInSignature(lineage, method)))];
+    return [cls.name, defer(tableOf(methods.filter((method) => !builtInSignature(lineage, method))))];
   });
   const tables = {
     classes: Object.fromEntries(classes),
-    protocols: byName(plan.protocols.values(), ({ protocols, methods }) => ({
-      extends: protocols,
-      required: tableOf(methods.filter(({ optional }) => !optional)),
-      optional: tableOf(methods.filter(({ optional }) => optional)),
-    })),
+    protocols: byName(plan.protocols.values(), ({ protocols, methods }) =>
+      defer({
+        extends: protocols,
+        required: tableOf(methods.filter(({ optional }) => !optional)),
+        optional: tableOf(methods.filter(({ optional }) => optional)),
+      }),
+    ),
     values: {
       ...byName(exported.enumerators, ({ value }) => storedInteger(value)),
       ...byName(exported.values, ({ stored }) => stored),
@@ -83,6 +85,6 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
     variables: byName(exported.variables, ({ type }) => bridgeType(type) ?? 'id'),
     functions: byName(exported.functions, (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) })),
   };
-  const signatures = [...places.keys()].map((text) => JSON.parse(text) as SignatureObject);
+  const signatures = [...places.keys()];
   return { format: FORMAT, name: plan.name, libraries: plan.libraries, signatures, ...tables };
 }

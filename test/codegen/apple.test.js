@@ -9,7 +9,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
 
   beforeAll(() => {
     project.generate(LIBRARY_HEADER, '--', '-target', target);
-    data = JSON.parse(project.read('types/Library/declarations.json'));
+    data = project.dataOf('Library');
     declarations = project.read('types/Library/index.d.ts');
   });
 

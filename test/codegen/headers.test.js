@@ -6,7 +6,7 @@ const { APPLE_TARGET, SLOW, temporaryProject } = require('../helpers/project');
 jest.setTimeout(SLOW);
 
 const project = temporaryProject();
-const dataOf = (name) => JSON.parse(project.read(`types/${name}/declarations.json`));
+const dataOf = (name) => project.dataOf(name);
 
 test('names and comments stay text', () => {
   project.write(
@@ -90,6 +90,24 @@ test('C declarators', () => {
     alert: { args: ['string', 'string'], returns: 'void', variadic: true },
   });
   expect(functions.renamed.symbol).toBe('renamed$V2');
+});
+
+test('availability from a pragma, and attributes inside types', () => {
+  project.write(
+    'Pragma.h',
+    `#define BEGIN _Pragma("clang attribute push(__attribute__((availability(macos,deprecated=11_0))),apply_to=any(function,objc_interface))")
+     BEGIN
+     void old(void);
+     __attribute__((objc_root_class)) @interface Old @end
+     #pragma clang attribute pop
+     void current(void (^__attribute__((swift_attr("@_nonSendable(_assumed)"))) done)(__attribute__((noescape)) void (^)(void)));`,
+  );
+  project.generate('Pragma.h', ...APPLE_TARGET);
+  const deprecated = project
+    .read('types/Pragma/index.d.ts')
+    .matchAll(/@deprecated Since macos 11\.0\. \*\/\n.*?(old|Old|current)/g);
+  expect(new Set([...deprecated].map(([, name]) => name))).toEqual(new Set(['Old', 'old']));
+  expect(Object.keys(dataOf('Pragma').functions)).toEqual(['old', 'current']);
 });
 
 test('a header with a byte order mark, CRLF and Latin-1 text', () => {

@@ -34,6 +34,15 @@ class Project {
     return fs.readFileSync(this.path(file), 'utf8');
   }
 
+  /** A generated module's data, with what it holds as JSON text parsed. */
+  dataOf(name) {
+    const data = JSON.parse(this.read(`types/${name}/declarations.json`));
+    for (const table of [data.signatures, data.classes, data.protocols]) {
+      for (const key of Object.keys(table)) table[key] = JSON.parse(table[key]);
+    }
+    return data;
+  }
+
   node(args, { env, ...options } = {}) {
     const settings = { cwd: this.folder, encoding: 'utf8', timeout: SLOW, maxBuffer: 2 ** 28, ...options };
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {

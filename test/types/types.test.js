@@ -28,6 +28,36 @@ test("a header in Apple's style gives the right types", () => {
   expect(project.typeErrors(...casesNamed('apple'))).toBe('');
 });
 
+test('an editor completes selectors, and strikes out deprecated ones', () => {
+  const ts = require('typescript');
+  project.generate(LIBRARY_HEADER, ...APPLE_TARGET);
+  const text = "import { classes } from 'objc-runtime'; import './types/Library'; classes.ORBook.new().";
+  const file = project.path(project.write('editing.ts', text));
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(fs.readFileSync(name, 'utf8')),
+    getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.Node16, lib: ['lib.es2022.d.ts'], types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const offered = (position) =>
+    Object.fromEntries(
+      service.getCompletionsAtPosition(file, position).entries.map((entry) => [entry.name, entry.kindModifiers]),
+    );
+  expect(Object.keys(offered(text.indexOf('new'))).sort()).toEqual([
+    '$id',
+    'alloc',
+    'bookWithTitle_',
+    'description',
+    'isEqual_',
+    'new',
+    'printed',
+  ]);
+  expect(offered(text.length)).toMatchObject({ setTitle_: 'declare', isbn: expect.stringContaining('deprecated') });
+});
+
 test('Foundation, AppKit and a class from the runtime pass strict tsc together, and type real code', () => {
   project.generate('AppKit');
   project.generate('--runtime', 'ORValues', '--load', require('../helpers').fixturesLibrary());

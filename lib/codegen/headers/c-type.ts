@@ -15,7 +15,8 @@ type Derivation = (type: CType) => CType;
 
 const UNNAMED = '?';
 const UNNAMED_TAG = /(?:[\w$]+::)*\((?:unnamed|anonymous) .*?:\d+:\d+\)/g;
-const ATTRIBUTE = /__attribute__\(\((?:[^()]|\([^()]*\))*\)\)/g;
+const STRING = /"(?:[^"\\]|\\.)*"/g;
+const ATTRIBUTE = /__(?:attribute__|(?:counted|sized|ended)_by(?:_or_null)?)\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g;
 const NOT_PASSABLE =
   /vector_type|vector_size|\b(_Complex|_Atomic|_BitInt|__int128|_Float16|__fp16|__bf16|__float128|typeof|typeof_unqual)\b/;
 const TOKEN = /[\p{ID_Continue}$]+|\.\.\.|\S/gu;
@@ -26,13 +27,13 @@ const NULLABILITY = new Map<string, Nullability>([
   ['_Nonnull', 'nonnull'],
 ]);
 const IGNORED_QUALIFIER =
-  /^(volatile|(__)?restrict|_Null_unspecified|__(kindof|strong|weak|autoreleasing|unsafe_unretained))$/;
+  /^(volatile|(__)?restrict|_Null_unspecified|__(single|unsafe_indexable|kindof|strong|weak|autoreleasing|unsafe_unretained))$/;
 const ARITHMETIC_WORD = /^(void|_Bool|bool|char|short|int|long|signed|unsigned|float|double)$/;
 
 class UnknownSyntax extends Error {}
 
 export function parseCType(spelling: string, scope: TypeScope): CType {
-  const anonymized = spelling.replace(UNNAMED_TAG, UNNAMED);
+  const anonymized = spelling.replace(UNNAMED_TAG, UNNAMED).replace(STRING, '');
   if (!NOT_PASSABLE.test(anonymized)) {
     try {
       return new Parser(anonymized.replace(ATTRIBUTE, '').match(TOKEN) ?? [], scope).whole();

@@ -22,7 +22,7 @@ export function frameworkOf(file: string): string {
 /** Each framework in the folders, with the header that imports the rest of it. */
 export function umbrellaHeaders(searchFolders: string[]): Map<string, string> {
   const headers = new Map<string, string>();
-  for (const folder of searchFolders) {
+  for (const folder of searchFolders.filter((each) => existsSync(each))) {
     for (const entry of readdirSync(folder)) {
       const name = basename(entry, '.framework');
       const header = join(folder, entry, name === entry ? '' : 'Headers', `${name}.h`);

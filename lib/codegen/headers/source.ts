@@ -28,6 +28,8 @@ export class Source {
   readonly files = new Set<string>();
   readonly systemFiles = new Set<string>();
   private readonly markers: LineMarker[] = [];
+  private readonly markerOffsets: number[];
+  private readonly lineStarts: number[];
   private readonly originalLines = new Map<string, string[]>();
   /** One character a byte, since clang's offsets count bytes. */
   private readonly text: string;
@@ -42,6 +44,8 @@ export class Source {
       if (!this.files.has(file) && flags.includes(SYSTEM_HEADER_FLAG)) this.systemFiles.add(file);
       this.files.add(file);
     }
+    this.markerOffsets = this.markers.map(({ offset }) => offset);
+    this.lineStarts = Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1);
   }
 
   slice(start: number, end: number): string {
@@ -62,18 +66,12 @@ export class Source {
     const offset = node.loc?.offset ?? 0;
     const marker = this.markerBefore(offset);
     if (!marker) return undefined;
-    const line = marker.line + this.slice(marker.offset, offset).split('\n').length - 1;
+    const line = marker.line + lastAtMost(this.lineStarts, offset) - lastAtMost(this.lineStarts, marker.offset);
     return commentAbove(this.linesOf(marker.file), line - 1);
   }
 
   private markerBefore(offset: number): LineMarker | undefined {
-    let [low, high] = [0, this.markers.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.markers[middle]?.offset ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return this.markers[low - 1];
+    return this.markers[lastAtMost(this.markerOffsets, offset)];
   }
 
   private linesOf(file: string): string[] {
@@ -89,6 +87,17 @@ export class Source {
     }
     return lines;
   }
+}
+
+/** The index of the last of the ascending numbers that is at most `limit`, or -1. */
+function lastAtMost(numbers: number[], limit: number): number {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((numbers[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
 }
 
 export function startOf(node: AstNode): number {

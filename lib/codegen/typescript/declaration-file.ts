@@ -13,7 +13,7 @@ import { ANY_ITEM, OUTSIDE_CLASSES, protocolInterface, TypePrinter } from './typ
 export function declarationFile(plan: ModulePlan, exported: Exports): string {
   const printer = new TypePrinter(plan, exported);
   const interfaces = new InterfacePrinter(plan, printer);
-  const classNames = [...plan.classes.values()].filter(({ isDefined }) => isDefined).map(({ cls }) => cls.name);
+  const defined = [...plan.classes.values()].filter(({ isDefined }) => isDefined).map(({ cls }) => cls);
   const entry = (name: string, type: string): string => `${quote(name)}: $.objc.${type};`;
   const shared = [
     ...[...plan.classes.values()].flatMap((planned) => interfaces.classInterfaces(planned)),
@@ -30,7 +30,7 @@ export function declarationFile(plan: ModulePlan, exported: Exports): string {
       "declare module 'objc-runtime'",
       block(
         'interface Classes',
-        classNames.map((name) => entry(name, `${identifier(name)}$Class`)),
+        defined.flatMap((cls) => [...docComment(cls), entry(cls.name, `${identifier(cls.name)}$Class`)]),
       ),
     ),
     ...block("declare module 'objc-runtime/generated'", [

@@ -26,6 +26,10 @@ export function wholeForm(callable: Callable, printer: TypePrinter, context: Con
 /** The whole form comes first: hooks take their types from it. */
 function forms(method: Method, printer: TypePrinter, context: Context): string[] {
   if (method.unavailable) return [`(${printer.parameters(method.parameters, context).join(', ')}): never`];
+  // The bridge sends the named method instead, with that method's own types.
+  if (/^performSelector:(withObject:){0,2}$/.test(method.name)) {
+    return [`(${printer.parameters(method.parameters, context).join(', ')}): $.Dynamic`];
+  }
   const found = [wholeForm(method, printer, context)];
   const shorter = `(${printer.parameters(method.parameters.slice(0, -1), context).join(', ')})`;
   const neverNil = (type: CType): string => printer.received({ ...type, nullability: 'nonnull' }, context);
@@ -44,10 +48,9 @@ export function methodMembers(method: Method, printer: TypePrinter, context: Con
   if (countsReferences(method.name)) return [];
   const spelling = method.name.replaceAll(':', '_');
   const mark = method.optional ? '?' : '';
-  const deprecated = method.unavailable ? 'Not available.' : method.deprecated;
   const printed = forms(method, printer, context);
   const declare = (name: string, comment: string | undefined): string[] =>
-    printed.flatMap((form) => [...docComment({ comment, deprecated }), `${name}${mark}${form};`]);
+    printed.flatMap((form) => [...docComment({ ...method, comment }), `${name}${mark}${form};`]);
   return [
     ...declare(propertyName(spelling), method.comment),
     ...(spelling === method.name ? [] : declare(quote(method.name), undefined)),

@@ -29,7 +29,8 @@ export function propertyName(name: string): string {
   return IDENTIFIER.test(name) && name !== 'new' ? name : quote(name);
 }
 
-export function docComment({ comment, deprecated }: Pick<Declaration, 'comment' | 'deprecated'>): string[] {
+export function docComment({ comment, unavailable, ...rest }: Partial<Declaration>): string[] {
+  const deprecated = unavailable ? 'Not available.' : rest.deprecated;
   // A header's own @ words would become tags, such as @deprecated or @internal.
   const inert = (text: string): string[] =>
     text

@@ -12,6 +12,7 @@ exact<NSMutableString>()(text);
 exact<number>()(text.length());
 exact<boolean>()(text.rangeOfString_('n').location === NSNotFound);
 exact<boolean>()(text.compare_('two') === NSOrderedAscending);
+export const performed: number = text.performSelector_('length');
 text.appendFormat_('%d %@', 2, text);
 text.dataUsingEncoding_(NSUTF8StringEncoding);
 classes.NSPredicate.predicateWithFormat_('%K == %d', 'length', 3);
