@@ -11,7 +11,16 @@ namespace objcrt::platform {
 
 const char* runtimeName() { return "gnustep"; }
 
-void initialize() { guardDealloc(); }
+void initialize() {
+  guardDealloc();
+  // Protocol shares its metaclass with a subclass (builtin_classes.c), which leaves that metaclass its own superclass.
+  // Any walk up from it would never end. A class's second word is its superclass.
+  const Class protocol = asClass(OBJCRT_CLASS("Protocol"));
+  const Class meta = object_getClass(asObject(protocol));
+  if (class_getSuperclass(meta) == meta) {
+    reinterpret_cast<Class*>(meta)[1] = object_getClass(asObject(class_getSuperclass(protocol)));
+  }
+}
 
 bool isTagged(id object) { return (reinterpret_cast<uintptr_t>(object) & OBJC_SMALL_OBJECT_MASK) != 0; }
 
@@ -21,7 +30,16 @@ bool isDeallocating(id object) {
          object_getRetainCount_np(object) == 0;
 }
 
-id storeWeak(id* slot, id object) { return objc_storeWeak(slot, object); }
+id storeWeak(id* slot, id object) {
+  const id stored = objc_storeWeak(slot, object);
+  // The slot holds the object itself where that never dies, and blocks clear their own weak references.
+  if (stored == nil || *slot == stored || isBlockClass(object_getClass(stored))) return stored;
+  // The last release clears weak references only if the count's top bit is set, and libobjc2 leaves it unset for a
+  // class that overrides retain or release (arc.mm, setObjectHasWeakRefs).
+  constexpr uintptr_t kHasWeakReferences = 1UL << 63;
+  __atomic_fetch_or(reinterpret_cast<uintptr_t*>(stored) - 1, kHasWeakReferences, __ATOMIC_SEQ_CST);
+  return stored;
+}
 
 void storeIvar(id object, Ivar ivar, id value) {
   // object_setIvar honours ownership that ARC recorded, and otherwise only assigns. Whether it retained tells which.

@@ -29,6 +29,13 @@ inline IMP messenger(id receiver, SEL selector, Messenger) { return objc_msg_loo
 // Replaces the implementation of a method that `cls` itself has, for its subclasses too.
 void setImplementation(Class cls, Method method, IMP implementation);
 
+#ifdef __GNUSTEP_RUNTIME__
+// libobjc2 leaves +resolveInstanceMethod: and +resolveClassMethod: to Foundation's forwarding.
+constexpr bool kLookupRunsResolvers = false;
+#else
+constexpr bool kLookupRunsResolvers = true;
+#endif
+
 // False while this thread holds a lock that every other thread needs to send a first message.
 bool mayWaitForAnotherThread();
 
