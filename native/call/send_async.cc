@@ -1,10 +1,9 @@
 // Calls from JavaScript that run on a thread of their own.
-#include <system_error>
-
 #include "call/invocation.h"
 #include "callback/remote_call.h"
 #include "callback/script_entry.h"
 #include "core/binder.h"
+#include "platform/threads.h"
 
 namespace objcrt {
 namespace {
@@ -55,9 +54,7 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
     }
     if (!site_.has(kConsumesReceiver)) kept_.keep(Value::Kind::kObject, words_[0]);
     // Not Node's thread pool: it has four threads, and these calls may block for long.
-    try {
-      std::thread([self = shared_from_this()] { self->work(); }).detach();
-    } catch (const std::system_error&) {
+    if (!platform::startThread([self = shared_from_this()] { self->work(); })) {
       throw Refusal{"ERR_OBJC_LIMIT", "sendAsync needs a thread, and the system will not start another"};
     }
   }

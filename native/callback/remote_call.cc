@@ -4,6 +4,7 @@
 
 #include "core/native_call.h"
 #include "platform/block_literal.h"
+#include "platform/threads.h"
 
 namespace objcrt {
 namespace {
@@ -85,7 +86,11 @@ bool RemoteCall::await(std::unique_lock<std::mutex>& lock) {
 void RemoteCall::runErrand(std::unique_lock<std::mutex>& lock) {
   lock.unlock();
   BackgroundSend* outer = std::exchange(BackgroundSend::current(), errandSend_.get());
-  const Failure failure = guarded([this] { (*errand_)(); });
+  const Failure failure = guarded([this] {
+    // JavaScript's own limit does not see this thread's stack, which may be the smaller.
+    if (platform::isStackNearlyFull()) throw Refusal{"RangeError", "Maximum call stack size exceeded"};
+    (*errand_)();
+  });
   BackgroundSend::current() = outer;
   lock.lock();
   errandFailure_ = failure;

@@ -22,6 +22,14 @@ const RUNAWAYS = {
   'originals that all run on another thread': `const Deep = defineClass('ORDeep', {
     methods: { again: { returns: 'id', run() { return super.performSelector_('again'); } } },
   }); await sendAsync(Deep.new(), 'again')`,
+  'originals on a thread with a small stack': `const deep = defineClass('ORDeep', {
+    methods: { 'again:': { args: ['id'], returns: 'id', run() { return super.performSelector_withObject_('again:', null); } } },
+  }).new();
+  const thread = classes.NSThread.alloc().initWithTarget_selector_object_(deep, 'again:', null);
+  const waiting = setInterval(() => {}, 1000);
+  thread.setStackSize_(128 * 1024);
+  thread.start();
+  await new Promise((_, reject) => process.once('uncaughtException', reject)).finally(() => clearInterval(waiting))`,
   'JavaScript alone, sending on the way down': `const down = () => { toObjC([1]).arrayByAddingObject_([2]); down(); }; down()`,
 };
 

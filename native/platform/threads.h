@@ -1,0 +1,14 @@
+// Threads other than the main one have 8 MB of stack on Linux, and 512 KB on a Mac.
+#pragma once
+
+#include <functional>
+
+namespace objcrt::platform {
+
+// A detached thread with as much stack as a main thread has. False if the system will not start another.
+bool startThread(std::function<void()> work);
+
+// Whether this thread has too little stack left for a method of Foundation's.
+bool isStackNearlyFull();
+
+}  // namespace objcrt::platform
