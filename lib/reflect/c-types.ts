@@ -45,8 +45,11 @@ export class CTypes {
           pointee.kind === 'array' ? `(*${name})` : `*${name}`,
         );
       }
-      case 'array':
-        return this.declare(isComplete(node.element) ? node.element : BYTE, `${name}[${node.length}]`);
+      case 'array': {
+        // An array of the char type that BOOL shares is far more often bytes.
+        const element = node.element.kind === 'integer' ? { ...node.element, maybeBool: false } : node.element;
+        return this.declare(isComplete(element) ? element : BYTE, `${name}[${node.length}]`);
+      }
       case 'bitfield':
         return `${node.signed ? '' : 'unsigned '}${INTEGERS[node.size]} ${node.width > 0 ? name : ''} : ${node.width}`;
       default:

@@ -23,6 +23,11 @@ test('a header declares the superclass, protocols, ivars and methods', () => {
   }
 });
 
+test('an array of bytes is no array of BOOLs', () => {
+  const cls = defineClass(uniqueName(), { ivars: { bytes: { encoding: '[16C]' }, text: { encoding: '[8c]' } } });
+  expect(reflect.header(cls)).toContain('unsigned char bytes[16];\n  char text[8];');
+});
+
 test.each([
   ...[
     'NSObject',
