@@ -1,4 +1,4 @@
-const { BridgeError, block, classes, declareMethod, defineClass, toJS, toObjC } = require('objc-runtime');
+const { BridgeError, block, classes, declareMethod, defineClass, release, toJS, toObjC } = require('objc-runtime');
 const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 const { differences } = require('../helpers/differences');
 
@@ -178,6 +178,14 @@ describe('a native block', () => {
     holder.add = null;
     await collect();
     expect([tally.deallocs(), tally.references()]).toEqual([1, 0]);
+  });
+
+  test('can be released at once', () => {
+    const maker = ORBlockMaker.new();
+    const add = maker.adder_(1);
+    release(add);
+    expect(thrownBy(() => add(1)).code).toBe('ERR_OBJC_RELEASED');
+    expect(maker.callKept_(1)).toBe(2);
   });
 
   test('on the stack is copied for a callback that keeps it', async () => {

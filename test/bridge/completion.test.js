@@ -1,7 +1,7 @@
 const { ObjCError, declareMethod, toJS } = require('objc-runtime');
 const { loadFixtures, runScript, thrownBy } = require('../helpers');
 
-const { NSError, ORCompleter } = loadFixtures();
+const { NSArray, NSError, ORBlockUser, ORCompleter } = loadFixtures();
 const failure = NSError.errorWithDomain_code_userInfo_('ORDomain', 9, null);
 
 describe.each(['giveNow', 'giveFromThread', 'giveFromRunLoop'])('%s: without its completion handler', (name) => {
@@ -61,7 +61,14 @@ test('a method that raises at once fails the call, and does not keep the process
   expect(runScript(script, { fixtures: true })).toMatchObject({ stdout: 'ORCompleterException\n', status: 0 });
 });
 
+test('a handler that is let go without a call rejects the Promise', async () => {
+  declareMethod(ORBlockUser, 'keep:', { args: [{ block: {} }] });
+  const user = ORBlockUser.new();
+  const pending = user.keep_();
+  user.drop();
+  await expect(pending).rejects.toMatchObject({ code: 'ERR_OBJC_NEVER_COMPLETED' });
+});
+
 test('a block that is no completion handler cannot be left out', () => {
-  const { NSArray } = loadFixtures();
   expect(thrownBy(() => NSArray.array().enumerateObjectsUsingBlock_())).toBeInstanceOf(TypeError);
 });

@@ -71,6 +71,23 @@ describe('a Worker', () => {
     expect(output).toBe('x=3 1,2 1 | x=3 1,2 1');
   });
 
+  test('runs the methods of its classes when the main thread calls them', () => {
+    const output = outputOf(() => {
+      const { Worker, isMainThread, parentPort, threadId } = require('node:worker_threads');
+      const { classes, defineClass } = require('objc-runtime');
+      if (isMainThread) {
+        const worker = new Worker(__filename).on('message', () => {
+          console.log(classes.ORRemote.new().threadId() === worker.threadId);
+          worker.terminate();
+        });
+      } else {
+        defineClass('ORRemote', { methods: { threadId: { signature: 'i@:', run: () => threadId } } });
+        parentPort.on('message', () => {}).postMessage('defined');
+      }
+    });
+    expect(output).toBe('true');
+  });
+
   test('gives up its objects when it ends', () => {
     const script = () => {
       const { Worker, isMainThread } = require('node:worker_threads');

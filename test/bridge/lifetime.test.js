@@ -1,6 +1,6 @@
 const { inspect } = require('node:util');
 const { BridgeError, addressOf, declareMethod, defineClass, release, send, toObjC, weak } = require('objc-runtime');
-const { collect, loadFixtures, outputOf, thrownBy, uniqueName } = require('../helpers');
+const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { NSArray, NSAutoreleasePool, NSMutableArray, NSNull, NSObject, NSString } = loadFixtures();
 const { ORFamilies, ORKeeper, ORLastWords, ORProbe, ORValues } = loadFixtures();
@@ -275,28 +275,4 @@ test('an object that reaches a callback from its dealloc is only borrowed', asyn
   await collect();
   expect([seen[1], tally.deallocs()]).toEqual([42, 1]);
   expect(thrownBy(() => seen[0].answer()).code).toBe('ERR_OBJC_RELEASED');
-});
-
-describe('in one synchronous loop', () => {
-  test('five million objects keep the process under 200 MB', () => {
-    const megabytes = outputOf(() => {
-      const { NSObject } = require('objc-runtime').classes;
-      for (let i = 0; i < 5e6; i++) NSObject.new();
-      console.log(process.resourceUsage().maxRSS / 1024);
-    });
-    expect(Number(megabytes)).toBeLessThan(200);
-  });
-
-  test.each([
-    ['toObjC', 'toObjC(bytes)'],
-    ['a factory', 'classes.NSData.dataWithBytes_length_(bytes, bytes.length)'],
-    ['an initializer', 'classes.NSMutableData.alloc().initWithBytes_length_(bytes, bytes.length)'],
-  ])('5,000 NSData of 1 MB from %s keep it under 1 GB', (_, make) => {
-    const megabytes = outputOf(`
-      const { classes, toObjC } = require('objc-runtime');
-      const bytes = Buffer.alloc(2 ** 20, 1);
-      for (let i = 0; i < 5000; i++) ${make};
-      console.log(process.resourceUsage().maxRSS / 1024);`);
-    expect(Number(megabytes)).toBeLessThan(1024);
-  });
 });

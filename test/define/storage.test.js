@@ -128,6 +128,21 @@ describe('properties', () => {
     expect([child.parent(), child.valueForKey_('parent'), tally.deallocs()]).toEqual([null, null, 1]);
   });
 
+  test('may hold a block, be read-only, or have a method in place of an accessor', async () => {
+    const object = define({
+      properties: { onDone: { block: { returns: 'int' } }, serial: { type: 'int', readonly: true }, level: 'int' },
+      methods: {
+        setLevel_(level) {
+          setIvar(this, '_level', Math.min(level, 10));
+        },
+      },
+    }).new();
+    object.setOnDone_(() => 4);
+    object.setValue_forKey_(99, 'level');
+    await collect();
+    expect([object.onDone()(), object.serial(), object.setSerial_, object.level()]).toEqual([4, 0, undefined, 10]);
+  });
+
   test('named like an owning method stay balanced', async () => {
     const owner = define({ properties: { newValue: 'id' } }).new();
     owner.setNewValue_(ORProbe.new());
