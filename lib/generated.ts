@@ -3,6 +3,7 @@ import { addDeclarations, cFunction, constant, load } from './bridge';
 import { FORMAT, undefer } from './codegen/module-data';
 import type { Deferred, MethodTable, ModuleData, StoredValue } from './codegen/module-data';
 import type { SignatureObject } from './encoding/signature';
+import { isPlainObject } from './support/checks';
 import { BridgeError } from './support/errors';
 
 export type { Dynamic, ObjCClass, ObjCObject, Pointer } from './bridge/types';
@@ -45,7 +46,7 @@ export function install(exported: object, stored: unknown): void {
 }
 
 function checkFormat(stored: unknown): ModuleData {
-  const { format, name } = (stored ?? {}) as { format?: unknown; name?: unknown };
+  const { format, name } = (isPlainObject(stored) ? stored : {}) as { format?: unknown; name?: unknown };
   if (format === FORMAT) return stored as ModuleData;
   const advice = typeof format === 'number' && format > FORMAT ? 'Update objc-runtime, or generate' : 'Generate';
   throw new BridgeError(
