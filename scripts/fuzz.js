@@ -9,7 +9,7 @@ const { setUp } = require('./setup');
 
 const TARGETS = ['encodings', 'formats', 'strings'];
 /** Signatures and selectors are never freed, so a long run is made of several processes. */
-const SECONDS_PER_PROCESS = 30;
+const SECONDS_PER_PROCESS = 120;
 const SECONDS_UNTIL_HUNG = 120;
 
 /**

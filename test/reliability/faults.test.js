@@ -42,6 +42,15 @@ describe('init', () => {
   });
 });
 
+test.each(['NSDirectoryEnumerator', 'NSNotificationCenter', 'NSNotificationQueue', 'NSOperationQueue', 'NSProgress'])(
+  'an %s that never had its init can be let go',
+  (name) => {
+    const object = classes[name].alloc();
+    release(object);
+    expect(thrownBy(() => object.init()).code).toBe('ERR_OBJC_RELEASED');
+  },
+);
+
 describe('a copy that a native ancestor makes bit by bit', () => {
   const properties = () => ({ kept: 'id', watched: { type: 'id', memory: 'weak' } });
   const ownCopy = () => ({
