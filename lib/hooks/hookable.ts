@@ -35,8 +35,18 @@ const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakR
 /** These give whatever the method that they send gives, so what their encoding calls an object may be anything. */
 const PERFORMS = /^perform(Selector)?:(with(Object)?:){0,2}$/;
 
+/** Foundation's own map and hash tables hold integers and C pointers, which these methods pass off as objects. */
+function passesOpaqueValues({ info, selector }: Hookable): boolean {
+  return (
+    /^(objectForKey:|setObject:forKey:|removeObjectForKey:|(add|remove|contains)Object:|member:|(any|next)Object)$/.test(
+      selector,
+    ) && info.lineage.some(({ name }) => /^NS\w*(Map|Hash)Table/.test(name))
+  );
+}
+
 /** Why a method that exists cannot be hooked, if it cannot. */
-export function refusalToHook({ info, selector, type }: Hookable): BridgeError | undefined {
+export function refusalToHook(method: Hookable, isForOneObject = false): BridgeError | undefined {
+  const { info, selector, type } = method;
   const label = `Changing ${info.label(selector)}`;
   if (countsReferences(selector) || PART_OF_COUNTING.has(selector) || info.nonMeta.kind === 'NSAutoreleasePool') {
     return refusedError(label, 'it is part of reference counting, which the bridge itself relies on');
@@ -47,6 +57,9 @@ export function refusalToHook({ info, selector, type }: Hookable): BridgeError |
       label,
       'its result need not be the object that its encoding promises. Hook the method it sends',
     );
+  }
+  if (!isForOneObject && passesOpaqueValues(method)) {
+    return refusedError(label, 'some tables hold values that are not objects. Hook one table that holds objects');
   }
   if (type.variadic)
     return new BridgeError(
@@ -70,13 +83,13 @@ export function describeHookable(info: ClassInfo, selector: string, encoding: st
   return { info, selector, encoding, type: methodType(info, selector, encoding) };
 }
 
-export function requireHookable(cls: ClassInfo, name: unknown, what: string): Hookable {
+export function requireHookable(cls: ClassInfo, name: unknown, what: string, isForOneObject = false): Hookable {
   const { info, selector: spelled } = locate(cls, name, what);
   const selector = selectorSpelledBy(info, spelled);
   const found = selector === undefined ? undefined : findForMessage(info, selector);
   if (selector === undefined || found === undefined) throw unknownSelectorError(info, spelled);
   const method = describeHookable(info, selector, found.encoding);
-  const refusal = refusalToHook(method);
+  const refusal = refusalToHook(method, isForOneObject);
   if (refusal) throw refusal;
   return method;
 }
@@ -97,7 +110,7 @@ export function requireTarget(target: unknown, what: string): HookTarget {
 }
 
 export function requireMethodOf({ cls, object }: HookTarget, name: unknown, what: string): Hookable {
-  const method = requireHookable(cls, name, what);
+  const method = requireHookable(cls, name, what, object !== undefined);
   if (!object || !method.info.isMeta) return method;
   throw new TypeError(`${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object`);
 }

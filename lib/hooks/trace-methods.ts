@@ -43,9 +43,9 @@ function looksVariadic({ selector, type }: Hookable): boolean {
   return LISTS.test(selector) && !/^(set|add|remove)/.test(selector) && (last === 'object' || last === 'string');
 }
 
-function whySkipped(method: Hookable, isNamed: boolean): string | undefined {
+function whySkipped(method: Hookable, isNamed: boolean, isForOneObject: boolean): string | undefined {
   const { info, selector, type } = method;
-  const refusal = refusalToHook(method);
+  const refusal = refusalToHook(method, isForOneObject);
   if (refusal) return refusal.message.replace(/^.*? is refused: /, '');
   if (isNamed) return undefined;
   if (familyOf(selector, info.isMeta, type) === 'alloc') return 'its result is not an object until it has had its init';
@@ -88,7 +88,7 @@ export function methodsToTrace(
     const matches = (pattern: Pattern): boolean => pattern.matches(name);
     if (include?.some(matches) === false || exclude.some(matches)) continue;
     const method = describeHookable(info, selector, findOwner(info, selector)?.encoding ?? '');
-    const reason = whySkipped(method, isNamedIn(named, name));
+    const reason = whySkipped(method, isNamedIn(named, name), object !== undefined);
     if (reason === undefined) methods.push(method);
     else skipped.push({ selector: name, reason });
   }

@@ -26,6 +26,7 @@ describe.each([
     ['ORHookBase', 'retainCount', 'ERR_OBJC_REFUSED', /reference counting/],
     ['ORHookBase', 'dealloc', 'ERR_OBJC_REFUSED', /reference counting/],
     ['NSAutoreleasePool', 'drain', 'ERR_OBJC_REFUSED', /reference counting/],
+    ['NSMapTable', 'objectForKey:', 'ERR_OBJC_REFUSED', /values that are not objects/],
     ['ORHookBase', 'performSelector:withObject:', 'ERR_OBJC_REFUSED', /Hook the method it sends/],
   ])('%s %s', (name, selector, code, message) => {
     const implementations = () => ['description', 'retain'].map((each) => implementationOf(classes[name], each));
@@ -37,6 +38,12 @@ describe.each([
   test('a misspelt class', () => {
     expect(() => change('ORHookBas', 'word')).toThrow(/Did you mean ORHookBase/);
   });
+});
+
+test('one map table can be hooked, though its class cannot', () => {
+  const table = classes.NSMapTable.strongToStrongObjectsMapTable();
+  stub(table, 'objectForKey:', 'found');
+  expect(String(table.objectForKey_('key'))).toBe('found');
 });
 
 test('a method that is declared variadic', () => {

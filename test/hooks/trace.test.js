@@ -255,31 +255,40 @@ describe('tracing Foundation changes no result', () => {
     for (const tracer of tracers) expect(tracer.calls.length).toBeGreaterThan(0);
   });
 
-  test.each(['NSObject', 'NSString', 'NSArray', 'NSDictionary', 'NSNumber', 'NSData', 'NSDate', 'NSSet', 'NSURL'])(
-    'all of %s, during archiving, formatting and key-value coding',
-    (name) => {
-      const script = () => {
-        const assert = require('node:assert');
-        const { classes, kvc, toJS, toObjC, trace } = require('objc-runtime');
-        const work = () => {
-          const value = toObjC({ list: ['b', 'a'], set: new Set([1]), when: new Date(0), bytes: Buffer.from('hi') });
-          const archive = classes.NSKeyedArchiver.archivedDataWithRootObject_(value);
-          return [
-            toJS(classes.NSKeyedUnarchiver.unarchiveObjectWithData_(archive)),
-            kvc.get(value, 'list.@count'),
-            String(classes.NSString.stringWithFormat_('%@ %d', value.objectForKey_('list'), 3).uppercaseString()),
-            String(classes.NSURL.fileURLWithPath_('/a/b.txt').lastPathComponent()),
-          ];
-        };
-        const expected = work();
-        const tracer = trace(process.argv[2]);
-        assert.deepStrictEqual(work(), expected);
-        tracer.dispose();
-        gc();
-        assert.deepStrictEqual(work(), expected);
-        console.log(tracer.format().length > 0);
+  test.each([
+    'NSObject',
+    'NSString',
+    'NSArray',
+    'NSDictionary',
+    'NSNumber',
+    'NSData',
+    'NSDate',
+    'NSSet',
+    'NSURL',
+    'NSMapTable',
+    'NSEnumerator',
+  ])('all of %s, during archiving, formatting and key-value coding', (name) => {
+    const script = () => {
+      const assert = require('node:assert');
+      const { classes, kvc, toJS, toObjC, trace } = require('objc-runtime');
+      const work = () => {
+        const value = toObjC({ list: ['b', 'a'], set: new Set([1]), when: new Date(0), bytes: Buffer.from('hi') });
+        const archive = classes.NSKeyedArchiver.archivedDataWithRootObject_(value);
+        return [
+          toJS(classes.NSKeyedUnarchiver.unarchiveObjectWithData_(archive)),
+          kvc.get(value, 'list.@count'),
+          String(classes.NSString.stringWithFormat_('%@ %d', value.objectForKey_('list'), 3).uppercaseString()),
+          String(classes.NSURL.fileURLWithPath_('/a/b.txt').lastPathComponent()),
+        ];
       };
-      expect(outputOf(script, { args: [name] })).toBe('true');
-    },
-  );
+      const expected = work();
+      const tracer = trace(process.argv[2]);
+      assert.deepStrictEqual(work(), expected);
+      tracer.dispose();
+      gc();
+      assert.deepStrictEqual(work(), expected);
+      console.log(tracer.format().length > 0);
+    };
+    expect(outputOf(script, { args: [name] })).toBe('true');
+  });
 });
