@@ -22,7 +22,7 @@ describe('a mock of a class', () => {
     expect(kinds.map((cls) => mock.isKindOfClass_(cls))).toEqual([true, true, true, false, false]);
     expect(['word', 'total:'].map((selector) => mock.respondsToSelector_(selector))).toEqual([true, false]);
     expect(createMock(ORHookShapes).conformsToProtocol_('NSCopying')).toBe(true);
-    expect(() => stub(mock, 'wrod', 'x')).toThrow(/Did you mean word/);
+    expect(() => stub(mock, 'numberOfComponent', 1)).toThrow(/Did you mean numberOfComponents/);
   });
 
   test('takes stubs and spies of its own', () => {
