@@ -1,15 +1,13 @@
 // How property names find methods. A name becomes an accessor that all wrappers share when it is first used, and a
 // Proxy at the end of the prototype chain sees only the names that have none yet.
 import { inspect } from 'node:util';
+import { isProbedName } from '../encoding/selectors';
 import { BRIEF } from '../support/errors';
 import type { ClassInfo } from './class-info';
 import { describe, inspectWrapper, iteratorFor } from './description';
 import { findOwner, selectorSpelledBy } from './lookup';
 import { classMethodFor, methodFor, type Stub, stubFor } from './methods';
 import { isReleased, releasedError, Wrapper, wrapperOf } from './wrapper';
-
-/** Promises, JSON and test tools probe for these, so only a real method may answer them. */
-const PROBED_NAMES = new Set(['then', 'toJSON', 'asymmetricMatch', '$$typeof']);
 
 /** V8 keeps a prototype in its fast form only while it is small, so accessors are spread over a chain of them. */
 const NAMES_PER_PROTOTYPE = 500;
@@ -29,7 +27,7 @@ export function cachedStub({ stubs }: ClassInfo, index: number): Stub | undefine
 
 /** The function that sends the method that a name spells, if the object answers it. */
 export function stubNamed(receiver: Wrapper, name: string): Stub | undefined {
-  const isProbe = PROBED_NAMES.has(name) || name in Object.prototype;
+  const isProbe = isProbedName(name) || name in Object.prototype;
   const released = isReleased(receiver);
   const info = released ? Wrapper.infoOf(receiver) : Wrapper.currentInfo(receiver);
   // Without this, printing or awaiting a class would run its +initialize.

@@ -1,5 +1,5 @@
 // The types of wrappers and callbacks. They are loose until a generated module fills in `Classes`.
-import type { SignatureObject, Type } from '../encoding/signature';
+import type { NumberTypeName, SignatureObject, Type } from '../encoding/signature';
 
 /** A value whose type only the runtime knows. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -55,23 +55,6 @@ export interface Pointer<Value = Dynamic> {
 export interface Ref<Value = Dynamic> {
   value: Value;
 }
-
-type NumberTypeName =
-  | 'char'
-  | 'uchar'
-  | 'short'
-  | 'ushort'
-  | 'int'
-  | 'uint'
-  | 'long'
-  | 'ulong'
-  | 'float'
-  | 'double'
-  | 'NSInteger'
-  | 'NSUInteger'
-  | 'CGFloat'
-  | 'NSTimeInterval'
-  | 'unichar';
 
 interface NamedValues extends Record<NumberTypeName, number> {
   void: void;

@@ -19,6 +19,7 @@ import {
   Wrapper,
   wrapperOf,
 } from '../bridge';
+import { isProbedName } from '../encoding/selectors';
 import { checkFlag, checkFunction, checkIdentifier, checkList, checkOptions } from '../support/checks';
 import { BridgeError } from '../support/errors';
 import { native } from '../native';
@@ -99,13 +100,14 @@ function resolveWith(resolve: (selector: string) => unknown, context: Context, s
   return true;
 }
 
-/** The runtime asks about these for its own purposes, or tools probe for them. */
-const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|_setWeaklyReferenced$|then$|toJSON$|asymmetricMatch$|\$\$typeof$)/;
+/** The runtime asks about these for its own purposes. */
+const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|_setWeaklyReferenced$)/;
 
 function resolverSpec(resolve: (selector: string) => unknown, context: Context): MethodSpec {
   const name = 'resolveInstanceMethod:';
   return methodSpec(context, `+${name}`, function (this: unknown, selector: string) {
-    const isResolved = !NEVER_RESOLVED.test(selector) && resolveWith(resolve, context, selector);
+    const isResolved =
+      !NEVER_RESOLVED.test(selector) && !isProbedName(selector) && resolveWith(resolve, context, selector);
     return isResolved || sendAbove(this, findClassInfo(context.className) as ClassInfo, name, [selector]);
   });
 }

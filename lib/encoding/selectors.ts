@@ -56,3 +56,10 @@ const COUNTS_REFERENCES = new Set([
 export function countsReferences(selector: string): boolean {
   return COUNTS_REFERENCES.has(selector);
 }
+
+const PROBED_NAMES = new Set(['then', 'toJSON', 'asymmetricMatch', '$$typeof']);
+
+/** Promises, JSON and test tools probe every object for these, so only a real method may answer one. */
+export function isProbedName(name: string): boolean {
+  return PROBED_NAMES.has(name);
+}

@@ -1,10 +1,7 @@
 // Types and signatures as users write them.
 import type { Variadic } from './node';
 
-export type ScalarTypeName =
-  | 'void'
-  | 'BOOL'
-  | 'bool'
+export type NumberTypeName =
   | 'char'
   | 'uchar'
   | 'short'
@@ -18,6 +15,14 @@ export type ScalarTypeName =
   | 'NSInteger'
   | 'NSUInteger'
   | 'CGFloat'
+  | 'NSTimeInterval'
+  | 'unichar';
+
+export type ScalarTypeName =
+  | NumberTypeName
+  | 'void'
+  | 'BOOL'
+  | 'bool'
   | 'id'
   | 'Class'
   | 'SEL'

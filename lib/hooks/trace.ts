@@ -1,5 +1,5 @@
 // Hooks all the methods of a class or an object, and records their calls as a tree.
-import { performance } from 'node:perf_hooks';
+import type * as PerformanceHooks from 'node:perf_hooks';
 import { type ClassOrName, type ObjCObject, signed, Wrapper, wrapperOf } from '../bridge';
 import { familyOf } from '../encoding/selectors';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
@@ -59,7 +59,9 @@ class Recorder {
   private readonly running: CallRecord[] = [];
   /** The receivers of the inits that are running. */
   private readonly unfinished: unknown[] = [];
-  private readonly origin = performance.now();
+  /** Node's own, which fake timers leave alone. It is slow to load, so it is required here. */
+  private readonly clock = (require('node:perf_hooks') as typeof PerformanceHooks).performance;
+  private readonly origin = this.clock.now();
 
   constructor(
     private readonly limit: number,
@@ -67,7 +69,7 @@ class Recorder {
   ) {}
 
   now(): number {
-    return performance.now() - this.origin;
+    return this.clock.now() - this.origin;
   }
 
   handlersFor({ info, selector, type }: Hookable): Handlers<unknown> {

@@ -1,5 +1,5 @@
 // URLs, requests and the files that text refers to.
-import { homedir } from 'node:os';
+import type * as Os from 'node:os';
 import path from 'node:path';
 import { getClass, type ObjCObject, send, textOf } from '../bridge';
 
@@ -14,7 +14,7 @@ export function hasScheme(text: string): boolean {
 
 /** A relative path is among the main bundle's resources. */
 export function resolvePath(text: string): string {
-  if (text.startsWith('~/')) return path.join(homedir(), text.slice(2));
+  if (text.startsWith('~/')) return path.join((require('node:os') as typeof Os).homedir(), text.slice(2));
   const bundle = send(getClass('NSBundle'), 'mainBundle') as ObjCObject;
   return path.isAbsolute(text)
     ? text

@@ -27,7 +27,7 @@ import { defineClass, installMethod, prepareMethod, unusedClassName } from '../d
 import type { ClassState } from '../define/state';
 import type { CallType, TypeNode } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
-import { colonCount, countsReferences, familyOf } from '../encoding/selectors';
+import { colonCount, countsReferences, familyOf, isProbedName } from '../encoding/selectors';
 import { realSelectors } from '../hooks/hookable';
 import { checkFlag, checkName, checkOptions, wrongArgument } from '../support/checks';
 import { BridgeError, quote } from '../support/errors';
@@ -50,9 +50,6 @@ interface Model {
 /** What makes any object work in collections, logs, key-value coding and observing. A mock keeps NSObject's. */
 const PLUMBING =
   /^(_|init$|class|superclass$|self$|zone$|hash$|retainCount$|allowsWeakReference$|(debugD|d)escription$|is(Equal:|Proxy|(Kind|Member)OfClass:)$|respondsTo|conformsTo|method(Signature)?ForSelector:$|forward|doesNotRecognize|perform|(setO|o)bservationInfo|(add|remove)Observer:forKeyPath:|(will|did)Change)/;
-
-/** Promises, JSON and test tools probe for these. */
-const PROBED = new Set(['then', 'toJSON', 'asymmetricMatch', '$$typeof']);
 
 function classModel(cls: ClassInfo): Model {
   initialize(cls);
@@ -121,7 +118,7 @@ function defaultBody(model: Model, selector: string, type: CallType, isStrict: b
 }
 
 function isMockable(root: ClassInfo, selector: string, type: CallType): boolean {
-  if (countsReferences(selector) || PROBED.has(selector)) return false;
+  if (countsReferences(selector) || isProbedName(selector)) return false;
   if (PLUMBING.test(selector) && findOwner(root, selector) !== undefined) return false;
   return whyUncallable(type) === undefined && type.args.length === colonCount(selector);
 }
