@@ -60,9 +60,6 @@ export const KVC_READS_COLLECTION_ACCESSORS = isApple;
 /** GNUstep takes any two doubles for an NSPoint. */
 export const KVC_CONFUSES_STRUCTS = !isApple;
 
-/** GNUstep does not know its own structs in an ivar that names their fields, and then copies only the first field. */
-export const KVC_TRUNCATES_STRUCT_IVARS = runtimeName === 'gcc';
-
 /** GNUstep gives the last change's new value as the old one, which is stale after a to-many or a nested change. */
 export const KVO_REUSES_LAST_VALUE = !isApple;
 

@@ -17,7 +17,7 @@ import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
 import { native } from '../native';
 import { KVC_READS_COLLECTION_ACCESSORS } from '../platform';
-import { ownIvars, ownProperties } from '../reflect/metadata';
+import { type IvarRecord, ownIvars, ownProperties } from '../reflect/metadata';
 import { type BridgeError, quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { UnknownKey } from './errors';
@@ -25,14 +25,14 @@ import { answers, capitalized, infoOf, isCollection, isKindOf, signatureOf, unca
 
 /** One way to a key's value. Where the class handles undefined keys, neither a name nor a type is known. */
 export type Access =
-  | { readonly via: 'accessor' | 'ivar'; readonly name: string; readonly type: TypeNode }
-  | { readonly via: 'unknown'; readonly name?: undefined; readonly type?: undefined };
+  | { readonly via: 'accessor' | 'ivar'; readonly name: string; readonly type: TypeNode; readonly encoding?: string }
+  | { readonly via: 'unknown'; readonly name?: undefined; readonly type?: undefined; readonly encoding?: undefined };
 
 const UNKNOWN: Access = { via: 'unknown' };
 const ANY_OBJECT = vocabulary.type('id');
 
 interface Variables {
-  readonly ivars: ReadonlyMap<string, TypeNode>;
+  readonly ivars: ReadonlyMap<string, IvarRecord>;
   readonly properties: ReadonlyMap<string, { readonly node: TypeNode; readonly readonly: boolean }>;
 }
 
@@ -44,7 +44,7 @@ function variablesOf(info: ClassInfo): Variables {
   if (known === undefined) {
     const rootFirst = info.isMeta ? [] : info.lineage.reverse();
     known = {
-      ivars: new Map(rootFirst.flatMap(ownIvars).map(({ name, node }) => [name, node])),
+      ivars: new Map(rootFirst.flatMap(ownIvars).map((ivar) => [ivar.name, ivar])),
       properties: new Map(rootFirst.flatMap(ownProperties).map((property) => [property.name, property])),
     };
     variables.set(info, known);
@@ -73,7 +73,8 @@ function findIvar(info: ClassInfo, key: string): Access | undefined {
   const { ivars } = variablesOf(info);
   const name = ivarNames(key).find((each) => ivars.has(each));
   if (name === undefined || !sendQuietly(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
-  return { via: 'ivar', name, type: ivars.get(name) as TypeNode };
+  const { node, encoding } = ivars.get(name) as IvarRecord;
+  return { via: 'ivar', name, type: node, encoding };
 }
 
 /** A hook on the general method, such as that of `stringCoding.enable`, does not make every key possible. */
@@ -151,7 +152,7 @@ function accessorTypes(object: ObjCObject, key: string): (TypeNode | undefined)[
 
 function variableTypes(info: ClassInfo, key: string): TypeNode[] {
   const { ivars, properties } = variablesOf(info);
-  return [properties.get(key)?.node, ...ivarNames(key).map((name) => ivars.get(name))].filter(
+  return [properties.get(key)?.node, ...ivarNames(key).map((name) => ivars.get(name)?.node)].filter(
     (type) => type !== undefined,
   );
 }

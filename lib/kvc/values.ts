@@ -22,7 +22,7 @@ import { compatible } from '../encoding/compare';
 import type { CallType, TypeNode } from '../encoding/node';
 import { typeName } from '../encoding/print';
 import { SiteKind } from '../native';
-import { KVC_CONFUSES_STRUCTS, KVC_TRUNCATES_STRUCT_IVARS } from '../platform';
+import { KVC_CONFUSES_STRUCTS } from '../platform';
 import { getIvar, setIvar } from '../reflect';
 import { brief, wrongType } from '../support/errors';
 import { askingClass } from './errors';
@@ -101,8 +101,9 @@ function positional(struct: unknown): unknown {
   return typeof struct === 'object' && struct !== null ? Object.values(struct).map(positional) : struct;
 }
 
-function isConfusable({ via, type }: Access): boolean {
-  return type?.kind === 'struct' && ((KVC_TRUNCATES_STRUCT_IVARS && via === 'ivar') || compatible(type, POINT));
+/** GNUstep does not know its own structs in an ivar whose encoding names the fields, and then uses `getValue:`. */
+function isConfusable({ type, encoding = '' }: Access): boolean {
+  return type?.kind === 'struct' && (encoding.includes('"') || compatible(type, POINT));
 }
 
 /** The same bytes under an outer struct, for which Foundation has no special box. */

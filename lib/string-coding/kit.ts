@@ -9,6 +9,7 @@ import {
   getClass,
   type ObjCClass,
   type ObjCObject,
+  ref,
   send,
   textOf,
   toJS,
@@ -44,11 +45,27 @@ function isFile(location: string): boolean {
   return !location.includes('\0') && statSync(location, { throwIfNoEntry: false })?.isFile() === true;
 }
 
+/** Not `dataWithContentsOfURL:`, which on GNUstep answers a failed request with the host's previous reply. */
+function download(url: ObjCObject): unknown {
+  const request: unknown = send(getClass('NSURLRequest'), 'requestWithURL:', url);
+  const response = ref<ObjCObject | null>(null);
+  const data: unknown = send(
+    getClass('NSURLConnection'),
+    'sendSynchronousRequest:returningResponse:error:',
+    request,
+    response,
+  );
+  const status =
+    response.value && answers(response.value, 'statusCode') ? (send(response.value, 'statusCode') as number) : 200;
+  if (status >= 400) throw new TypeError(`the server answered with the status ${status}`);
+  return data;
+}
+
 function findImage(cls: ObjCClass, name: string, folder?: string): ObjCObject | null {
   const create = (selector: string, source: unknown): ObjCObject | null => send(send(cls, 'alloc'), selector, source);
   const url = hasScheme(name) ? parseUrl(name) : null;
   if (url !== null && !send(url, 'isFileURL')) {
-    const data: unknown = send(getClass('NSData'), 'dataWithContentsOfURL:', url);
+    const data: unknown = download(url);
     return data === null ? null : create('initWithData:', data);
   }
   const places = url

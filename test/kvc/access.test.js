@@ -121,6 +121,19 @@ describe('values', () => {
     expect(kvc.get(record, key)).toEqual(value);
   });
 
+  test.each([
+    ['NSRange', { location: 1, length: 2 }],
+    ['NSPoint', { x: 1, y: 2 }],
+    ['NSSize', { width: 1, height: 2 }],
+    ['NSRect', { origin: { x: 1, y: 2 }, size: { width: 3, height: 4 } }],
+  ])('an %s survives in a class defined at run time', (type, value) => {
+    const object = defineClass(`ORKeyHolds${type}`, { properties: { held: type }, ivars: { bare: type } }).new();
+    for (const key of ['held', 'bare']) {
+      kvc.set(object, key, value);
+      expect(kvc.get(object, key)).toEqual(value);
+    }
+  });
+
   test('a boxed value is taken for a scalar or a struct', () => {
     const record = ORKeyRecord.new();
     kvc.set(record, 'age', toObjC(7));

@@ -1,9 +1,14 @@
 /* global classes, kvc, parse, applyStylesheet, defineClass, findObjects, rgba, failure, pngFile, frame */
 const { execFileSync } = require('node:child_process');
+const { once } = require('node:events');
+const http = require('node:http');
 const path = require('node:path');
 const { outputOf, startScript, until } = require('../helpers');
 const { differences } = require('../helpers/differences');
 const { startDisplay } = require('../helpers/display');
+
+/** An image of 3 by 2 pixels. */
+const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAMAAAACCAIAAAASFvFNAAAAEElEQVQI12P8zwAFTDAGAwATKQEDO7FpHgAAAABJRU5ErkJggg==';
 
 let display;
 beforeAll(async () => {
@@ -11,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => display.stop());
 
-function preamble() {
+function preamble(png) {
   const fs = require('node:fs');
   const runtime = require('objc-runtime');
   runtime.load('AppKit');
@@ -37,13 +42,8 @@ function preamble() {
         return error.message;
       }
     },
-    /** An image of 3 by 2 pixels. */
     pngFile(name) {
-      fs.writeFileSync(
-        `${directory}/${name}`,
-        'iVBORw0KGgoAAAANSUhEUgAAAAMAAAACCAIAAAASFvFNAAAAEElEQVQI12P8zwAFTDAGAwATKQEDO7FpHgAAAABJRU5ErkJggg==',
-        'base64',
-      );
+      fs.writeFileSync(`${directory}/${name}`, png, 'base64');
       return `${directory}/${name}`;
     },
   });
@@ -51,7 +51,7 @@ function preamble() {
 
 /** The result of a function that runs in a process with AppKit. */
 function withAppKit(body) {
-  const source = `(${preamble})(); console.log(JSON.stringify((${body})()));`;
+  const source = `(${preamble})('${PNG}'); console.log(JSON.stringify((${body})()));`;
   return JSON.parse(outputOf(source, { env: display.env, fixtures: true }));
 }
 
@@ -138,6 +138,20 @@ test("images, by name, path or URL, and beside a stylesheet's file", () => {
   expect(sizes).toEqual(Array(4).fill({ width: 3, height: 2 }));
   expect(empty).toBeNull();
   expect(failures).toEqual(Array(3).fill(expect.stringMatching(/NSImage/)));
+});
+
+test('an image from a server, and no image where the server has none', async () => {
+  const server = http.createServer((request, response) => {
+    response.statusCode = request.url === '/logo.png' ? 200 : 404;
+    response.end(PNG, 'base64');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const base = `http://127.0.0.1:${server.address().port}`;
+  const source = `(${preamble})('${PNG}');
+    console.log(parse('NSImage', '${base}/logo.png').size().width, failure(() => parse('NSImage', '${base}/absent.png')));`;
+  const { stdout } = await startScript(source, { env: display.env }).ended;
+  server.close();
+  expect(stdout).toMatch(/^3 NSImage cannot be .*absent.*404/);
 });
 
 test("the keys of AppKit's views and of a control in UIKit's shape", () => {
