@@ -109,7 +109,7 @@ bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selec
 void placeMethod(Gate* gate, const std::string& encoding) {
   const std::lock_guard lock(registry.mutex);
   if (std::exchange(gate->isPlaced, true)) return;
-  if (class_addMethod(gate->owner, gate->selector, gate->function, encoding.c_str()) != NO) return;
+  if (addOverride(gate->owner, gate->selector, gate->function, encoding.c_str())) return;
   for (auto [each, end] = registry.hooks.equal_range({gate->owner, sel_getName(gate->selector)}); each != end; ++each) {
     IMP inherited = nullptr;
     if (each->second->covered.compare_exchange_strong(inherited, gate->function)) return;

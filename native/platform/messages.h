@@ -52,6 +52,15 @@ inline Method inheritedOrOwnMethod(Class cls, SEL selector) {
   return nullptr;
 }
 
+// class_addMethod, for a method that overrides any inherited one. The caller has checked that their types agree.
+inline bool addOverride(Class cls, SEL selector, IMP implementation, const char* encoding) {
+  if (platform::kDispatchesByEncoding) {
+    if (Method method = inheritedOrOwnMethod(class_getSuperclass(cls), selector))
+      encoding = method_getTypeEncoding(method);
+  }
+  return class_addMethod(cls, selector, implementation, encoding) != NO;
+}
+
 inline bool descendsFrom(Class cls, Class ancestor) {
   while (cls != Nil && cls != ancestor) cls = class_getSuperclass(cls);
   return cls != Nil;

@@ -32,8 +32,11 @@ void setImplementation(Class cls, Method method, IMP implementation);
 #ifdef __GNUSTEP_RUNTIME__
 // libobjc2 leaves +resolveInstanceMethod: and +resolveClassMethod: to Foundation's forwarding.
 constexpr bool kLookupRunsResolvers = false;
+// To it, a method whose encoding is spelled otherwise than the inherited one is no override.
+constexpr bool kDispatchesByEncoding = true;
 #else
 constexpr bool kLookupRunsResolvers = true;
+constexpr bool kDispatchesByEncoding = false;
 #endif
 
 // False while this thread holds a lock that every other thread needs to send a first message.

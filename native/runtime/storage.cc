@@ -226,7 +226,7 @@ std::string classRecord(Class cls) {
 Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, const std::string& plan,
                       uint32_t ownership) {
   auto* accessor = new Accessor(Signature::of(plan), ownership);
-  class_addMethod(cls, selector, accessor->function, encoding.c_str());
+  addOverride(cls, selector, accessor->function, encoding.c_str());
   return accessor;
 }
 
