@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { compileLibrary } = require('../scripts/objc-library');
 
-const NODE_HEADERS = require('node-api-headers').include_dir;
+const NODE_HEADERS = path.join(path.dirname(require.resolve('node-api-headers')), 'include');
 
 /**
  * @param {string} name
@@ -74,4 +74,12 @@ function warmUp() {
   }
 }
 
-module.exports = { compileAddon, loadHandWritten, loadSubject, warmUp };
+/**
+ * Its types describe an ES module only, though it can be required.
+ * @returns {typeof import('koffi', { with: { 'resolution-mode': 'import' } })}
+ */
+function loadKoffi() {
+  return require(require.resolve('koffi'));
+}
+
+module.exports = { compileAddon, loadKoffi, loadHandWritten, loadSubject, warmUp };

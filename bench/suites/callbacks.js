@@ -1,9 +1,9 @@
 // Native loops that call JavaScript: methods, blocks and hooks.
-const koffi = require('koffi');
 const { addressOf, cFunction, defineClass, getClass, hook } = require('objc-runtime');
-const { loadSubject, warmUp } = require('../contestants');
+const { loadKoffi, loadSubject, warmUp } = require('../contestants');
 const { race, ratios, verify } = require('../harness');
 
+const koffi = loadKoffi();
 const library = koffi.load(loadSubject());
 const callMethod = cFunction('bench_call_method', { args: ['id', 'long'], returns: 'long' });
 const callBlock = cFunction('bench_call_block', {
@@ -21,11 +21,10 @@ function stepping(object) {
 
 /**
  * @param {string} name
- * @param {string} [superclass]
  * @returns {import('objc-runtime').ObjCObject}
  */
-function instanceOfNewClass(name, superclass = 'BenchSubject') {
-  return defineClass(name, { extends: superclass }).new();
+function instanceOfNewClass(name) {
+  return defineClass(name, { extends: 'BenchSubject' }).new();
 }
 
 /** @returns {Promise<import('../harness').Row[]>} */
@@ -43,9 +42,9 @@ module.exports = async function measure() {
   );
   const viaKoffi = (/** @type {number} */ count) => verify(callFunction(step, addressOf(scripted), count), count);
 
-  const [hooked, marked, restored] = ['BenchHooked', 'BenchMarked', 'BenchRestored'].map((name) =>
-    instanceOfNewClass(name),
-  );
+  const hooked = instanceOfNewClass('BenchHooked');
+  const marked = instanceOfNewClass('BenchMarked');
+  const restored = instanceOfNewClass('BenchRestored');
   const sibling = getClass('BenchMarked').new();
   const passThrough = { replace: (/** @type {Function} */ original, /** @type {number} */ number) => original(number) };
   hook('BenchHooked', 'step:', passThrough);

@@ -1,13 +1,14 @@
 // Messages from JavaScript. Each contestant has a loop of its own, so that none shares V8's feedback with another.
-const koffi = require('koffi');
 const { addressOf, defineClass, getClass, toJS, toObjC } = require('objc-runtime');
-const { loadHandWritten, loadSubject, warmUp } = require('../contestants');
+const { loadHandWritten, loadKoffi, loadSubject, warmUp } = require('../contestants');
 const { collect, race, ratios, verify } = require('../harness');
 
 /** @typedef {import('../harness').Row} Row */
 /** @typedef {import('objc-runtime').ObjCObject} ObjCObject */
 /** @typedef {Function & ((...args: any[]) => any)} Loose */
+/** @typedef {Parameters<typeof koffi.pointer>[1]} KoffiType */
 
+const koffi = loadKoffi();
 loadSubject();
 const hand =
   /** @type {Record<string, Loose> & { fromAddress: Loose, newObject: Loose, share: Loose, floorLength: Loose }} */ (
@@ -32,8 +33,8 @@ const Rect = koffi.struct({
  * With the implementation looked up beforehand.
  * @param {ObjCObject} object
  * @param {string} selector
- * @param {import('koffi').TypeSpec} result
- * @param {import('koffi').TypeSpec[]} args
+ * @param {KoffiType} result
+ * @param {KoffiType[]} args
  * @returns {[call: Loose, receiver: bigint, selector: unknown]}
  */
 function throughKoffi(object, selector, result, ...args) {
