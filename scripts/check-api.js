@@ -1,10 +1,11 @@
 // npm run check:api [-- --update]: compares each entry point's types with its report in api/, so that no released name
 // changes unseen.
+const fs = require('node:fs');
 const path = require('node:path');
 const manifest = require('../package.json');
 const { ScriptError, main } = require('./commands');
 const { root } = require('./native-config');
-const { setUp } = require('./setup');
+const { compileTypeScript, installNpmPackages } = require('./setup');
 
 /**
  * @param {string} name
@@ -43,8 +44,10 @@ function extract(name, types, update) {
 }
 
 main(() => {
-  setUp();
+  installNpmPackages();
+  compileTypeScript();
   const update = process.argv.includes('--update');
+  fs.mkdirSync(path.join(root, 'api'), { recursive: true });
   const changed = Object.entries(manifest.exports).flatMap(([entry, files]) => {
     if (typeof files === 'string') return [];
     const name = entry === '.' ? 'index' : path.basename(entry);

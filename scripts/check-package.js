@@ -5,7 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { capture, findProgram, main, npmTool } = require('./commands');
-const { root } = require('./native-config');
+const { root, toolchain } = require('./native-config');
 const { install, use } = require('./package/consumer');
 const { setUp } = require('./setup');
 
@@ -75,7 +75,9 @@ function check(at) {
 
 main(() => {
   setUp();
+  // The addon is built four times.
   process.env.JOBS ??= 'max';
+  if (findProgram('ccache')) process.env.CXX ??= `ccache ${toolchain().cxx}`;
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-runtime-package-'));
   try {
     check((name) => path.join(scratch, name));

@@ -82,4 +82,4 @@ function setUp(...purposes) {
   compileTypeScript();
 }
 
-module.exports = { buildFixtures, compileTypeScript, setUp };
+module.exports = { buildFixtures, compileTypeScript, installNpmPackages, setUp };
