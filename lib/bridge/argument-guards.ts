@@ -23,6 +23,7 @@ const VALUE_CLASSES = new Set([
   'NSInputStream',
   'NSOrderedSet',
   'NSOutputStream',
+  'NSScanner',
   'NSSet',
   'NSString',
   'NSUUID',
@@ -42,7 +43,10 @@ const NEEDED_CLASSES: readonly (readonly [words: RegExp, className: string, rece
   [/^(decimalNumber|init)WithString$/, 'NSString', 'NSDecimalNumber'],
   [/^compare$/, 'NSIndexPath', 'NSIndexPath'],
   [/^(set|init)WithSet$/, 'NSSet', 'NSCountedSet'],
+  [/^scan\w*CharactersFromSet$/, 'NSCharacterSet', 'NSScanner'],
 ];
+/** GNUstep reads these under a lock, which an exception would leave held. */
+const ATTRIBUTES = /^(attributes|setAttributes|addAttributes)$/;
 /** Null leaves out a part of the answer here. */
 const TAKES_NULL = /^(getObjects:andKeys:|getBytes:maxLength:)/;
 /** These add a range's two numbers without looking for overflow, or walk a range before they check it. */
@@ -95,9 +99,10 @@ function bufferCheck(node: TypeNode, itemsIn: (args: readonly unknown[]) => numb
   };
 }
 
-function classCheck(className: string): Check {
+function classCheck(className: string, takesNull = false): Check {
   const wanted = findClassInfo(className) as ClassInfo;
   return (value) => {
+    if (value === null && takesNull) return;
     const wrapper = wrapperOf(value);
     const given = wrapper ? Wrapper.infoOf(wrapper) : findClassInfo(classNameFor(value) ?? 'NSObject');
     if (given?.descendsFrom(wanted) || (className === 'NSNumber' && typedNodeOf(value))) return;
@@ -111,6 +116,7 @@ function checksFor(lineage: readonly string[], selector: string, { args: nodes }
   const isRange = (each: TypeNode): boolean => each.kind === 'struct' && each.name === '_NSRange';
   if (isRange(node)) return TRUSTS_RANGE.test(selector) ? [checkRange] : [];
   if (node.kind === 'object') {
+    if (ATTRIBUTES.test(part) && lineage.includes('NSAttributedString')) return [classCheck('NSDictionary', true)];
     const needs = NEEDED_CLASSES.filter(([words, , only]) => words.test(part) && (!only || lineage.includes(only)));
     return needs.map(([, className]) => classCheck(className));
   }

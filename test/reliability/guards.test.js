@@ -80,11 +80,21 @@ describe("Foundation's values and collections", () => {
     ['NSNumber', (value) => classes.NSDecimalNumber.one().decimalNumberByAdding_(value)],
     ['NSString', (value) => classes.NSDecimalNumber.decimalNumberWithString_(value)],
     ['NSIndexPath', (value) => classes.NSIndexPath.indexPathWithIndex_(1).compare_(value)],
+    [
+      'NSCharacterSet',
+      (value) => classes.NSScanner.scannerWithString_('a').scanCharactersFromSet_intoString_(value, null),
+    ],
     ['NSSet', (value) => classes.NSCountedSet.setWithSet_(value)],
   ])('refuse anything else where they read an %s unchecked (%#)', (className, action) => {
     for (const value of [null, [0], NSObject.new()]) {
       expect(refusal(() => action(value))).toMatch(`argument 1: expected an instance of ${className}, got`);
     }
+  });
+
+  test('refuse attributes that are no dictionary', () => {
+    const attributed = (attributes) => classes.NSAttributedString.alloc().initWithString_attributes_('a', attributes);
+    expect(refusal(() => attributed('bold'))).toMatch('argument 2: expected an instance of NSDictionary, got');
+    expect([attributed(null).length(), attributed({ key: 1 }).length()]).toEqual([1, 1]);
   });
 
   test('take null where no item is wanted', () => {
