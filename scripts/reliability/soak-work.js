@@ -7,7 +7,7 @@ const objc = require('objc-runtime');
 const { fixturesPath } = require('../objc-library');
 
 const { block, createDelegate, hook, kvc, observe, release, sendAsync, setAssociated, toJS, toObjC, weak } = objc;
-/** @type {Record<string, import('objc-runtime').Dynamic>} */
+/** @type {Record<string, any>} */
 const classes = objc.classes;
 
 objc.load(isMainThread ? fixturesPath() : workerData.fixtures);
@@ -72,7 +72,9 @@ function hooksAndObservers() {
     setAssociated(object, 'probe', ORProbe.new());
     let seen = 0;
     const watcher = observe(object, 'level', ({ newValue }) => (seen += Number(newValue)));
-    const handle = hook(object, 'twice:', { replace: (original, value) => original(value) + 1 });
+    /** @type {import('objc-runtime').Handlers} */
+    const addingOne = { replace: (original, value) => original(value) + 1 };
+    const handle = hook(object, 'twice:', addingOne);
     // Never disposed: it ends with its object.
     hook(other, 'twice:', { before() {} });
     kvc.set(object, 'level', 4);

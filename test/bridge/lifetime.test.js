@@ -222,20 +222,24 @@ describe('release', () => {
   });
 });
 
-test("an address that malloc reuses never brings back the dead object's wrapper", () => {
-  const dead = new Map();
-  let reuses = 0;
-  for (let i = 0; i < 1_000; i++) {
-    const object = (i % 2 ? ORProbe : ORFamilies).new();
-    const address = addressOf(object);
-    if (dead.has(address)) reuses++;
-    expect(object === dead.get(address)).toBe(false);
-    expect(object.class()).toBe(i % 2 ? ORProbe : ORFamilies);
-    dead.set(address, object);
-    release(object);
-  }
-  expect(reuses).toBeGreaterThan(0);
-});
+// A zombie keeps its address for good.
+(process.env.NSZombieEnabled ? test.skip : test)(
+  "an address that malloc reuses never brings back the dead object's wrapper",
+  () => {
+    const dead = new Map();
+    let reuses = 0;
+    for (let i = 0; i < 1_000; i++) {
+      const object = (i % 2 ? ORProbe : ORFamilies).new();
+      const address = addressOf(object);
+      if (dead.has(address)) reuses++;
+      expect(object === dead.get(address)).toBe(false);
+      expect(object.class()).toBe(i % 2 ? ORProbe : ORFamilies);
+      dead.set(address, object);
+      release(object);
+    }
+    expect(reuses).toBeGreaterThan(0);
+  },
+);
 
 test('an object whose wrapper was collected gets a new one, even before the sweep', () => {
   const keeper = ORKeeper.new();

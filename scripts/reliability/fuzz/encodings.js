@@ -9,8 +9,8 @@ const { damaged, unlessRefused } = require('./text');
 const LEAVES = [...'cCsSiIlLqQfdDB*@#:?vtT', '@?', '@"NSString"', '@"<NSCopying>"', '{_NSRange=QQ}', '{CGPoint}'];
 const TOKENS = [...LEAVES, ...'{}[]()<>=^"!,bjArnV0148', '{?=', '[0', '[4096', 'b0', 'b64', 'b0I3', '@?<', '{NSRect='];
 
-const { type } = fc.letrec((tie) => {
-  const inner = /** @type {fc.Arbitrary<string>} */ (tie('type'));
+const { type } = fc.letrec((/** @type {fc.LetrecTypedTie<{ type: string }>} */ tie) => {
+  const inner = tie('type');
   const bitfield = fc.oneof(
     fc.nat(66).map((width) => `b${width}`),
     fc.tuple(fc.nat(130), fc.constantFrom(...'cSIq'), fc.nat(66)).map((parts) => `b${parts.join('')}`),
@@ -80,4 +80,4 @@ function check(encoding) {
   return true;
 }
 
-module.exports = { check, inputs: damaged(type, TOKENS) };
+module.exports = { check, inputs: damaged(/** @type {fc.Arbitrary<string>} */ (type), TOKENS) };

@@ -1,7 +1,7 @@
 // The objects that the sweep sends to: Foundation's values and collections, which reach nothing outside the process.
 const objc = require('objc-runtime');
 
-/** @type {Record<string, import('objc-runtime').Dynamic>} */
+/** @type {Record<string, any>} */
 const classes = objc.classes;
 const { toObjC } = objc;
 const TEXT = 'one two, three';
