@@ -27,6 +27,7 @@ export function install(exported: object, stored: unknown): void {
   for (const library of data.libraries) load(library);
   declare(data);
 
+  expectManyProperties(exported);
   // Without this mark, TypeScript's `import * as` would copy the module.
   Object.defineProperty(exported, '__esModule', { value: true });
   const defineEach = <Item>(
@@ -43,6 +44,13 @@ export function install(exported: object, stored: unknown): void {
     const bound = once(() => cFunction(symbol, signatureAt(data, signature)));
     return { enumerable: true, value: (...args: unknown[]): unknown => bound()(...args) };
   });
+}
+
+/** Deleting a property other than the last makes V8 keep the object as a hash table, which fills three times as fast. */
+function expectManyProperties(object: { $first?: 0; $last?: 0 }): void {
+  Object.assign(object, { $first: 0, $last: 0 });
+  delete object.$first;
+  delete object.$last;
 }
 
 function checkFormat(stored: unknown): ModuleData {

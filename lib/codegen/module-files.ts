@@ -36,10 +36,10 @@ function script({ base }: ModulePlan, exported: Exports): string {
     ...(base ? [`require(${quote(`../${base.name}/index.js`)});`] : []),
     "require('objc-runtime/generated').install(exports, require('./declarations.json'));",
     '',
-    '// Never run: Node reads the names that `import` can take from these lines.',
-    '0 && (module.exports = {',
+    '// Never called: Node reads the names that `import` can take from these lines.',
+    'function names() { module.exports = {',
     ...exportedNames(exported).map((name) => (identifier(name) === name ? `${name},` : `${name}: _,`)),
-    '});',
+    '}; }',
     '',
   ].join('\n');
 }
@@ -82,7 +82,7 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
       ...byName(exported.values, ({ stored }) => stored),
     },
     enumerations: byName(exported.enumerations, ({ members }) => members.map(({ name }) => name)),
-    variables: byName(exported.variables, ({ type }) => bridgeType(type) ?? 'id'),
+    variables: byName(exported.variables, ({ type }) => (type.kind === 'object' ? 'id' : (bridgeType(type) ?? 'id'))),
     functions: byName(exported.functions, (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) })),
   };
   const signatures = [...places.keys()];

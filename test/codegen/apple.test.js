@@ -74,7 +74,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
       ORFormatPocket: { width: 11, height: 17.5 },
       ORMotto: 'Lies "mehr" Bücher',
     });
-    expect(data.variables).toEqual({ ORKeyTitle: 'NSString*', ORVersionNumber: 'double' });
+    expect(data.variables).toEqual({ ORKeyTitle: 'id', ORVersionNumber: 'double' });
     expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog']);
   });
 
