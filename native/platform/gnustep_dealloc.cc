@@ -15,6 +15,11 @@ namespace {
 void (*freeObject)(id, SEL) = nullptr;
 
 void deallocRoot(id object, SEL selector) {
+#ifdef __GNUSTEP_RUNTIME__
+  // A first association, made during dealloc, gives the object a hidden class that learns of its own destructor only at
+  // the next lookup (dtable.c). Without one the associated values would never be released.
+  objc_msg_lookup(object, selector);
+#endif
   // Signed, since libobjc2 counts a dying object as -1.
   if (static_cast<long>(NSExtraRefCount(object)) <= 0) return freeObject(object, selector);
   // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
