@@ -12,7 +12,10 @@ function agrees(signature, encoding) {
   const [declared, encoded] = [vocabulary.signature(signature, 'method'), vocabulary.parseCall(encoding, 'method')];
   const integers = ({ returns, args }) =>
     [returns, ...args].map((type) => /integer|bool/.test(type.kind) && type.encoding);
-  return compatibleCalls(declared, encoded) && integers(declared).join() === integers(encoded).join();
+  const isEnum = (code, actual) => differences.unsignedEnumsEncodeSigned && code === 'I' && actual === 'i';
+  const actuals = integers(encoded);
+  const fits = (code, index) => code === actuals[index] || isEnum(code, actuals[index]);
+  return compatibleCalls(declared, encoded) && integers(declared).every(fits);
 }
 
 function compare(plan) {

@@ -24,6 +24,8 @@ const TABLE = {
   // Apple's SDK is not the source of the system's binaries, nor always of the same version. The share that
   // may differ is an estimate.
   headersUnlikeBinaries:     [0.01,                 0,         0],
+  // Clang encodes an enumeration without a fixed type as an int, even where it is unsigned.
+  unsignedEnumsEncodeSigned: [true,                 true,      false],
   // Built-in declarations that the runtime's own signature overrules.
   otherSignatures:           [[],                   NARROWER,  NARROWER],
 };
