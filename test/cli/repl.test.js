@@ -5,6 +5,9 @@ const { fixturesLibrary, until } = require('../helpers');
 
 const project = temporaryProject();
 
+// The REPL previews a completion, in grey or as a comment, before it has read the Tab.
+const PREVIEW = /(\[90m| \/\/ )[\w [\]:]+/g;
+
 test('evaluates piped input, with the API in scope', () => {
   const input = 'const text = toObjC("four")\ntext.length()\nclasses.ORCatalog.new().count_\n';
   const { status, stdout } = project.cli(['repl', '--load', fixturesLibrary()], { input });
@@ -21,14 +24,14 @@ test('Tab completes classes, selectors and plain JavaScript', async () => {
   let shown = '';
   child.stdout.on('data', (text) => (shown += text));
   // Readline takes keys that come together for pasted text, and completes nothing in that.
-  const type = async (keys, expected) => {
+  const type = async (keys, expected, ignored = /$^/) => {
     shown = '';
     child.stdin.write(keys);
-    await until(() => shown.includes(expected));
+    await until(() => shown.replace(ignored, '').includes(expected));
   };
   const completes = async (start, rest) => {
     await type(start, start.at(-1));
-    await type('\t', rest);
+    await type('\t', rest, PREVIEW);
   };
   await until(() => shown.includes('objc> '));
   await completes('const text = classes.NSMutableStr', 'ing');
