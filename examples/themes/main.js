@@ -51,7 +51,6 @@ const window = getClass('NSWindow')
     2,
     false,
   );
-window.setReleasedWhenClosed_(false);
 window.setContentView_(Page.new());
 switchTheme();
 
