@@ -48,7 +48,8 @@ function howToBuild(): string {
     process.platform === 'darwin'
       ? 'xcode-select --install'
       : 'sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev    # on Debian or Ubuntu';
-  return `Run:\n  ${tools}\n  npm rebuild objc-runtime --ignore-scripts=false`;
+  const approval = 'npm install-scripts approve objc-runtime    # on npm 12 or later';
+  return `Run:\n  ${tools}\n  ${approval}\n  npm rebuild objc-runtime --ignore-scripts=false`;
 }
 
 function noAddon(message: string, cause?: unknown): Error {

@@ -98,7 +98,8 @@ describe('finding the binary', () => {
 });
 
 describe('the error says what to run', () => {
-  const REBUILD = /Run:\n {2}(xcode-select --install|sudo apt-get install .*)\n {2}npm rebuild objc-runtime/;
+  const REBUILD =
+    /Run:\n {2}(xcode-select --install|sudo apt-get install .*)\n.*approve.*\n {2}npm rebuild objc-runtime/;
 
   test('with no binary', () => {
     install();
