@@ -59,7 +59,8 @@ const watches = new Map<string, KeyWatch>();
 
 class KeyWatch {
   readonly listeners = new Set<Listener>();
-  private readonly observer: ObjCObject;
+  /** Its method holds this watch, so the watch must let go of it in the end. */
+  private observer: ObjCObject | undefined;
   /** Not the user's wrapper, which `release` may end. The observer's association keeps the object alive. */
   private readonly object: WeakReference;
   private before: { value: unknown } | undefined;
@@ -113,13 +114,15 @@ class KeyWatch {
   }
 
   endIfIdle(): void {
-    if (this.listeners.size > 0 || watches.get(this.id) !== this) return;
+    const { observer } = this;
+    if (this.listeners.size > 0 || observer === undefined) return;
     // A thread that waits for this callback may hold the lock that removing an observer takes.
     if (native.isServingAnotherThread()) return void setImmediate(() => this.endIfIdle());
     watches.delete(this.id);
-    sendQuietly(this.object.deref(), 'removeObserver:forKeyPath:', this.observer, this.key);
-    setAssociated(this.observer, 'observed', null);
-    setAssociated(this.observer, 'observer', null);
+    this.observer = undefined;
+    sendQuietly(this.object.deref(), 'removeObserver:forKeyPath:', observer, this.key);
+    setAssociated(observer, 'observed', null);
+    setAssociated(observer, 'observer', null);
   }
 }
 

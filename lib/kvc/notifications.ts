@@ -55,23 +55,25 @@ function letGoIfSenderIsDying(notification: ObjCObject): void {
 }
 
 function makeObserver(callback: (notification: Notification) => unknown): [ObjCObject, Handle] {
-  let isOn = true;
+  // Its method holds this variable, so the variable must let go of it in the end.
+  let live: ObjCObject | undefined;
   const run = (notification: ObjCObject): void => {
     try {
-      if (isOn) callback.call(handle, plain(notification));
+      if (live) callback.call(handle, plain(notification));
     } catch (error) {
       throw containError(error);
     } finally {
       letGoIfSenderIsDying(notification);
     }
   };
-  const observer = createDelegate({ methods: { [SELECTOR]: { args: ['id'], run } } });
+  live = createDelegate({ methods: { [SELECTOR]: { args: ['id'], run } } });
   const handle = track(() => {
-    isOn = false;
+    const observer = live as ObjCObject;
+    live = undefined;
     sendQuietly(getAssociated(observer, 'center'), 'removeObserver:', observer);
     for (const key of ['center', 'object', 'observer']) setAssociated(observer, key, null);
   });
-  return [observer, handle];
+  return [live, handle];
 }
 
 /** Calls back with each notification of a name, until the handle is disposed. */

@@ -1,6 +1,6 @@
 // Faults that the fuzzers, the sanitizers and reading found in the bridge itself.
 const objc = require('objc-runtime');
-const { loadFixtures, thrownBy, uniqueName } = require('../helpers');
+const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { addMethods, block, defineClass, hook, release, sendAsync, toJS, toObjC } = objc;
 const classes = loadFixtures();
@@ -126,4 +126,17 @@ test("an observer's error inside an original on another thread reaches the send"
     'from the observer',
   );
   for (const handle of handles) handle.dispose();
+});
+
+test.each([
+  ['observe', () => objc.observe(NSObject.new(), 'description', () => {})],
+  ['onNotification', () => objc.onNotification('ORUnheard', () => {})],
+])('%s keeps nothing once it is disposed', async (_, listen) => {
+  const liveTokens = () => require('../../dist/bridge/tokens').holders.filter(Boolean).length;
+  listen().dispose();
+  await collect();
+  const before = liveTokens();
+  for (let count = 0; count < 20; count++) listen().dispose();
+  await collect();
+  expect(liveTokens()).toBeLessThanOrEqual(before);
 });
