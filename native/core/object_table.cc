@@ -240,7 +240,9 @@ void ObjectTable::sweep() {
 void ObjectTable::close(bool releaseObjects) {
   collections_.close();
   for (Handle handle = 1; handle < entries_.size(); handle++) {
-    if (entries_[handle].wrapper == nullptr) continue;
+    // A Worker that is terminated may leave an object pinned, or still without its wrapper.
+    if (entries_[handle].wrapper == nullptr && !entries_[handle].is(Entry::kOwned)) continue;
+    entries_[handle].pins = 0;
     if (!releaseObjects) entries_[handle].flags &= ~Entry::kOwned;
     remove(handle);
   }
