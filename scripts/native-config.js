@@ -24,7 +24,9 @@ const NO_GNUSTEP = `objc-runtime needs GNUstep's Foundation, and gnustep-config 
  */
 function gnustepConfig(option) {
   try {
-    return execFileSync('gnustep-config', [option], { encoding: 'utf8' }).split(/\s+/).filter(Boolean);
+    // It is a shell script, and the shell does not survive a preloaded sanitizer.
+    const env = { ...process.env, LD_PRELOAD: '' };
+    return execFileSync('gnustep-config', [option], { encoding: 'utf8', env }).split(/\s+/).filter(Boolean);
   } catch (cause) {
     throw new Error(NO_GNUSTEP, { cause });
   }

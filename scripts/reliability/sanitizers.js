@@ -29,7 +29,9 @@ const SANITIZERS = {
     flags: '-fsanitize=thread',
     library: 'tsan',
     // Node and Foundation synchronize with atomics that the sanitizer cannot see, so only the addon's accesses count.
-    settings: (log) => ({ TSAN_OPTIONS: `log_path=${log}:ignore_interceptors_accesses=1:report_thread_leaks=0` }),
+    settings: (log) => ({
+      TSAN_OPTIONS: `log_path=${log}:ignore_interceptors_accesses=1:report_thread_leaks=0:suppressions=${path.join(__dirname, 'foundation.supp')}`,
+    }),
   },
 };
 

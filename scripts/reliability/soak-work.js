@@ -71,7 +71,9 @@ function hooksAndObservers() {
     other.setOwner_(object);
     setAssociated(object, 'probe', ORProbe.new());
     let seen = 0;
+    const probe = ORProbe.new();
     const watcher = observe(object, 'level', ({ newValue }) => (seen += Number(newValue)));
+    objc.onNotification('ORSoaked', () => probe, { object }).dispose();
     /** @type {import('objc-runtime').Handlers} */
     const addingOne = { replace: (original, value) => original(value) + 1 };
     const handle = hook(object, 'twice:', addingOne);
@@ -80,7 +82,6 @@ function hooksAndObservers() {
     kvc.set(object, 'level', 4);
     assert.deepEqual([seen, object.twice_(3), weak(other).deref()], [4, 7, other]);
     for (const each of index % 2 ? [watcher, handle] : [handle, watcher]) each.dispose();
-    const probe = ORProbe.new();
     assert.equal(
       createDelegate({ methods: { description: () => `${probe.hash()}` } })
         .description()
