@@ -14,6 +14,9 @@ const PACKAGES = {
   apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
 };
 
+/** What node-gyp runs. Most machines have these, from one source or another, and the packages above do not bring them. */
+const PROGRAMS = { make: 'make', 'g++': 'g\\+\\+', python3: 'python3' };
+
 /** @typedef {keyof typeof PACKAGES} Purpose */
 
 /**
@@ -69,7 +72,8 @@ function ensureSystemPackages(purposes) {
     throw new ScriptError('The Xcode command-line tools are missing. Run:\n  xcode-select --install');
   }
   if (findProgram('apt-get') && findProgram('dpkg-query')) {
-    installWithApt([...new Set(purposes.flatMap((purpose) => PACKAGES[purpose]))]);
+    const tools = Object.entries(PROGRAMS).flatMap(([program, pattern]) => (findProgram(program) ? [] : pattern));
+    installWithApt([...new Set([...tools, ...purposes.flatMap((purpose) => PACKAGES[purpose])])]);
   } else if (!findProgram('gnustep-config')) {
     throw new ScriptError(
       'Install an Objective-C compiler, GNUstep Base and libffi with their headers, and put gnustep-config on PATH.\n' +
