@@ -209,7 +209,7 @@ function play(cells: Float64Array, extras: readonly unknown[]): unknown {
 
 /** Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are. */
 export function toJS(object: unknown): Dynamic {
-  const kind = object instanceof Wrapper ? Wrapper.infoOf(object).kind : undefined;
+  const kind = Wrapper.handleOrZero(object) === 0 ? undefined : Wrapper.infoOf(object as Wrapper).kind;
   if (kind === 'NSString') return stringIn(object as Wrapper);
   return kind === 'NSNumber' ? numberIn(object as Wrapper) : treeFrom(object);
 }

@@ -4,7 +4,8 @@ const { outputOf } = require('../helpers');
 const timeout = 300_000;
 jest.setTimeout(timeout);
 
-describe('in one synchronous loop', () => {
+// Zombies are never freed.
+(process.env.NSZombieEnabled ? describe.skip : describe)('in one synchronous loop', () => {
   test('five million objects keep the process under 200 MB', () => {
     const megabytes = outputOf(
       () => {

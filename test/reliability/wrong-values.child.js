@@ -115,6 +115,11 @@ function* functionsIn(holder, prefix) {
 
 const report = { functions: [], calls: 0, faults: [] };
 
+/** The caller's own error or the file system's, perhaps with a word on where it came from. */
+function isPassedOn(error) {
+  return error === ownError || error?.syscall !== undefined || (error?.cause !== undefined && isPassedOn(error.cause));
+}
+
 /** A word for how the call ended, which is the same for calls that stopped at the same check. */
 async function outcomeOf(name, action, makers) {
   const call = `${name}(${makers.map((maker) => maker.name || String(maker).slice(6)).join(', ')})`;
@@ -131,8 +136,8 @@ async function outcomeOf(name, action, makers) {
   } catch (error) {
     const outcome = String(error?.message).replace(/(got|Did you|") .*|"[^"]*"/gs, '');
     const isNew = !report.faults.some((fault) => fault.name === name && fault.outcome === outcome);
-    const isProper = error === ownError || error?.code === 'ENOENT' || isProperError(error);
-    if (!isProper && isNew) report.faults.push({ name, outcome, call, error: inspect(error).slice(0, 400) });
+    if (!isPassedOn(error) && !isProperError(error) && isNew)
+      report.faults.push({ name, outcome, call, error: inspect(error).slice(0, 400) });
     return outcome;
   }
 }
