@@ -54,7 +54,8 @@ test("the run loop hands AppKit's events to the button", async () => {
       // With no window manager, GNUstep spends the first click on making the window key.
       xdotool('mousemove', '--window', window, '10', '130', 'click', '1');
       for (const count of [1, 2]) {
-        xdotool('mousemove', '--window', window, '160', '75', 'click', '1');
+        // GNUstep's buttons miss a release that comes in the same instant as the press.
+        xdotool('mousemove', '--window', window, '160', '75', 'mousedown', '1', 'sleep', '0.5', 'mouseup', '1');
         await until(() => output.stdout.includes(`Clicks: ${count}`));
       }
       child.stdin.write('close\n');
