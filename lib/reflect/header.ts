@@ -1,9 +1,11 @@
 // A class as an Objective-C header that stands alone.
-import { type ClassInfo, type ClassOrName, ownProtocols, requireClass } from '../bridge';
+import { type ClassInfo, type ClassOrName, ownProtocols, requireClass, vocabulary } from '../bridge';
 import { colonCount } from '../encoding/selectors';
 import { commented, CTypes, isPlainIdentifier, safeName } from './c-types';
 import { type MethodRecord, ownMethods } from './members';
 import { ownIvars, ownProperties, type PropertyRecord } from './metadata';
+
+const BOOL_TYPES: Readonly<Record<string, string>> = { B: '_Bool', c: 'signed char', C: 'unsigned char' };
 
 function methodLine({ info, selector, encoding, type }: MethodRecord, types: CTypes): string {
   const sign = info.isMeta ? '+' : '-';
@@ -74,7 +76,8 @@ export function header(cls: ClassOrName): string {
     '@end',
   ];
   const sections = [
-    ['#include <objc/objc.h>'],
+    // Not <objc/objc.h>, which on most runtimes brings in C's structs, and an ivar may define one of those again.
+    [`typedef ${BOOL_TYPES[vocabulary.abi.boolCode]} BOOL;`],
     [...types.classNames].sort().map((name) => `@class ${name};`),
     protocols.map((name) => `@protocol ${name}\n@end`),
     info.lineage
