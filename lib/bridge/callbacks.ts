@@ -95,12 +95,18 @@ function readArgument({ node, offset, codec }: Slot, frame: number, object: unkn
   return node.kind === 'block' ? giveBlockType(object, node) : object;
 }
 
-function runWithAny(callback: Callback, frame: number, receiver: unknown, objects: ArrayLike<unknown>): unknown {
+function callbackIn(frame: number): Callback {
+  return holders[words[(frame >> 2) + Header.Target] as number]?.callback as Callback;
+}
+
+function runWithAny(this: unknown, ...objects: unknown[]): unknown {
+  const frame = words[Word.Frame] as number;
+  const callback = callbackIn(frame);
   const { parameters, result, holdsAddresses } = callback.prototype;
   let nextObject = 0;
   const args = parameters.map((slot) => readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]));
   try {
-    const value: unknown = Reflect.apply(callback.run, receiver, args);
+    const value: unknown = Reflect.apply(callback.run, this, args);
     return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
   } finally {
     if (holdsAddresses) args.forEach(NativePointer.expire);
@@ -124,19 +130,14 @@ function runWithFew(callback: Callback, frame: number, receiver: unknown, a: unk
 }
 
 /** The addon's way in, with the object arguments. What it returns is held until the addon has read the frame. */
-export function enterCallback(this: unknown, ...objects: unknown[]): unknown {
+export function enterCallback(this: unknown, a?: unknown, b?: unknown): unknown {
   const frame = words[Word.Frame] as number;
-  const callback = holders[words[(frame >> 2) + Header.Target] as number]?.callback as Callback;
+  const callback = callbackIn(frame);
   const { parameters, holdsAddresses } = callback.prototype;
   try {
-    if (holdsAddresses || parameters.length > 2) return runWithAny(callback, frame, this, objects);
-    return runWithFew(
-      callback,
-      frame,
-      this,
-      objects.length > 0 ? objects[0] : null,
-      objects.length > 1 ? objects[1] : null,
-    );
+    if (!holdsAddresses && parameters.length <= 2) return runWithFew(callback, frame, this, a, b);
+    // eslint-disable-next-line prefer-rest-params -- a rest array would be allocated for the few too
+    return runWithAny.apply(this, arguments as unknown as unknown[]);
   } catch (error) {
     return raiseOrRethrow(error, frame, callback);
   }

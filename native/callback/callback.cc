@@ -133,7 +133,7 @@ void runInScript(const Callback& callback, const Word* words, Word* result, Repl
   reportError(callback, call, beneath, entry.frame() != nullptr && entry.frame()->status == kRunAgain);
 }
 
-bool invoke(const Callback& callback, Word* words, Word* result) {
+[[gnu::flatten]] bool invoke(const Callback& callback, Word* words, Word* result) {
   Environment& environment = callback.bridge->environment;
   if (!environment.canRunScript()) return false;
   Reply reply;
