@@ -42,7 +42,7 @@ class BlockType final : public Trampoline {
     const int32_t flags = platform::kBlockHasHelpers | platform::kBlockHasSignature |
                           (signature.messenger == platform::Messenger::kStret ? platform::kBlockReturnsInMemory : 0);
     return platform::makeBlock(
-        {nullptr, flags, 0, castFunction<void (*)()>(function), &descriptor_, new Capture{&bridge, token}});
+        {nullptr, flags, 0, castFunction<void (*)()>(function()), &descriptor_, new Capture{&bridge, token}});
   }
 
  private:

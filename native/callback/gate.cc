@@ -101,20 +101,20 @@ Gate* makeImplementation(Class cls, const std::string& plan, uint32_t ownership)
   return registry.implementations.emplace_back(new Gate(cls, nullptr, Signature::of(plan), ownership, nullptr, false));
 }
 
-IMP gateFunction(Gate* gate) { return gate->function; }
+IMP gateFunction(Gate* gate) { return gate->function(); }
 
-bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selector) == gate->function; }
+bool isOutermost(Gate* gate) { return ownImplementation(gate->owner, gate->selector) == gate->function(); }
 
 // Once. Where a hook's gate already stands for a method that the class only inherited, it goes beneath that gate.
 void placeMethod(Gate* gate, const std::string& encoding) {
   const std::lock_guard lock(registry.mutex);
   if (std::exchange(gate->isPlaced, true)) return;
-  if (addOverride(gate->owner, gate->selector, gate->function, encoding.c_str())) return;
+  if (addOverride(gate->owner, gate->selector, gate->function(), encoding.c_str())) return;
   for (auto [each, end] = registry.hooks.equal_range({gate->owner, sel_getName(gate->selector)}); each != end; ++each) {
     IMP inherited = nullptr;
-    if (each->second->covered.compare_exchange_strong(inherited, gate->function)) return;
+    if (each->second->covered.compare_exchange_strong(inherited, gate->function())) return;
   }
-  platform::setImplementation(gate->owner, ownMethod(gate->owner, gate->selector), gate->function);
+  platform::setImplementation(gate->owner, ownMethod(gate->owner, gate->selector), gate->function());
 }
 
 // Whether the class's own entry for a selector is only a hook's gate, in front of a method that it inherits.
@@ -133,16 +133,16 @@ Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan,
   Gate* gate = nullptr;
   for (auto [each, end] = registry.hooks.equal_range(key); each != end; ++each) {
     Gate* known = each->second;
-    const bool fits = known->function == current || (current != nullptr && known->covered == current);
+    const bool fits = known->function() == current || (current != nullptr && known->covered == current);
     if (fits && known->taker == nullptr && &known->signature == &signature) gate = known;
   }
   if (gate == nullptr)
     gate = registry.hooks.emplace(key, new Gate(cls, selector, signature, ownership, current, true))->second;
   gate->taker = &bridge;
   if (current == nullptr) {
-    class_addMethod(cls, selector, gate->function, encoding.c_str());
-  } else if (current != gate->function) {
-    platform::setImplementation(cls, ownMethod(cls, selector), gate->function);
+    class_addMethod(cls, selector, gate->function(), encoding.c_str());
+  } else if (current != gate->function()) {
+    platform::setImplementation(cls, ownMethod(cls, selector), gate->function());
   }
   return gate;
 }

@@ -44,6 +44,7 @@ class Thunks {
 
   template <size_t Index>
   static Pair thunk(Word w0, Word w1, Word w2, Word w3, Word w4, OBJCRT_FLOAT_PARAMETERS) {
+    Trampoline::seePublished();
     return enter(w0, w1, w2, w3, w4, owners[Index], OBJCRT_FLOATS);
   }
 #undef OBJCRT_FLOAT_PARAMETERS
@@ -58,6 +59,7 @@ class Thunks {
 };
 
 void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampoline) {
+  Trampoline::seePublished();
   Trampoline& self = *static_cast<Trampoline*>(trampoline);
   const Signature& signature = self.signature;
   Word* words = OBJCRT_STACK_WORDS(signature.argumentWords);
@@ -90,6 +92,6 @@ IMP makeFunction(Trampoline* trampoline, const Signature& signature) {
 
 }  // namespace
 
-Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function(makeFunction(this, prototype)) {}
+Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function_(makeFunction(this, prototype)) {}
 
 }  // namespace objcrt

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "call/signature.h"
 
 namespace objcrt {
@@ -18,9 +20,21 @@ class Trampoline {
   // `result` starts as zero.
   virtual void receive(Word* words, Word* result) = 0;
 
+  // Other threads find the function in a dispatch table, which orders nothing. So taking it publishes the finished
+  // trampoline, and each entry begins with seePublished().
+  IMP function() const {
+    publications_.fetch_add(1, std::memory_order_release);
+    return function_;
+  }
+
+  static void seePublished() { (void)publications_.load(std::memory_order_acquire); }
+
   const Signature& signature;
   SEL selector = nullptr;
-  IMP const function;
+
+ private:
+  static inline std::atomic<unsigned> publications_{0};
+  IMP const function_;
 };
 
 }  // namespace objcrt

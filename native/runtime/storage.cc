@@ -149,7 +149,7 @@ Destructor* destructorOf(Class cls) {
 
 void addDestructor(Class cls, const std::string& encoding) {
   auto* destructor = new Destructor(cls);
-  class_addMethod(cls, OBJCRT_SEL("dealloc"), destructor->function, encoding.c_str());
+  class_addMethod(cls, OBJCRT_SEL("dealloc"), destructor->function(), encoding.c_str());
   const std::lock_guard lock(destructorsMutex);
   destructors[cls] = destructor;
 }
@@ -194,7 +194,7 @@ void watchCopies(Class cls, const std::string& encoding) {
   }
   destructorOf(cls)->watchesCopies = true;
   if (encoding.empty()) return;
-  class_addMethod(cls, OBJCRT_SEL("copyWithZone:"), (new Copier(cls))->function, encoding.c_str());
+  class_addMethod(cls, OBJCRT_SEL("copyWithZone:"), (new Copier(cls))->function(), encoding.c_str());
 }
 
 // After a super send of copyWithZone: that started at `superclass`.
@@ -226,7 +226,7 @@ std::string classRecord(Class cls) {
 Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, const std::string& plan,
                       uint32_t ownership) {
   auto* accessor = new Accessor(Signature::of(plan), ownership);
-  addOverride(cls, selector, accessor->function, encoding.c_str());
+  addOverride(cls, selector, accessor->function(), encoding.c_str());
   return accessor;
 }
 
