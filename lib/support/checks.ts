@@ -18,7 +18,8 @@ export function checkName(value: unknown, what: string): string {
 }
 
 export function isIdentifier(name: string): boolean {
-  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name);
+  // The second pattern is slow to compile, and few names need it.
+  return /^[A-Za-z_$][\w$]*$/.test(name) || new RegExp('^[\\p{L}_$][\\p{L}\\p{N}_$]*$', 'u').test(name);
 }
 
 export function checkIdentifier(value: unknown, what: string): string {

@@ -7,6 +7,22 @@
 #include "platform/messages.h"
 
 namespace objcrt {
+namespace {
+
+// A thread's pools are a stack, so only one load of the addon may leave a pool open between sends. Another may be
+// another file, so they meet in the thread's dictionary.
+bool isFirstOnThread() {
+  const Quiet quiet;
+  const Pool pool;
+  const id notes =
+      message(message(OBJCRT_CLASS("NSThread"), OBJCRT_SEL("currentThread")), OBJCRT_SEL("threadDictionary"));
+  const id key = message(OBJCRT_CLASS("NSString"), OBJCRT_SEL("stringWithUTF8String:"), "ObjCRuntimeSharesPool");
+  if (message(notes, OBJCRT_SEL("objectForKey:"), key) != nil) return false;
+  message<void>(notes, OBJCRT_SEL("setObject:forKey:"), key, key);
+  return true;
+}
+
+}  // namespace
 
 std::atomic<bool> Environment::exiting_{false};
 
@@ -30,7 +46,10 @@ Environment& Environment::of(napi_env env) {
   return *everyEnvironment.emplace_back(new Environment(env));
 }
 
-Environment::Environment(napi_env nodeEnv) : env(nodeEnv), mailbox(nodeEnv, [this] { turn(); }) {
+Environment::Environment(napi_env nodeEnv)
+    : env(nodeEnv),
+      mailbox(nodeEnv, [this] { turn(); }),
+      sendsPerPool_(platform::kSendsPerPool > 1 && isFirstOnThread() ? platform::kSendsPerPool : 1) {
   napi_set_instance_data(env, this, nullptr, nullptr);
   // Hooks run last in, first out, so this one runs while the mailbox's function is still there.
   napi_add_env_cleanup_hook(env, [](void* self) { static_cast<Environment*>(self)->close(); }, this);

@@ -47,7 +47,7 @@ class Environment {
   }
 
   void leavePool() {
-    if (--level.poolUsers == 0 && ++level.poolUses >= platform::kSendsPerPool) drainPool();
+    if (--level.poolUsers == 0 && ++level.poolUses >= sendsPerPool_) drainPool();
   }
 
   // Does nothing while the pool is in use.
@@ -88,6 +88,7 @@ class Environment {
 
   static std::atomic<bool> exiting_;
   std::thread::id const thread_ = std::this_thread::get_id();
+  unsigned const sendsPerPool_;
   std::atomic<bool> closed_{false};
   std::list<Weak> orphans_;
   napi_async_context asyncContext_ = nullptr;

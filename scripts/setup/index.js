@@ -62,7 +62,13 @@ function buildFixtures() {
 function compileTypeScript() {
   const sources = filesIn('lib');
   if (sources.length === 0) return;
-  const inputs = fingerprint([...sources, 'tsconfig.json', 'package-lock.json', 'scripts/setup/dist.js']);
+  const inputs = fingerprint([
+    ...sources,
+    'tsconfig.json',
+    'package-lock.json',
+    'scripts/setup/dist.js',
+    'scripts/setup/join-modules.js',
+  ]);
   whenStale({ name: 'typescript', inputs, outputs: () => filesIn('dist') }, () => {
     console.error('Compiling TypeScript');
     makeDist(sources);
