@@ -9,6 +9,7 @@ namespace objcrt {
 namespace {
 
 constexpr unsigned kFirstBucketBits = 10;
+constexpr size_t kPrefetchDistance = 8;
 constexpr size_t kCountBetweenSweeps = 2048;
 constexpr uint64_t kKilobytesBetweenSweeps = uint64_t{16} * 1024;
 
@@ -227,6 +228,10 @@ void ObjectTable::sweep() {
       napi_handle_scope scope = nullptr;
       napi_open_handle_scope(environment_.env, &scope);
       for (Handle handle = start; handle < std::min(start + kCountBetweenSweeps, entries_.size()); handle++) {
+        // By now the references and the objects have left the cache.
+        const Entry& ahead = entries_[std::min<size_t>(handle + kPrefetchDistance, entries_.size() - 1)];
+        __builtin_prefetch(ahead.wrapper);
+        __builtin_prefetch(ahead.object);
         if (isCollected(handle)) remove(handle);
       }
       napi_close_handle_scope(environment_.env, scope);
