@@ -156,18 +156,28 @@ export function call(callee: Callee, receiver: Wrapper | null, args: readonly un
   }
 }
 
+/** Each has a thread, and more would take those that the rest of the system needs. */
+const MOST_PENDING_CALLS = 2000;
+let pendingCalls = 0;
+
 /** Throws at once for arguments that it cannot take. */
 export function callAsync(
   callee: Callee,
   receiver: Wrapper,
   args: readonly unknown[],
 ): Promise<unknown> | typeof CLASS_CHANGED {
+  if (pendingCalls >= MOST_PENDING_CALLS)
+    throw new BridgeError(
+      'ERR_OBJC_LIMIT',
+      `sendAsync already has ${MOST_PENDING_CALLS} calls pending, each with a thread. Await some first`,
+    );
   const scope = new Scope(Span.AsyncCall);
   scope.keep([receiver, ...args]);
   let token = 0;
   const promise = new Promise((resolve, reject) => {
     token = addToken({
       settle(failed, outcome) {
+        pendingCalls--;
         dropToken(token);
         try {
           if (failed) throw outcome;
@@ -189,7 +199,8 @@ export function callAsync(
     if (status !== SendStatus.Sent && status !== SendStatus.ClassChanged) throw refusal(callee, frame);
     return status === SendStatus.Sent ? promise : CLASS_CHANGED;
   } finally {
-    if (status !== SendStatus.Sent) dropToken(token);
+    if (status === SendStatus.Sent) pendingCalls++;
+    else dropToken(token);
     pop(frame);
     scope.close();
   }

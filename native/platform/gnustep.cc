@@ -1,5 +1,6 @@
 // GNUstep's libobjc2, where it differs from Apple's runtime.
 #include "platform/gnustep_dealloc.h"
+#include "platform/gnustep_threads.h"
 #include "platform/messages.h"
 
 extern "C" {
@@ -13,8 +14,7 @@ const char* runtimeName() { return "gnustep"; }
 
 void initialize() {
   guardDealloc();
-  // Until GNUstep has met the main thread, the end of any NSThread ends the process (NSThread.m, +exit).
-  message(OBJCRT_CLASS("NSThread"), OBJCRT_SEL("currentThread"));
+  guardThreadExit();
   // Protocol shares its metaclass with a subclass (builtin_classes.c), which leaves that metaclass its own superclass.
   // Any walk up from it would never end. A class's second word is its superclass.
   const Class protocol = asClass(OBJCRT_CLASS("Protocol"));

@@ -1,5 +1,6 @@
 #include "platform/gcc/gcc.h"
 #include "platform/gnustep_dealloc.h"
+#include "platform/gnustep_threads.h"
 
 namespace objcrt::platform {
 namespace {
@@ -25,6 +26,7 @@ void initialize() {
   // Unless it counts two threads, the runtime frees dispatch tables that another thread may be reading.
   objc_thread_add();
   gcc::watchLifetimes();
+  guardThreadExit();
   guardDealloc();
 }
 
