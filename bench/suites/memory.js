@@ -1,9 +1,9 @@
-// Whether memory stays flat. Each work is done once to warm the allocators, and the growth over a second time is shown.
+// Whether memory stays flat. Each work is done twice while V8 sizes its heap, and the growth over two more is shown.
 const { createDelegate, defineClass, getClass, hook, sendAsync, toObjC } = require('objc-runtime');
 const { loadSubject } = require('../contestants');
 const { collect, verify } = require('../harness');
 
-/** Growth within this is the allocators' noise. A leak of 64 bytes in 100,000 would be more. */
+/** Growth within this is the allocators' noise. */
 const FLAT_MEGABYTES = 5;
 
 /** @returns {Promise<number>} */
@@ -18,10 +18,12 @@ async function settledMegabytes() {
  * @returns {Promise<import('../harness').Row>}
  */
 async function growth(work, run) {
-  await run();
-  const before = await settledMegabytes();
-  await run();
-  const ours = await settledMegabytes();
+  const twice = async () => {
+    for (let time = 0; time < 2; time++) await run();
+    return settledMegabytes();
+  };
+  const before = await twice();
+  const ours = await twice();
   return {
     work,
     unit: 'MB',

@@ -100,7 +100,8 @@ napi_async_context Environment::asyncContext() {
 
 void Environment::turn() {
   drainIsScheduled_ = false;
-  {
+  // Opening a pool only to drain it would ask for another turn, without end.
+  if (level.pool != nullptr) {
     const NativeCall chores(*this, NativeCall::kUnrequested);
     level.poolUses = platform::kSendsPerPool;
   }
