@@ -60,7 +60,8 @@ export function partCodec({ type, bit = 0 }: Pick<Field, 'type' | 'bit'>): Codec
 
 function generalCodec({ fields, size }: RecordNode): Codec {
   const parts = fields.map((field) => ({ name: field.name ?? '', offset: field.offset, codec: partCodec(field) }));
-  const isNamed = parts.every(({ name }) => name !== '' && name !== '__proto__');
+  const keys = new Set(parts.map(({ name }) => name));
+  const isNamed = keys.size === parts.length && !keys.has('') && !keys.has('__proto__');
   const wanted = `${isNamed ? `{ ${parts.map(({ name }) => name).join(', ')} } or ` : ''}an array of ${parts.length}`;
   return {
     read(start) {

@@ -165,3 +165,10 @@ describe('defineStruct', () => {
     expect(() => defineStruct('ORHollow', { nothing: 'void' })).toThrow(/void/);
   });
 });
+
+test('a struct whose encoding repeats a field name reads as an array, and loses no field', () => {
+  const encoding = '{?="same"i"same"i}';
+  const echo = { returns: { encoding }, args: [{ encoding }], run: (value) => value };
+  const object = defineClass(uniqueName(), { methods: { 'echo:': echo } }).new();
+  expect(send(object, 'echo:', [1, 2])).toEqual([1, 2]);
+});
