@@ -51,11 +51,16 @@ const KIT_TYPES = new Map<string, Convert>([
   ['CGImage', (text, folder) => graphicsImage(parseImage('NS', text, folder))],
 ]);
 
+/** All that an NSDecimal holds. GNUstep copies further digits, zeros too, past the end of its buffer. */
+const MAX_DECIMAL_DIGITS = 38;
+
 function parseDecimal(text: string): unknown {
   const clean = numberText(text);
   const digits = /x/i.test(clean) ? String(parseAnyNumber(clean)) : clean.replace(/^\+/, '');
   const size = Math.abs(parseFloating(digits));
   if (size > 1e127 || (size > 0 && size < 1e-127)) throw new RangeError('the exponent is beyond 127');
+  if (digits.replace(/e.*|\D/gi, '').length > MAX_DECIMAL_DIGITS)
+    throw new RangeError(`it has more than ${String(MAX_DECIMAL_DIGITS)} digits`);
   return send(getClass('NSDecimalNumber'), 'decimalNumberWithString:locale:', digits, { NSDecimalSeparator: '.' });
 }
 

@@ -113,6 +113,8 @@ test.each([
   ['Class', 'NSStrng', TypeError, /NSString/],
   ['SEL', 'not a selector', TypeError, /selector/],
   ['NSNumber', '', TypeError, /expected/],
+  ['NSDecimalNumber', '1'.repeat(39), RangeError, /more than 38 digits/],
+  ['NSDecimalNumber', `0.${'0'.repeat(40)}1`, RangeError, /more than 38 digits/],
   ['NSDecimalNumber', '1,5', TypeError, /ambiguous/],
   ['NSDate', '01/02/2024', TypeError, /ISO 8601/],
   ['NSDate', '2023-02-29', RangeError, /day/],
