@@ -1,8 +1,7 @@
 // Builds and loads what the benchmarks call, and the bindings that ours is measured against.
 const path = require('node:path');
+const { nodeApiIncludes } = require('../scripts/native-config');
 const { compileLibrary } = require('../scripts/objc-library');
-
-const NODE_HEADERS = path.join(path.dirname(require.resolve('node-api-headers')), 'include');
 
 /**
  * @param {string} name
@@ -12,7 +11,7 @@ function compileAddon(name) {
   return compileLibrary({
     name: `bench-${name}`,
     sources: [`bench/native/${name}.m`],
-    flags: ['-O3', `-I${NODE_HEADERS}`],
+    flags: ['-O3', ...nodeApiIncludes().map((folder) => `-I${folder}`)],
     linkFlags: process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : [],
   });
 }

@@ -1,8 +1,9 @@
 // npm run build
 const { main } = require('./commands');
-const { buildFixtures, setUp } = require('./setup');
+const { compileFixtures } = require('./objc-library');
+const { setUp } = require('./setup');
 
 main(() => {
   setUp();
-  buildFixtures();
+  compileFixtures();
 });

@@ -37,7 +37,8 @@ function findToolchain() {
   if (process.platform === 'darwin') {
     return {
       runtime: 'apple',
-      compiler: ['clang'],
+      // An Intel Node on Apple silicon can load only Intel code.
+      compiler: ['clang', '-arch', process.arch === 'x64' ? 'x86_64' : 'arm64'],
       cxx: 'c++',
       flags: ['-fno-objc-arc', '-fexceptions', '-fobjc-exceptions', '-Wall'],
       libraries: ['-framework', 'Foundation'],
@@ -84,6 +85,14 @@ function sources(runtime = toolchain().runtime) {
   return [...lists.common, ...lists[runtime]];
 }
 
+/**
+ * The folders of node_api.h and napi.h in a checkout.
+ * @returns {string[]}
+ */
+function nodeApiIncludes() {
+  return ['node-api-headers/include', 'node-addon-api'].map((folder) => path.join(root, 'node_modules', folder));
+}
+
 /** @type {Record<string, (runtime?: Runtime) => string[]>} */
 const ANSWERS = {
   defines: () => DEFINES,
@@ -114,4 +123,4 @@ if (require.main === module) {
   }
 }
 
-module.exports = { DEFINES, gnustepConfig, root, sources, toolchain };
+module.exports = { DEFINES, gnustepConfig, nodeApiIncludes, root, sources, toolchain };

@@ -3,7 +3,8 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { parseArgs } = require('node:util');
 const { ScriptError, main } = require('./commands');
-const { buildFixtures, setUp } = require('./setup');
+const { compileFixtures } = require('./objc-library');
+const { setUp } = require('./setup');
 
 const PARTS = 10;
 /** Caches, V8's heap and the allocator's arenas fill during these. */
@@ -24,7 +25,7 @@ main(async () => {
   const seconds = Number(parseArgs({ options: { seconds: { type: 'string', default: '600' } } }).values.seconds);
   if (!(seconds > 0)) throw new ScriptError('Usage: npm run soak -- [--seconds=600]');
   setUp();
-  buildFixtures();
+  compileFixtures();
   const { round, startTally } = require('./reliability/soak-work');
   const tally = startTally();
   const start = Date.now();

@@ -3,7 +3,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { ScriptError, capture } = require('../commands');
-const { cache, nodeApiIncludes, prepareSdk } = require('./sdk');
+const { nodeApiIncludes } = require('../native-config');
+const { cache, prepareSdk } = require('./sdk');
 
 const NODE_API = /^_(napi|node_api)_/;
 // Names in namespace std, operators new and delete, and the C++ ABI's support. The compiler has checked their

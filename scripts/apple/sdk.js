@@ -155,12 +155,4 @@ function prepareSdk(target) {
   };
 }
 
-/**
- * The folders of node_api.h and napi.h.
- * @returns {string[]}
- */
-function nodeApiIncludes() {
-  return ['node-api-headers/include', 'node-addon-api'].map((folder) => path.join(root, 'node_modules', folder));
-}
-
-module.exports = { TARGETS, cache, listedSymbols, nodeApiIncludes, prepareSdk };
+module.exports = { TARGETS, cache, listedSymbols, prepareSdk };

@@ -1,8 +1,8 @@
 // Runs clang-tidy on this machine's sources, and on Apple's own against Apple's headers.
 const os = require('node:os');
-const { TARGETS, nodeApiIncludes, prepareSdk } = require('../apple/sdk');
+const { TARGETS, prepareSdk } = require('../apple/sdk');
 const { capture, findProgram } = require('../commands');
-const { DEFINES, sources, toolchain } = require('../native-config');
+const { DEFINES, nodeApiIncludes, sources, toolchain } = require('../native-config');
 
 /**
  * @param {string[]} files

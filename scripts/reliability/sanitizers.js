@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { ScriptError, capture, run } = require('../commands');
-const { root, toolchain } = require('../native-config');
+const { nodeApiIncludes, root, toolchain } = require('../native-config');
 
 /**
  * @typedef {object} Sanitizer
@@ -41,9 +41,8 @@ const SANITIZERS = {
  * @returns {void}
  */
 function build(folder, { flags }) {
-  const headers = ['node-api-headers/include', 'node-addon-api'].map((each) => path.join(root, 'node_modules', each));
   const settings = {
-    CMAKE_JS_INC: headers.join(';'),
+    CMAKE_JS_INC: nodeApiIncludes().join(';'),
     CMAKE_CXX_FLAGS: `${flags} -O0 -g1`,
     CMAKE_OBJC_FLAGS: `${flags} -O0 -g1`,
     CMAKE_PROJECT_INCLUDE: path.join(__dirname, 'precompiled.cmake'),
@@ -87,7 +86,6 @@ function runSanitized(name, commands) {
     ...preloading(sanitizer),
     ...sanitizer.settings(path.join(logs, 'report')),
     OBJC_RUNTIME_PREBUILD: folder,
-    OBJC_RUNTIME_SANITIZER: name,
   };
   /** @type {string[]} */
   let reports;

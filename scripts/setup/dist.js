@@ -4,6 +4,7 @@ const path = require('node:path');
 const { npmTool, run } = require('../commands');
 const { root } = require('../native-config');
 const { joinModules } = require('./join-modules');
+const { filesIn } = require('./stamps');
 
 /** Where tsconfig.json has tsc write. */
 const COMPILED = path.join(root, '.cache/tsc');
@@ -29,7 +30,7 @@ function write(file, text) {
  */
 function makeDist(sources) {
   const outputs = sources
-    .filter((file) => /(?<!\.d)\.ts$/.test(file))
+    .filter((file) => file.endsWith('.ts'))
     .flatMap((file) => ['.js', '.d.ts'].map((extension) => file.replace(/^lib\/(.*)\.ts$/, `$1${extension}`)));
   // tsc does not notice output that is missing.
   if (!outputs.every((file) => fs.existsSync(path.join(COMPILED, file))))
@@ -41,11 +42,8 @@ function makeDist(sources) {
   for (const [file, text] of joined) write(file, text);
   for (const file of outputs.filter((each) => !joined.has(each))) write(file, read(file));
 
-  const wanted = new Set([...joined.keys(), ...outputs].map((file) => path.join(DIST, file)));
-  for (const entry of fs.readdirSync(DIST, { recursive: true, withFileTypes: true })) {
-    const file = path.join(entry.parentPath, entry.name);
-    if (entry.isFile() && !wanted.has(file)) fs.rmSync(file);
-  }
+  const wanted = new Set([...joined.keys(), ...outputs].map((file) => path.join('dist', file)));
+  for (const file of filesIn('dist').filter((each) => !wanted.has(each))) fs.rmSync(path.join(root, file));
 }
 
 module.exports = { makeDist };

@@ -28,25 +28,28 @@ function installNpmPackages() {
   run(['npm', 'install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], TO_STDERR);
 }
 
+/**
+ * Node's own headers, where they were installed with it, save a download. gyp does not quote their path, and on a Mac
+ * some version managers keep Node in "Application Support".
+ * @returns {string[]} options for node-gyp
+ */
+function localHeaders() {
+  const prefix = path.resolve(process.execPath, '../..');
+  const isUsable = !/[^\w/.@+-]/.test(prefix) && fs.existsSync(path.join(prefix, 'include/node/common.gypi'));
+  return isUsable ? [`--nodedir=${prefix}`] : [];
+}
+
 /** @returns {void} */
 function buildAddon() {
-  if (!exists('native/sources.json')) return;
   const gyp = [...npmTool('node-gyp'), '--loglevel=error'];
-  const native = filesIn('native');
-  const configuration = [
-    JSON.stringify([root, process.arch, toolchain(), native]),
-    ...['binding.gyp', 'native/sources.json', 'scripts/native-config.js'].map(read),
+  const inputs = [
+    JSON.stringify([root, process.arch, toolchain()]),
+    fingerprint([...filesIn('native'), 'binding.gyp', 'scripts/native-config.js']),
   ].join('\n');
-
-  whenStale({ name: 'configure', inputs: configuration, outputs: () => ['build/Makefile'] }, () => {
-    // Node's own headers, where they were installed with it, save a download.
-    const prefix = path.resolve(process.execPath, '../..');
-    const headers = fs.existsSync(path.join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
-    capture([...gyp, 'configure', ...headers]);
-  });
-  const inputs = configuration + fingerprint(native);
   whenStale({ name: 'addon', inputs, outputs: () => ['build/Release/objc_runtime.node'] }, () => {
     console.error(`Building the addon for the ${toolchain().runtime} runtime`);
+    // Each time, since the last Makefile names the headers of a Node that may have been removed.
+    capture([...gyp, 'configure', ...localHeaders()]);
     const cached = findProgram('ccache') ? { CXX: `ccache ${toolchain().cxx}` } : {};
     const env = { ...cached, ...process.env, MAKEFLAGS: '--silent --no-print-directory' };
     run([...gyp, 'build', `--jobs=${os.availableParallelism()}`], { ...TO_STDERR, env });
@@ -54,14 +57,8 @@ function buildAddon() {
 }
 
 /** @returns {void} */
-function buildFixtures() {
-  if (filesIn('test/fixtures').some((file) => file.endsWith('.m'))) compileFixtures();
-}
-
-/** @returns {void} */
 function compileTypeScript() {
   const sources = filesIn('lib');
-  if (sources.length === 0) return;
   const inputs = fingerprint([
     ...sources,
     'tsconfig.json',
@@ -84,8 +81,8 @@ function setUp(...purposes) {
   ensureSystemPackages(['build', ...purposes]);
   installNpmPackages();
   buildAddon();
-  if (purposes.includes('test')) buildFixtures();
+  if (purposes.includes('test')) compileFixtures();
   compileTypeScript();
 }
 
-module.exports = { buildFixtures, compileTypeScript, installNpmPackages, setUp };
+module.exports = { compileTypeScript, installNpmPackages, setUp };
