@@ -35,31 +35,26 @@ function loadHandWritten() {
  * @returns {void}
  */
 function warmUp() {
-  const { classes, reflect, toObjC } = require('objc-runtime');
+  const { classes, toObjC } = require('objc-runtime');
   const text = toObjC('warm, up');
   const list = toObjC([1, 2, 3]);
-  const objects = [
-    text,
-    list,
-    toObjC({ a: 1 }),
-    toObjC(2.5),
-    toObjC(new Date()),
-    toObjC(Buffer.from('data')),
-    toObjC(new Set([1])),
-  ];
-  const asks =
-    /^(is[A-Z]\w+|\w+Value|\w+case\w*|length|count|hash|description|all(Keys|Values|Objects)|\w+Object|timeInterval\w+|last\w+|path\w+)$/;
-  for (const object of objects) {
-    const selectors = reflect
-      .methods(reflect.classOf(object), { inherited: true })
-      .filter(
-        ({ kind, owner, selector }) =>
-          kind === 'instance' &&
-          owner !== 'NSObject' &&
-          asks.test(selector) &&
-          !/^(pointer|nonretained|point|size|rect|range|edgeInsets)/.test(selector),
-      )
-      .map(({ selector }) => selector);
+  const numeric = 'boolValue doubleValue floatValue intValue integerValue longLongValue';
+  const unsigned = ['Char', 'Short', 'Int', 'Integer', 'Long', 'LongLong'].map((type) => `unsigned${type}Value`);
+  // Named, and not found by reflection, since Apple's classes have private methods that raise.
+  const asks = new Map([
+    [
+      text,
+      `${numeric} length isAbsolutePath lastPathComponent pathComponents pathExtension lowercaseString uppercaseString`,
+    ],
+    [list, 'count firstObject lastObject'],
+    [toObjC({ a: 1 }), 'count allKeys allValues'],
+    [toObjC(2.5), `${numeric} ${unsigned.join(' ')} charValue shortValue longValue decimalValue stringValue`],
+    [toObjC(new Date()), 'timeIntervalSince1970 timeIntervalSinceNow timeIntervalSinceReferenceDate'],
+    [toObjC(Buffer.from('data')), 'length'],
+    [toObjC(new Set([1])), 'count allObjects anyObject'],
+  ]);
+  for (const [object, names] of asks) {
+    const selectors = `${names} hash description`.split(' ');
     for (let round = 0; round < 200; round++) for (const selector of selectors) object[selector]();
   }
   for (let round = 0; round < 5000; round++) {

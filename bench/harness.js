@@ -107,4 +107,4 @@ function verify(actual, expected) {
   if (actual !== expected) throw new Error(`A benchmark computed ${String(actual)}, not ${String(expected)}`);
 }
 
-module.exports = { collect, median, race, ratios, turn, verify };
+module.exports = { collect, median, race, ratios, verify };
