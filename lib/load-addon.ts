@@ -5,6 +5,7 @@ import path from 'node:path';
 
 /** The names that node-gyp and prebuildify give the binary. */
 const BINARY_NAMES = ['objc_runtime.node', 'objc-runtime.node'];
+const PACKAGE_FOLDER = 'node_modules/objc-runtime';
 
 function ancestorsOf(folder: string): string[] {
   const parent = path.dirname(folder);
@@ -36,7 +37,9 @@ function binaryIn(folder: string): string | undefined {
 function searchFolders(): string[] {
   const chosen = process.env.OBJC_RUNTIME_PREBUILD;
   if (chosen) return [path.resolve(chosen)];
-  const installed = ancestorsOf(__dirname).map((folder) => path.join(folder, 'node_modules/objc-runtime'));
+  // Any package above an installed one is another version, whose binary does not fit this code.
+  const isInstalled = __dirname.endsWith(`/${PACKAGE_FOLDER}/dist`);
+  const installed = isInstalled ? [] : ancestorsOf(__dirname).map((folder) => path.join(folder, PACKAGE_FOLDER));
   return [__dirname, path.dirname(__dirname), ...installed].flatMap((folder) => [
     ...new Set([unpacked(folder), folder]),
   ]);
@@ -46,10 +49,12 @@ function howToBuild(): string {
   if (existsSync(path.join(__dirname, '../scripts/setup/system-packages.js'))) return 'Run:\n  npm run build';
   const tools =
     process.platform === 'darwin'
-      ? 'xcode-select --install'
-      : 'sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev    # on Debian or Ubuntu';
-  const approval = 'npm install-scripts approve objc-runtime    # on npm 12 or later';
-  return `Run:\n  ${tools}\n  ${approval}\n  npm rebuild objc-runtime --ignore-scripts=false`;
+      ? 'Run:\n  xcode-select --install'
+      : 'On Debian or Ubuntu, run:\n  sudo apt-get install gobjc gobjc++ libgnustep-base-dev libffi-dev';
+  return (
+    `${tools}\n  npm rebuild objc-runtime --ignore-scripts=false\n` +
+    'On npm 12 or later, first run:\n  npm install-scripts approve objc-runtime'
+  );
 }
 
 function noAddon(message: string, cause?: unknown): Error {

@@ -66,6 +66,14 @@ describe('finding the binary', () => {
     expect(node(['main.js'], { OBJC_RUNTIME_PREBUILD: 'typo' })).toContain('OBJC_RUNTIME_PREBUILD names typo');
   });
 
+  test('not in another installed version of the package', () => {
+    install();
+    fs.mkdirSync(path.join(app, 'plugin'));
+    for (const name of ['main.js', 'node_modules']) fs.renameSync(path.join(app, name), path.join(app, 'plugin', name));
+    put(BUILT, fs.readFileSync(binary));
+    expect(node(['plugin/main.js'])).toContain('objc-runtime has no binary');
+  });
+
   test("from a bundle, in node_modules, passing over the application's own addon", () => {
     bundle('out/main.js');
     put('build/Release/another.node', 'not ours');
@@ -99,7 +107,7 @@ describe('finding the binary', () => {
 
 describe('the error says what to run', () => {
   const REBUILD =
-    /Run:\n {2}(xcode-select --install|sudo apt-get install .*)\n.*approve.*\n {2}npm rebuild objc-runtime/;
+    /un:\n {2}(xcode-select --install|sudo apt-get install [^#\n]*)\n {2}npm rebuild objc-runtime [^#\n]*\n.*\n {2}npm install-scripts approve objc-runtime\n/;
 
   test('with no binary', () => {
     install();
