@@ -30,6 +30,15 @@ test.each(PAGES)('every link in $name leads somewhere', ({ file, text }) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+// At a Mac's prompt, zsh takes a comment for more arguments: `npm install x # or y` would install three more packages.
+test('no shell command has a comment', () => {
+  const commands = PAGES.flatMap(({ text }) => text.match(/^```sh\n[^]*?^```/gm) ?? []).flatMap((block) =>
+    block.split('\n'),
+  );
+  expect(commands).toContain('npm start');
+  expect(commands.filter((line) => /(^|\s)#/.test(line))).toEqual([]);
+});
+
 test('the README lists every page', () => {
   expect(
     PAGES.filter(({ name }) => name !== 'README.md' && !textOf('README.md').includes(`(${name})`)).map(
