@@ -66,7 +66,7 @@ function check(at) {
   console.log('From a git URL (the last commit): works');
 
   const unpacked = at('from-tarball/node_modules/objc-runtime');
-  capture([...npmTool('prebuildify'), '--napi', '--strip', '--cwd', unpacked]);
+  capture([...npmTool('prebuildify'), '--napi', '--strip', '--target', process.version, '--cwd', unpacked]);
   const env = withoutCompiler(at('bin'));
   install(at('from-prebuild'), ['--ignore-scripts', pack(unpacked, at('prebuilt'))], env);
   use(at('from-prebuild'), env);
@@ -78,7 +78,7 @@ main(() => {
   // The addon is built four times.
   process.env.JOBS ??= 'max';
   if (findProgram('ccache')) process.env.CXX ??= `ccache ${toolchain().cxx}`;
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-runtime-package-'));
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-runtime package '));
   try {
     check((name) => path.join(scratch, name));
   } finally {

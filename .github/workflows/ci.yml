@@ -35,8 +35,11 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
       - run: npm start
+      # Each says something of its own about a failure, so both run whatever came before.
       - run: node dist/cli/main.js doctor
+        if: ${{ !cancelled() }}
       - run: npm test
+        if: ${{ !cancelled() }}
 
   # A binary is kept only if the suite passes on that very file, on the machine that built it.
   prebuild:
@@ -52,10 +55,8 @@ jobs:
         with:
           node-version: 20
       - run: npm run build
-      - run: npx prebuildify --napi --strip
-      - run: npm test
-        env:
-          PREBUILDS_ONLY: '1'
+      - run: npx prebuildify --napi --strip --target "$(node -v)"
+      - run: OBJC_RUNTIME_PREBUILD="$(echo "$PWD"/prebuilds/*)" npm test
       - uses: actions/upload-artifact@v4
         with:
           name: prebuild-${{ matrix.os }}
