@@ -5,6 +5,9 @@ const globals = require('globals');
 const ts = require('typescript-eslint');
 const { layerZones } = require('./scripts/lint/layers');
 
+// Its modules import one another in a circle, which loads rightly only from its index. The declarations are plain data.
+const INSIDE_BRIDGE = { regex: '/bridge/(?!built-in$)', allowTypeImports: true, message: 'Import it from lib/bridge.' };
+
 module.exports = defineConfig(
   globalIgnores(['.cache', 'build', 'dist', 'prebuilds']),
   js.configs.recommended,
@@ -30,6 +33,7 @@ module.exports = defineConfig(
     settings: { 'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })] },
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: __dirname, zones: layerZones() }],
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns: [INSIDE_BRIDGE] }],
       '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',

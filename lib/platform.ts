@@ -63,5 +63,30 @@ export const KVC_CONFUSES_STRUCTS = !isApple;
 /** GNUstep gives the last change's new value as the old one, which is stale after a to-many or a nested change. */
 export const KVO_REUSES_LAST_VALUE = !isApple;
 
+/** Methods that corrupt memory with ordinary arguments, by the class that they are sent to or inherited from. */
+export const BROKEN_METHODS: ReadonlyMap<string, RegExp> = new Map(
+  isApple
+    ? []
+    : [
+        ['NSCountedSet', /^unique:$/],
+        ['NSData', /^deserializeInts:/],
+        ['NSDirectoryEnumerator', /^(new|init)$/],
+        ['NSObject', /^tracedConditionLockWithCondition:$/],
+        ['NSOrderedSet', /:range:copyItems:$/],
+        ['NSProgress', /^(new|init)$/],
+      ],
+);
+
+/** By class, a selector up to an argument that may be null on a Mac, and that GNUstep uses unchecked. */
+export const CRASHES_ON_NULL: ReadonlyMap<string, RegExp> = new Map(
+  isApple
+    ? []
+    : [
+        ['NSCalendar', /^isEqual$/],
+        ['NSFormatter', /:originalSelectedRange:errorDescription$/],
+        ['NSNumberFormatter', /^(getObjectValue(:forString:range)?|setRoundingIncrement)$/],
+      ],
+);
+
 /** The values of AppKit's and UIKit's enums that are not the same everywhere. */
 export const KIT_TRAITS = { centerAlignmentIsOne: isApple && process.arch !== 'x64', hasInlineBezel: isApple };

@@ -1,5 +1,5 @@
 // npm run sweep [-- <class>...]: sends each method of Foundation's value classes null, a wrong object and huge numbers,
-// one argument at a time, and lists the sends that end the process. It is a survey of Foundation, not a test.
+// one argument at a time, and fails with the sends that end the process.
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
@@ -8,7 +8,7 @@ const path = require('node:path');
 const { main } = require('./commands');
 const { setUp } = require('./setup');
 
-const SECONDS_UNTIL_HUNG = 3;
+const SECONDS_UNTIL_HUNG = 20;
 
 /**
  * Sweeps from one send on, until the process ends or stops making progress.
@@ -54,4 +54,5 @@ main(async () => {
   }
   fs.rmSync(folder, { recursive: true });
   console.log(`${fatal} of ${sends} sends ended the process`);
+  if (fatal > 0) process.exitCode = 1;
 });

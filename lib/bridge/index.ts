@@ -23,7 +23,7 @@ export { keepIfDelegate } from './aftermath';
 export { associate, type AssociationPolicy, associationKey, getAssociated, setAssociated } from './associations';
 export { block, isNativeBlock } from './blocks';
 export { asType, boxValue, type Typed, typed, unbox } from './boxing';
-export { FAMILY_FLAGS } from './call';
+export { FAMILY_FLAGS, wrongCountError } from './call';
 export { asReceived, type Body, type Callback, containError, notePassingError } from './callbacks';
 export {
   announceClassesChanged,
@@ -53,7 +53,9 @@ export {
 } from './declarations';
 export { textOf } from './description';
 export { ObjCError, ObjCException } from './exceptions';
-export { checkKeyPath, refusedError } from './guards';
+export { encodingOfSignature } from './forwarding';
+export { checkKeyPath, COUNTING_REASON, refusedError, whyRefused } from './guards';
+export { checkNesting } from './guards/nesting';
 export { cFunction, constant, load } from './libraries';
 export {
   addressOf,

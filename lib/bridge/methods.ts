@@ -11,7 +11,7 @@ import { methodType } from './declarations';
 import { forwardedMethod } from './forwarding';
 import { type Guard, guardFor, refusedError, whyRefused } from './guards';
 import { findForMessage } from './lookup';
-import { comparesCollections, mayBeCollection } from './nesting-guards';
+import { comparesCollections, mayBeCollection } from './guards/nesting';
 import { unsupportedError } from './prototype';
 import { quickStub } from './quick';
 import { performSelector, sendMessage } from './send';

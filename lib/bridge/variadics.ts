@@ -7,7 +7,7 @@ import { asType, type Typed, typedNodeOf } from './boxing';
 import { Callee, type Target, wrongCountError } from './call';
 import { textOf } from './description';
 import { vocabulary } from './memory';
-import { checkNesting } from './nesting-guards';
+import { checkNesting } from './guards/nesting';
 import { isWrapper } from './wrapper';
 
 const FORMAT_ENCODINGS: Readonly<Record<FormatArgument, string>> = {

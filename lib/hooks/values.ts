@@ -1,7 +1,6 @@
 // What one hook hands to another is converted as if it had passed through native code, so that no handler has to know
 // whether other hooks are on: a string that one returns is an NSString to the next.
-import { asType, isWrapper } from '../bridge';
-import { wrongCountError } from '../bridge/call';
+import { asType, isWrapper, wrongCountError } from '../bridge';
 import type { CallType, TypeNode } from '../encoding/node';
 import { at } from '../support/errors';
 

@@ -1,7 +1,9 @@
 // How Foundation would reach a key, and the key's type, found without reading it.
 import {
   allSelectors,
+  checkNesting,
   type ClassInfo,
+  COUNTING_REASON,
   findOwner,
   type ObjCObject,
   onClassesChanged,
@@ -9,10 +11,9 @@ import {
   refusedError,
   sendQuietly,
   vocabulary,
+  whyRefused,
   wrapClass,
 } from '../bridge';
-import { COUNTING_REASON, whyRefused } from '../bridge/guards';
-import { checkNesting } from '../bridge/nesting-guards';
 import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
 import { native } from '../native';

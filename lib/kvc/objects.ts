@@ -1,6 +1,7 @@
 // Questions about an object that key-value coding and its users keep asking.
 import {
   type ClassInfo,
+  encodingOfSignature,
   findClassInfo,
   methodFor,
   NativeMethod,
@@ -10,7 +11,6 @@ import {
   Wrapper,
   wrapperOf,
 } from '../bridge';
-import { encodingOfSignature } from '../bridge/forwarding';
 import type { CallType } from '../encoding/node';
 
 /** The class that holds the object's methods, leaving out the one that observing adds. */

@@ -1,5 +1,5 @@
-const { getAssociated, release, setAssociated, toObjC } = require('objc-runtime');
-const { collect, loadFixtures, thrownBy } = require('../helpers');
+const { defineClass, getAssociated, observe, release, setAssociated, setClass, toObjC, weak } = require('objc-runtime');
+const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { NSMutableString, NSObject, ORBackground, ORKeeper, ORProbe } = loadFixtures();
 
@@ -88,6 +88,27 @@ test("'weak' clears", async () => {
   release(value);
   await collect();
   expect(getAssociated(owner, 'key')).toBeNull();
+});
+
+describe.each([
+  ['it is observed', (owner, during) => observe(owner, 'level', during, { initial: true })],
+  ['its class is changed', (owner) => setClass(owner, defineClass(uniqueName(), { extends: owner.class() }))],
+])('while %s, and afterwards', (_, change) => {
+  test('an owner keeps its values and its $state, and they still die with it', async () => {
+    const owner = defineClass(uniqueName(), { properties: { level: 'int' }, state: () => ({}) }).new();
+    const value = ORProbe.new();
+    const watch = weak(value);
+    setAssociated(owner, 'key', value);
+    owner.$state.mark = 7;
+    const check = () => expect([getAssociated(owner, 'key'), owner.$state.mark]).toEqual([value, 7]);
+    const handle = change(owner, check);
+    check();
+    handle.dispose();
+    check();
+    [value, owner].forEach(release);
+    await collect();
+    expect(watch.deref()).toBeNull();
+  });
 });
 
 test('a class can be an owner', () => {

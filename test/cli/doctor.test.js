@@ -3,7 +3,6 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { platform } = require('objc-runtime');
-const { differences } = require('../helpers/differences');
 
 const MAIN = require.resolve('../../dist/cli/main');
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'doctor-'));
@@ -22,19 +21,16 @@ function sabotage(faults) {
   return { NODE_OPTIONS: `--require ${JSON.stringify(file)}` };
 }
 
-// Where the runtime cannot keep one object's hook under observation, the doctor must say so.
-const KNOWN_FAILURES = differences.observingKeepsAssociated ? [] : ['FAIL  a hook with key-value observing'];
-
 test('passes here, and says what it ran on', () => {
   const { status, stdout, stderr } = doctor([]);
-  expect(stdout.match(/^FAIL.*/gm) ?? []).toEqual(KNOWN_FAILURES);
-  expect([status, stderr]).toEqual([KNOWN_FAILURES.length, '']);
+  expect(stdout.match(/^FAIL.*/gm) ?? []).toEqual([]);
+  expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(new RegExp(`^platform +${process.platform}-${process.arch} `, 'm'));
   expect(stdout).toMatch(new RegExp(`^runtime +${platform.runtime}$`, 'm'));
   expect(stdout).toMatch(/^foundation +\/.*(Foundation|gnustep-base)/m);
   expect(fs.existsSync(/^binary +(.*\.node)$/m.exec(stdout)[1])).toBe(true);
-  expect(stdout.match(/^pass {2}\S/gm)).toHaveLength(14 - KNOWN_FAILURES.length);
-  expect(stdout).toMatch(status === 0 ? /\nAll 14 checks passed\.\n$/ : /\n1 of 14 checks failed\.\n$/);
+  expect(stdout.match(/^pass {2}\S/gm)).toHaveLength(14);
+  expect(stdout).toMatch(/\nAll 14 checks passed\.\n$/);
   expect(stdout).not.toContain('\x1b');
 }, 180_000);
 
@@ -47,7 +43,7 @@ test('a wrong value, a crash and an early exit each fail one check, with its rem
   const { status, stdout } = doctor(['--json'], env);
   const { runtime, checks } = JSON.parse(stdout);
   expect([status, runtime, checks.length]).toEqual([1, platform.runtime, 14]);
-  expect(checks.filter(({ passed, title }) => !passed && !KNOWN_FAILURES.includes(`FAIL  ${title}`))).toMatchObject([
+  expect(checks.filter(({ passed }) => !passed)).toMatchObject([
     { name: 'closures', error: 'The process ended with SIGKILL', remedy: expect.stringContaining('entitlement') },
     { name: 'structs', error: expect.stringContaining('location: 9'), remedy: expect.stringContaining('structs') },
     { name: 'blocks', error: 'The process ended before the check did', remedy: expect.any(String) },

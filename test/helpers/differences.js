@@ -17,8 +17,7 @@ const TABLE = {
   optionalProtocolMethods:   [true,                 true,      false],
   classesMayDeclineWeak:     [true,                 false,     false],
   guardsOutrightDealloc:     [false,                true,      true],
-  // libobjc2 keeps an object's associations in a hidden class, which key-value observing throws away.
-  observingKeepsAssociated:  [true,                 false,     true],
+  mendedFoundation:          [false,                true,      true],
   taggedPointers:            [true,                 true,      false],
   takesEmptyEncodings:       [true,                 true,      false],
   // Apple's SDK is not the source of the system's binaries, nor always of the same version. The share that

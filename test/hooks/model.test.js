@@ -4,7 +4,6 @@ const fc = require('fast-check');
 const { classes, hook, observe } = require('objc-runtime');
 const { restoreAll } = require('objc-runtime/testing');
 const { loadFixtures } = require('../helpers');
-const { differences } = require('../helpers/differences');
 
 const { ORHookCaller } = loadFixtures();
 
@@ -14,15 +13,11 @@ const [TOP, BOTTOM] = [0, 2];
 const SELECTORS = ['walk:', 'setLevel:'];
 const OBJECT_LEVELS = [0, 0, 1, 1, 2, 2];
 
-/** Where observing an object drops its hooks, the even objects are hooked and the odd ones observed. */
-const objectFor = (parity) =>
-  differences.observingKeepsAssociated ? fc.nat(5) : fc.nat(2).map((level) => 2 * level + parity);
-
 const hookFields = { selector: fc.constantFrom(...SELECTORS), once: fc.constantFrom(false, false, false, true) };
 const step = fc.oneof(
   fc.record({ do: fc.constant('hook'), level: fc.nat(2), subclasses: fc.boolean(), ...hookFields }),
-  fc.record({ do: fc.constant('hook'), object: objectFor(0), ...hookFields }),
-  fc.record({ do: fc.constant('observe'), object: objectFor(1) }),
+  fc.record({ do: fc.constant('hook'), object: fc.nat(5), ...hookFields }),
+  fc.record({ do: fc.constant('observe'), object: fc.nat(5) }),
   fc.record({ do: fc.constantFrom('unhook', 'unobserve'), which: fc.nat(20) }),
 );
 

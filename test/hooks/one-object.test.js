@@ -1,7 +1,6 @@
 const { defineClass, hook, kvc, observe, reflect, release, weak } = require('objc-runtime');
 const { restoreAll } = require('objc-runtime/testing');
 const { collect, loadFixtures, uniqueName } = require('../helpers');
-const { differences } = require('../helpers/differences');
 const { appending, implementationOf, wordOf } = require('./helpers');
 
 const { ORHookBase, ORHookCaller, ORHookMortal, ORProbe } = loadFixtures();
@@ -90,7 +89,7 @@ test('a hook on every accessor loads an object lazily, once', () => {
   expect([kvc.get(row, 'age'), kvc.get(row, 'name'), loads]).toEqual([36, 'Ada', 1]);
 });
 
-(differences.observingKeepsAssociated ? describe : describe.skip)('with key-value observing', () => {
+describe('with key-value observing', () => {
   const orders = permutations(['hook', 'observe', 'unhook', 'unobserve']).filter(
     (order) => order.indexOf('hook') < order.indexOf('unhook') && order.indexOf('observe') < order.indexOf('unobserve'),
   );

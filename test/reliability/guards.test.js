@@ -67,6 +67,7 @@ describe("Foundation's values and collections", () => {
     ['-getCharacters:range:', () => text().getCharacters_range_(null, [0, 1])],
     ['-getCString:maxLength:', () => text().getCString_maxLength_(null, 4)],
     ['-initWithFormat:arguments:', () => NSString.alloc().initWithFormat_arguments_('%d', null)],
+    ['+predicateWithFormat:arguments:', () => NSPredicate.predicateWithFormat_arguments_('a == %d', null)],
     ['+arrayWithObjects:count:', () => NSArray.arrayWithObjects_count_(null, 1)],
   ])('refuse null for %s', (_, action) => {
     expect(refusal(action)).toMatch(/^TypeError: .*argument \d: expected a value other than null/);
@@ -79,6 +80,7 @@ describe("Foundation's values and collections", () => {
     ['NSCoder', (value) => toObjC({ a: 1 }).encodeWithCoder_(value)],
     ['NSNumber', (value) => classes.NSDecimalNumber.one().decimalNumberByAdding_(value)],
     ['NSString', (value) => classes.NSDecimalNumber.decimalNumberWithString_(value)],
+    ['NSString', (value) => NSPredicate.predicateWithFormat_arguments_(value, Buffer.alloc(24))],
     ['NSIndexPath', (value) => classes.NSIndexPath.indexPathWithIndex_(1).compare_(value)],
     [
       'NSCharacterSet',
@@ -119,6 +121,13 @@ describe("Foundation's values and collections", () => {
     const replace = () =>
       text().stringByReplacingOccurrencesOfString_withString_options_range_('o', 'a', 0, [2, 2n ** 64n - 1n]);
     expect(refusal(replace)).toMatch(/^RangeError: .*argument 4: expected a range that lies within/);
+    expect(refusal(() => classes.NSCharacterSet.characterSetWithRange_([2, 2n ** 64n - 1n]))).toMatch(/lies within/);
+  });
+
+  test('refuse to make more than 2^30 characters of padding', () => {
+    const pad = (length) => text().stringByPaddingToLength_withString_startingAtIndex_(length, '.', 0);
+    expect(refusal(() => pad(2 ** 30 + 1))).toMatch(/^RangeError: .*argument 1: expected at most 1073741824/);
+    expect(String(pad(9))).toBe('one two..');
   });
 });
 

@@ -1,6 +1,5 @@
 #include "platform/gcc/gcc.h"
-#include "platform/gnustep_dealloc.h"
-#include "platform/gnustep_threads.h"
+#include "platform/gnustep/repairs.h"
 
 namespace objcrt::platform {
 namespace {
@@ -26,8 +25,7 @@ void initialize() {
   // Unless it counts two threads, the runtime frees dispatch tables that another thread may be reading.
   objc_thread_add();
   gcc::watchLifetimes();
-  guardThreadExit();
-  guardDealloc();
+  repairFoundation();
 }
 
 // The runtime's method_setImplementation misses subclasses, and writes into the shared empty table.

@@ -38,6 +38,21 @@ const RECEIVERS = {
   NSSortDescriptor: () => classes.NSSortDescriptor.sortDescriptorWithKey_ascending_('length', true),
   NSError: () => classes.NSError.errorWithDomain_code_userInfo_('domain', 1, null),
   NSUUID: () => classes.NSUUID.UUID(),
+  NSMutableCharacterSet: () => classes.NSCharacterSet.characterSetWithCharactersInString_('ab').mutableCopy(),
+  NSHashTable: () => classes.NSHashTable.hashTableWithOptions_(0),
+  NSMapTable: () => classes.NSMapTable.strongToStrongObjectsMapTable(),
+  NSPointerArray: () => classes.NSPointerArray.strongObjectsPointerArray(),
+  NSCache: () => classes.NSCache.new(),
+  NSCalendar: () => classes.NSCalendar.currentCalendar().copy(),
+  NSDateComponents: () => classes.NSDateComponents.new(),
+  NSDateFormatter: () => classes.NSDateFormatter.new(),
+  NSNumberFormatter: () => classes.NSNumberFormatter.new(),
+  NSLocale: () => classes.NSLocale.alloc().initWithLocaleIdentifier_('en_US'),
+  NSTimeZone: () => classes.NSTimeZone.timeZoneForSecondsFromGMT_(0),
+  NSExpression: () => classes.NSExpression.expressionForKeyPath_('length'),
+  NSJSONSerialization: () => classes.NSJSONSerialization.new(),
+  NSPropertyListSerialization: () => classes.NSPropertyListSerialization.new(),
+  NSKeyedArchiver: () => classes.NSKeyedArchiver.alloc().initForWritingWithMutableData_(classes.NSMutableData.new()),
 };
 
 /** Methods that use files, ports or other threads, that wait, or that change the whole process. */

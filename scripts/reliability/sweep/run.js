@@ -8,7 +8,12 @@ const { LEFT_OUT, RECEIVERS } = require('./receivers');
 
 const [className = '', first, journalPath = ''] = process.argv.slice(2);
 const makeReceiver = /** @type {() => import('objc-runtime').ObjCObject} */ (RECEIVERS[className]);
-const HUGE = { 'a huge number': 2n ** 62n, 'the largest number': 2n ** 64n - 1n };
+const HUGE = { 'a number past the end': 500, 'a huge number': 2n ** 62n, 'the largest number': 2n ** 64n - 1n };
+const WILD_RANGES = {
+  'a range past the end': [500, 12],
+  'a huge range': [0, 2n ** 62n],
+  'a range that wraps': [2, 2n ** 64n - 1n],
+};
 
 /**
  * What the words of a selector suggest that it wants.
@@ -34,7 +39,10 @@ function likelyObject(part) {
 function valuesFor(node, part) {
   switch (node.kind) {
     case 'object':
-      return [likelyObject(part), { null: null, 'a wrong object': getClass('NSObject').new() }];
+      return [
+        likelyObject(part),
+        { null: null, 'a wrong object': getClass('NSObject').new(), 'a wrong collection': [1] },
+      ];
     case 'class':
       return [getClass('NSString'), { null: null }];
     case 'selector':
@@ -45,14 +53,12 @@ function valuesFor(node, part) {
       return [node.isConst ? 'i' : Buffer.alloc(4096), { null: null }];
     case 'pointer':
     case 'array':
-      // A zone or a function cannot be made up.
-      return [/zone|function|context/i.test(part) ? null : Buffer.alloc(4096), { null: null }];
+      // A zone, a function or an object's address cannot be made up.
+      return [/zone|function|context|pointer/i.test(part) ? null : Buffer.alloc(4096), { null: null }];
     case 'integer':
       return [1, node.size === 8 && !node.signed ? HUGE : {}];
     case 'struct':
-      return node.name === '_NSRange'
-        ? [[0, 1], { 'a huge range': [0, 2n ** 62n], 'a range that wraps': [2, 2n ** 64n - 1n] }]
-        : [null, {}];
+      return node.name === '_NSRange' ? [[0, 1], WILD_RANGES] : [null, {}];
     default:
       return [1, {}];
   }

@@ -1,14 +1,15 @@
 // Arguments that Foundation's values and collections use without a check: null, other classes, short buffers, wild ranges.
 import { Buffer } from 'node:buffer';
-import type { CallType, TypeNode } from '../encoding/node';
-import { at, outOfRange, unplacedError, wrongType } from '../support/errors';
-import { typedNodeOf } from './boxing';
-import { type ClassInfo, findClassInfo } from './class-info';
-import { classNameFor } from './conversion';
-import type { Guard } from './guards';
-import { isRef } from './pointers';
-import type { NSRange } from './types';
-import { Wrapper, wrapperOf } from './wrapper';
+import type { CallType, TypeNode } from '../../encoding/node';
+import { at, outOfRange, unplacedError, wrongType } from '../../support/errors';
+import { CRASHES_ON_NULL } from '../../platform';
+import { typedNodeOf } from '../boxing';
+import { type ClassInfo, findClassInfo } from '../class-info';
+import { classNameFor } from '../conversion';
+import type { Guard } from '.';
+import { isRef } from '../pointers';
+import type { NSRange } from '../types';
+import { Wrapper, wrapperOf } from '../wrapper';
 
 type Check = (value: unknown, args: readonly unknown[]) => void;
 
@@ -16,13 +17,21 @@ type Check = (value: unknown, args: readonly unknown[]) => void;
 const VALUE_CLASSES = new Set([
   'NSArray',
   'NSAttributedString',
+  'NSCalendar',
+  'NSCharacterSet',
+  'NSCoder',
   'NSData',
   'NSDictionary',
+  'NSFormatter',
+  'NSHashTable',
   'NSIndexPath',
   'NSIndexSet',
   'NSInputStream',
+  'NSMapTable',
   'NSOrderedSet',
   'NSOutputStream',
+  'NSPointerArray',
+  'NSPredicate',
   'NSScanner',
   'NSSet',
   'NSString',
@@ -31,16 +40,21 @@ const VALUE_CLASSES = new Set([
 ]);
 
 /** The words before an argument that is read or written for as many items as another argument says. */
-const BUFFER = /(bytes|characters|CString|objects|forKeys|indexes|indices|Ints)(NoCopy)?$|^(read|write)$/i;
+const BUFFER = /(bytes|characters|CString|objects|forKeys|indexes|indices|Ints)(NoCopy)?$|^(read|write|at)$/i;
 const ITEM_COUNT = /^(length|maxLength|count|maxCount|numIndices)$/;
 /** Before other pointers that must not be null. */
-const NEEDED_POINTER = /^(getValue|value|objCType|withObjCType|arguments|countByEnumeratingWithState)$|[aA]tCursor$/;
+const NEEDED_POINTER =
+  /^(getValue|value|objCType|withObjCType|arguments|countByEnumeratingWithState|deserializeTypeTag)$|([aA]tCursor|OfObjCTypes?)$/;
 /** Before objects that are read without a message, or that are looped over until they say stop, which nil never does. */
 const NEEDED_CLASSES: readonly (readonly [words: RegExp, className: string, receiver?: string])[] = [
   [/AtIndexes$|^(add|remove|contains)Indexes$|^isEqualToIndexSet$/, 'NSIndexSet'],
   [/^(init|encode)WithCoder$/, 'NSCoder'],
   [/^decimalNumberBy(Adding|Subtracting|MultiplyingBy|DividingBy)$/, 'NSNumber'],
   [/^(decimalNumber|init)WithString$/, 'NSString', 'NSDecimalNumber'],
+  [/^valueFromString$/, 'NSString', 'NSValue'],
+  [/^predicateWithFormat$/, 'NSString', 'NSPredicate'],
+  [/^dateFromComponents$/, 'NSDateComponents', 'NSCalendar'],
+  [/^initWithDateFormat$/, 'NSString', 'NSDateFormatter'],
   [/^compare$/, 'NSIndexPath', 'NSIndexPath'],
   [/^(set|init)WithSet$/, 'NSSet', 'NSCountedSet'],
   [/^scan\w*CharactersFromSet$/, 'NSCharacterSet', 'NSScanner'],
@@ -50,9 +64,14 @@ const ATTRIBUTES = /^(attributes|setAttributes|addAttributes)$/;
 /** Null leaves out a part of the answer here. */
 const TAKES_NULL = /^(getObjects:andKeys:|getBytes:maxLength:)/;
 /** These add a range's two numbers without looking for overflow, or walk a range before they check it. */
-const TRUSTS_RANGE = /[rR]eplac(e|ing)OccurrencesOfString:|^replaceBytesInRange:|^(set|add|remove)Attributes?:/;
+const TRUSTS_RANGE =
+  /[rR]eplac(e|ing)OccurrencesOfString:|^replaceBytesInRange:|^(set|add|remove)Attributes?:|CharactersInRange:$|^characterSetWithRange:/;
+
+/** Before a number of characters or items that are then made one at a time. */
+const WANTED_SIZE = /^stringBy(PaddingToLength|RepeatingCurrentString)$|^setCount$/;
 
 const LARGEST_LENGTH = 2 ** 47;
+const LARGEST_WANTED_SIZE = 2 ** 30;
 
 function isAddress(node: TypeNode): boolean {
   return node.kind === 'pointer' || node.kind === 'string' || node.kind === 'array';
@@ -78,6 +97,10 @@ function checkRange(value: unknown): void {
   const [location, length] = rangeIn(value);
   if (length > 0 && location + length > LARGEST_LENGTH)
     throw outOfRange('a range that lies within the contents', value);
+}
+
+function checkWantedSize(value: unknown): void {
+  if (countIn(value) > LARGEST_WANTED_SIZE) throw outOfRange(`at most ${LARGEST_WANTED_SIZE}`, value);
 }
 
 /** How many bytes the value lends, where that can be told. */
@@ -115,6 +138,9 @@ function checksFor(lineage: readonly string[], selector: string, { args: nodes }
   const [node, part] = [nodes[index] as TypeNode, parts[index] ?? ''];
   const isRange = (each: TypeNode): boolean => each.kind === 'struct' && each.name === '_NSRange';
   if (isRange(node)) return TRUSTS_RANGE.test(selector) ? [checkRange] : [];
+  const lead = parts.slice(0, index + 1).join(':');
+  if (lineage.some((name) => CRASHES_ON_NULL.get(name)?.test(lead))) return [checkNotNull];
+  if (WANTED_SIZE.test(part)) return [checkWantedSize];
   if (node.kind === 'object') {
     if (ATTRIBUTES.test(part) && lineage.includes('NSAttributedString')) return [classCheck('NSDictionary', true)];
     const needs = NEEDED_CLASSES.filter(([words, , only]) => words.test(part) && (!only || lineage.includes(only)));

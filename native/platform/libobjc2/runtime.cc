@@ -1,6 +1,5 @@
 // GNUstep's libobjc2, where it differs from Apple's runtime.
-#include "platform/gnustep_dealloc.h"
-#include "platform/gnustep_threads.h"
+#include "platform/gnustep/repairs.h"
 #include "platform/messages.h"
 
 extern "C" {
@@ -13,8 +12,7 @@ namespace objcrt::platform {
 const char* runtimeName() { return "gnustep"; }
 
 void initialize() {
-  guardDealloc();
-  guardThreadExit();
+  repairFoundation();
   // Protocol shares its metaclass with a subclass (builtin_classes.c), which leaves that metaclass its own superclass.
   // Any walk up from it would never end. A class's second word is its superclass.
   const Class protocol = asClass(OBJCRT_CLASS("Protocol"));

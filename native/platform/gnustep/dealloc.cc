@@ -1,8 +1,6 @@
 // Several of GNUstep's inits give up with [self dealloc], sure that nobody else has seen the object. But a hook on the
 // way, such as one on NSObject's init, leaves a wrapper that holds a reference to it.
-#include "platform/gnustep_dealloc.h"
-
-#include "platform/messages.h"
+#include "platform/gnustep/repairs.h"
 
 extern "C" {
 unsigned long NSExtraRefCount(id object);
@@ -12,8 +10,6 @@ BOOL NSDecrementExtraRefCountWasZero(id object);
 namespace objcrt::platform {
 namespace {
 
-void (*freeObject)(id, SEL) = nullptr;
-
 void deallocRoot(id object, SEL selector) {
 #ifdef __GNUSTEP_RUNTIME__
   // A first association, made during dealloc, gives the object a hidden class that learns of its own destructor only at
@@ -21,7 +17,7 @@ void deallocRoot(id object, SEL selector) {
   objc_msg_lookup(object, selector);
 #endif
   // Signed, since libobjc2 counts a dying object as -1.
-  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return freeObject(object, selector);
+  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return unrepaired<deallocRoot>(object, selector);
   // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
   object_setClass(object, asClass(OBJCRT_CLASS("NSObject")));
   NSDecrementExtraRefCountWasZero(object);
@@ -29,11 +25,6 @@ void deallocRoot(id object, SEL selector) {
 
 }  // namespace
 
-void guardDealloc() {
-  const Class root = asClass(OBJCRT_CLASS("NSObject"));
-  const Method dealloc = ownMethod(root, OBJCRT_SEL("dealloc"));
-  freeObject = castFunction<decltype(freeObject)>(method_getImplementation(dealloc));
-  setImplementation(root, dealloc, castFunction<IMP>(deallocRoot));
-}
+void guardDealloc() { replaceMethod<deallocRoot>(asClass(OBJCRT_CLASS("NSObject")), "dealloc"); }
 
 }  // namespace objcrt::platform

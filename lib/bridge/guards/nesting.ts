@@ -1,12 +1,12 @@
 // Foundation describes, compares and serializes collections by recursion, so a cycle or a deep nest would overflow its
 // stack. These guards refuse them first.
-import type { CallType } from '../encoding/node';
-import { at } from '../support/errors';
-import { native } from '../native';
-import type { ClassInfo } from './class-info';
-import { classNameFor, DEEPEST_VALUE, toObjC } from './conversion';
-import type { Guard } from './guards';
-import { Wrapper, wrapperOf } from './wrapper';
+import type { CallType } from '../../encoding/node';
+import { at } from '../../support/errors';
+import { native } from '../../native';
+import type { ClassInfo } from '../class-info';
+import { classNameFor, DEEPEST_VALUE, toObjC } from '../conversion';
+import type { Guard } from '.';
+import { Wrapper, wrapperOf } from '../wrapper';
 
 const COLLECTIONS: readonly unknown[] = ['NSArray', 'NSDictionary', 'NSSet', 'NSOrderedSet'];
 

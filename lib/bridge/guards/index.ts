@@ -1,16 +1,17 @@
 // Sends that would break the bridge's promises, and why each is refused.
-import { checkPredicateSize } from '../encoding/format';
-import type { CallType } from '../encoding/node';
-import { countsReferences } from '../encoding/selectors';
-import { at, BridgeError, quote } from '../support/errors';
-import { argumentGuard } from './argument-guards';
-import type { ClassInfo } from './class-info';
-import { toJS } from './conversion';
-import { textOf } from './description';
-import { findOwner } from './lookup';
-import { nestingGuard } from './nesting-guards';
-import { NativePointer } from './pointers';
-import type { Wrapper } from './wrapper';
+import { checkPredicateSize } from '../../encoding/format';
+import type { CallType } from '../../encoding/node';
+import { countsReferences } from '../../encoding/selectors';
+import { at, BridgeError, quote } from '../../support/errors';
+import { BROKEN_METHODS } from '../../platform';
+import { argumentGuard } from './arguments';
+import type { ClassInfo } from '../class-info';
+import { toJS } from '../conversion';
+import { textOf } from '../description';
+import { findOwner } from '../lookup';
+import { nestingGuard } from './nesting';
+import { NativePointer } from '../pointers';
+import type { Wrapper } from '../wrapper';
 
 export type Guard = (receiver: Wrapper, args: readonly unknown[]) => void;
 
@@ -20,6 +21,15 @@ export function refusedError(label: string, reason: string): BridgeError {
 
 export const COUNTING_REASON =
   'the bridge counts references itself, and a wrapper owns one until it is collected. To give it up sooner, use release(object)';
+
+/** A subclass's own version of a broken method is another matter. */
+function isBroken(info: ClassInfo, selector: string): boolean {
+  const cls = info.nonMeta;
+  const home = cls.lineage.find(({ name }) => BROKEN_METHODS.get(name)?.test(selector));
+  if (home === undefined) return false;
+  const owner = selector === 'new' ? findOwner(cls, 'init')?.owner : findOwner(info, selector)?.owner.nonMeta;
+  return owner !== undefined && (home.descendsFrom(owner) || owner.name.startsWith('GS'));
+}
 
 /** Why a method may never be sent, if it may not. */
 export function whyRefused(info: ClassInfo, selector: string): string | undefined {
@@ -31,7 +41,7 @@ export function whyRefused(info: ClassInfo, selector: string): string | undefine
     return 'it would end the thread that JavaScript runs on';
   if (selector === 'error:' && findOwner(info, selector)?.owner.name === 'NSObject')
     return 'it would abort the process';
-  return undefined;
+  return isBroken(info, selector) ? "GNUstep's version of it corrupts memory" : undefined;
 }
 
 /** Key-value coding calls the method that a key names. */
