@@ -264,6 +264,11 @@ describe('files', () => {
     expect(styled(text.replace(/.*\n/, ''))[0]).toBe('Größe');
   });
 
+  test('a CDATA section is text, unless it is in a comment', () => {
+    const text = rule('<!-- <![CDATA[ --><key>label</key><string>a <![CDATA[<b> &amp; <!--]]> c</string>');
+    expect(styled(text)[0]).toBe('a <b> &amp; <!-- c');
+  });
+
   test.each([
     ['a code page', Buffer.from('{\n"ORTextView": {"label": "Größe"}}', 'latin1'), /line 2.*UTF-8/],
     ['bad JSON', '{\n"ORTextView": {\n"tag": "1" "alpha": "1"}}', /line 3.*comma/],
@@ -271,6 +276,9 @@ describe('files', () => {
     ['a repeated XML key', rule('<key>tag</key><string>1</string><key>tag</key><string>2</string>'), /repeats/],
     ['a key without a value', rule('<key>tag</key><key>alpha</key><string>1</string>'), /no value/],
     ['a bad XML number', rule('<key>alpha</key><real>0,5</real>'), /line 3.*real/],
+    ['text between values', rule('<key>label</key>, <string>a</string>'), /line 3 has the stray text ","/],
+    ['text after a comment', rule('<key>label</key><!-- a -->\nb<string>c</string>'), /line 4 has the stray text "b"/],
+    ['a bad number in CDATA', rule('<key>tag</key><integer>1<![CDATA[x]]></integer>'), /integer/],
     ['an entity', plist('<dict/>').replace('<plist', '<!DOCTYPE plist [<!ENTITY a "b">]><plist'), /entity/],
     ['an empty file', '', /empty/],
     ['a file over 16 MB', `{}${' '.repeat(16 * 1024 * 1024)}`, /16 MB/],

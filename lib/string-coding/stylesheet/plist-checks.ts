@@ -1,12 +1,14 @@
 // Foundation's readers recurse without a limit, and GNUstep's reads a bad number as zero and a
 // file that was cut short as a smaller one. So a property list is looked over before they see it.
+import { quote } from '../../support/errors';
 import { checkDepth, checkSize, lineAt } from './limits';
 
 const XML_NUMBERS = new Map([
   ['integer', /^[+-]?\d{1,18}$/],
   ['real', /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i],
 ]);
-const XML_SPANS = new Map(Object.entries({ '<!--': '-->', '<![CDATA[': ']]>' }));
+const XML_SPANS = new Map([['<!--', '-->']]);
+const XML_CONTAINERS = new Set(['plist', 'dict', 'array']);
 const OPENSTEP_SPANS = new Map(Object.entries({ '"': '"', '//': '\n', '/*': '*/' }));
 
 /** Visits each match of `token`, except between the marks of a comment, a string or the like. */
@@ -28,17 +30,21 @@ function scan(
   }
 }
 
+/** `text` has no CDATA sections. */
 export function checkXmlPlist(text: string): void {
-  const token = /<!--|<!\[CDATA\[|<!ENTITY|<(\/?)([^\s<>/?!]+)(?:\s[^<>]*?)?(\/?)>([^<]*)/g;
+  const token = /<!--|<!ENTITY|<\?[^<>]*>|<(\/?)([^\s<>/?!]+)(?:\s[^<>]*?)?(\/?)>(?=([^<]*))|([^\s<][^<]*)/g;
   const open: { name: string; keys?: Set<string>; wantsValue?: boolean }[] = [];
   let containers = 0;
   scan(text, token, XML_SPANS, (match) => {
-    const [, closes, name, isEmpty, content = ''] = match;
+    const [whole, closes, name, isEmpty, content = '', words] = match;
     const refuse = (reason: string): never => {
       throw new TypeError(`${lineAt(text, match.index)} ${reason}`);
     };
-    if (name === undefined) return refuse('declares an entity');
     const parent = open.at(-1);
+    if (whole === '<!ENTITY') refuse('declares an entity');
+    // GNUstep would put it in front of the next value.
+    if (words && XML_CONTAINERS.has(parent?.name ?? '')) refuse(`has the stray text ${quote(words.trim())}`);
+    if (name === undefined) return;
     if (parent?.wantsValue && (closes || name === 'key')) refuse('follows a <key> that has no value');
     if (closes && open.pop()?.name !== name) refuse(`has an unexpected </${name}>`);
     if (parent?.keys && !closes) parent.wantsValue = name === 'key';

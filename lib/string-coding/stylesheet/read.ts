@@ -41,12 +41,20 @@ function isOpenStep(text: string): boolean {
   return /[=:]/.exec(start)?.[0] === '=';
 }
 
+/** GNUstep drops a CDATA section, so each becomes the escaped text that it stands for. */
+function withoutCData(xml: string): string {
+  return xml.replace(/<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (comment, data?: string) =>
+    data === undefined ? comment : data.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
+  );
+}
+
 function parseText(text: string): unknown {
   const start = text.trimStart();
   if (start === '') throw new TypeError('it is empty');
   if (start.startsWith('<')) {
-    checkXmlPlist(text);
-    return parsePlist(Buffer.from(XML_DECLARATION + start.replace(/^<\?xml[^>]*>/, '')));
+    const xml = withoutCData(text);
+    checkXmlPlist(xml);
+    return parsePlist(Buffer.from(XML_DECLARATION + xml.replace(/^\s*(<\?xml[^>]*>)?/, '')));
   }
   if (!isOpenStep(text)) return parseJson(text);
   checkOpenStepPlist(text);
