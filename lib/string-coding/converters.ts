@@ -1,6 +1,7 @@
 // Finds the conversion from text for a type.
 import { asType, type Dynamic, getClass, send, toObjC, userType, vocabulary } from '../bridge';
 import type { TypeNode } from '../encoding/node';
+import { whyUnreadable } from '../encoding/plan';
 import { typeName } from '../encoding/print';
 import type { Type } from '../encoding/signature';
 import { messageOf, within } from '../kvc/errors';
@@ -35,6 +36,8 @@ export interface Converter {
   readonly convert: Convert;
   /** Whether one result may serve many objects. These are the conversions that are slow. */
   readonly isShareable?: boolean;
+  /** The type of its results, where they are structs. A key that holds objects gets them in an NSValue. */
+  readonly struct?: TypeNode;
 }
 
 const ENUMS = new Map(Object.entries({ ...appKitEnums(KIT_TRAITS), ...UIKIT_ENUMS }));
@@ -132,7 +135,7 @@ function plainConversion(node: TypeNode): Convert | undefined {
   if (node.kind === 'class') return parseClass;
   if (node.kind === 'selector') return parseSelector;
   if (node.kind !== 'struct') return numberParser(node, false);
-  const shape = shapeOf(node);
+  const shape = whyUnreadable(node) === undefined ? shapeOf(node) : undefined;
   return shape && ((text) => asType(node, parseStruct(text, shape)));
 }
 
@@ -165,7 +168,7 @@ function findConverter(name: string, node: TypeNode | undefined): Converter | un
     (node?.kind === 'struct' ? categoryConversion(name) : undefined) ??
     (node && plainConversion(node)) ??
     categoryConversion(name);
-  return convert && { name, convert };
+  return convert && { name, convert, struct: node?.kind === 'struct' ? node : undefined };
 }
 
 function nodeNamed(name: string): TypeNode | undefined {

@@ -17,6 +17,7 @@ import {
 } from '../bridge';
 import { answers, infoOf, isKindOf, signatureOf } from '../kvc/objects';
 import { sendForObject } from '../kvc/values';
+import { LONGEST_NAME } from '../support/checks';
 import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { hasScheme, parseUrl, resolvePath } from './resources';
@@ -151,6 +152,7 @@ function withTraits(font: ObjCObject, isUIKit: boolean, traits: number): ObjCObj
 
 export function parseFont(kit: Kit, text: string): ObjCObject {
   const { cls, isUIKit } = kitClass(kit, 'Font');
+  if (text.length > LONGEST_NAME) throw new RangeError(`a font's text has at most ${LONGEST_NAME} characters`);
   const words = text.trim().split(/\s+/);
   if (words[0] === '') throw new TypeError('expected a name, bold or italic, and then an optional size');
   let size = send(cls, 'systemFontSize') as number;

@@ -90,19 +90,15 @@ function unknownTypeError({ object, key }: Place, { type }: Port, text: string):
 }
 
 /** Boxes a value for a port. One from JavaScript must become the class that the key has. */
-export function boxForPort(object: ObjCObject, { type, converter }: Port, value: unknown): unknown {
-  const boxed = boxFor(object, type, value);
-  const wanted =
-    type?.kind === 'object' && boxed !== null && !wrapperOf(value)
-      ? findClassInfo(type.className ?? converter?.name ?? '')
-      : undefined;
-  if (wanted === undefined || infoOf(boxed as ObjCObject).descendsFrom(wanted)) return boxed;
+function boxForPort(object: ObjCObject, { type, converter }: Port, value: unknown): unknown {
+  if (value === null || wrapperOf(value) || (type && type.kind !== 'object')) return boxFor(object, type, value);
+  const boxed = boxFor(object, converter?.struct ?? type, value) as ObjCObject;
+  const wanted = type && findClassInfo(type.className ?? converter?.name ?? '');
+  if (wanted === undefined || infoOf(boxed).descendsFrom(wanted)) return boxed;
   const hasMutableCopy =
-    wanted.name.startsWith('NSMutable') &&
-    wanted.kind !== undefined &&
-    wanted.kind === infoOf(boxed as ObjCObject).kind;
+    wanted.name.startsWith('NSMutable') && wanted.kind !== undefined && wanted.kind === infoOf(boxed).kind;
   if (!hasMutableCopy) throw wrongType(`an instance of ${wanted.name}`, value);
-  return send(boxed as ObjCObject, 'mutableCopy');
+  return send(boxed, 'mutableCopy');
 }
 
 export class Plan {

@@ -97,7 +97,7 @@ test('fonts', () => {
       named: [`${name} 9`, `${name.toUpperCase()} 9`, `${family} 9`, `${family} bold 9`]
         .map((text) => parse('NSFont', text))
         .map((font) => [String(font.familyName()) === family, ...facts(font)]),
-      failures: ['No Such Font 12', 'bold 0', 'bold -3', 'bold 1,5', 'bold 1e30'].map((text) =>
+      failures: ['No Such Font 12', 'bold 0', 'bold -3', 'bold 1,5', 'bold 1e30', 'bold '.repeat(1000)].map((text) =>
         failure(() => parse('NSFont', text)),
       ),
     };
@@ -116,7 +116,7 @@ test('fonts', () => {
     [true, 9, 0],
     [true, 9, 2],
   ]);
-  expect(failures).toEqual(Array(5).fill(expect.stringMatching(/NSFont/)));
+  expect(failures).toEqual(Array(6).fill(expect.stringMatching(/^NSFont cannot/)));
 });
 
 test("images, by name, path or URL, and beside a stylesheet's file", () => {

@@ -212,6 +212,26 @@ describe('extension points', () => {
     expect(() => stringCoding.parse('ORTag', 'first')).toThrow(/defineType/);
   });
 
+  test('a key that holds objects gets a struct in an NSValue', () => {
+    const Motion = defineClass('ORTextMotion', { properties: { to: 'id', area: 'NSValue', title: 'NSString' } });
+    const [motion, dictionary] = [Motion.new(), NSMutableDictionary.new()];
+    const handles = [
+      stringCoding.defineKey(Motion, 'to', 'NSPoint'),
+      stringCoding.defineKey(Motion, 'area', 'NSRect'),
+      stringCoding.defineKey(Motion, 'title', 'NSRange'),
+      stringCoding.defineKey(NSMutableDictionary, 'span', 'NSRange'),
+    ];
+    kvc.assign(motion, { to: '1 2', area: '1 2 3 4' });
+    kvc.assign(dictionary, { span: '5 6' });
+    expect(motion.to().pointValue()).toEqual({ x: 1, y: 2 });
+    expect(motion.area().rectValue().size).toEqual({ width: 3, height: 4 });
+    expect(dictionary.objectForKey_('span').rangeValue()).toEqual({ location: 5, length: 6 });
+    kvc.assign(motion, { to: { x: 7, y: 8 }, area: null });
+    expect([motion.to().pointValue(), motion.area()]).toEqual([{ x: 7, y: 8 }, null]);
+    expect(() => kvc.assign(motion, { title: '1 2' })).toThrow(/instance of NSString/);
+    handles.forEach((handle) => handle.dispose());
+  });
+
   test('a defined type wins over a built-in one, and must give a value', () => {
     const handle = stringCoding.defineType('NSDate', (text) => (text === 'epoch' ? new Date(0) : undefined));
     const record = ORKeyRecord.new();

@@ -15,6 +15,7 @@ stringCoding.defineEnum('ORShape', {
   ORShapeSmallCircle: 4,
 });
 stringCoding.defineEnum('ORSides', { left: 1, right: 2, far: 2n ** 63n }, { mask: true });
+stringCoding.defineEnum('ORUnit', { Mb: 1, MB: 2, 1080: 3 });
 defineStruct('ORTextTally', { count: 'uchar', share: 'double' });
 
 test.each([
@@ -67,6 +68,9 @@ test.each([
   ['ORShape', 'SQUARE', 1],
   ['ORShape', 'small-circle', 4],
   ['ORShape', '3', 3],
+  ['ORUnit', 'Mb', 1],
+  ['ORUnit', 'MB', 2],
+  ['ORUnit', '1080', 3],
   ['ORSides', 'left  RIGHT', 3],
   ['ORSides', 'left | right', 3],
   ['ORSides', 'none', 0],
@@ -131,6 +135,7 @@ test.each([
   ['ORShape', 'constructor', TypeError, /ORShapeSquare/],
   ['ORShape', '', TypeError, /ORShapeSquare/],
   ['ORShape', '9', RangeError, /among/],
+  ['ORUnit', 'mb', TypeError, /Mb or MB/],
   ['ORSides', 'left up', TypeError, /left, right/],
   ['ORSides', '', TypeError, /left, right/],
   ['ORSides', '4', RangeError, /among/],
@@ -143,6 +148,10 @@ test.each([
 test('a type without a conversion says how to add one', () => {
   for (const type of ['NSTimer', 'ORNoSuchType', 'id']) expect(() => parse(type, 'x')).toThrow(/defineType/);
   expect(() => parse('int', 7)).toThrow(TypeError);
+});
+
+test('a struct too large for the bridge has no conversion', () => {
+  expect(() => parse({ encoding: '{Huge=[999999999i]}' }, '1')).toThrow(/no conversion from text to Huge/);
 });
 
 test('decimal numbers keep their digits', () => {

@@ -27,23 +27,26 @@ function sharedWords([first = [], ...others]: readonly string[][]): number {
   );
 }
 
+function bySpelling(names: readonly string[], spellingsOf: (name: string) => string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const name of names) {
+    for (const spelling of spellingsOf(name).map(fold)) index.set(spelling, [...(index.get(spelling) ?? []), name]);
+  }
+  return index;
+}
+
 /**
  * The constants that each spelling may mean. Every suffix counts, but a whole name wins, with or
  * without the common prefix: `left` is NSImageAlignLeft, although NSImageAlignTopLeft ends in it too.
  */
 function indexNames({ prefix = '', values, aliases = {} }: EnumDefinition): Map<string, string[]> {
   const names = Object.keys(values);
-  const index = new Map<string, string[]>();
-  for (const name of names) {
-    const words = wordsOf(prefix + name);
-    for (const start of words.keys()) {
-      const suffix = fold(words.slice(start).join(''));
-      index.set(suffix, [...(index.get(suffix) ?? []), name]);
-    }
-  }
   const shared = sharedWords(names.map(wordsOf));
-  for (const name of names) index.set(fold(wordsOf(name).slice(shared).join('')), [name]);
-  for (const name of [...names, ...Object.keys(aliases)]) index.set(fold(name), [name]);
+  const index = new Map([
+    ...bySpelling(names, (name) => wordsOf(prefix + name).map((_, start, words) => words.slice(start).join(''))),
+    ...bySpelling(names, (name) => [wordsOf(name).slice(shared).join('')]),
+    ...bySpelling([...names, ...Object.keys(aliases)], (name) => [name]),
+  ]);
   index.delete('');
   return index;
 }
@@ -67,6 +70,9 @@ export function enumParser(definition: EnumDefinition): (text: string) => number
   }
 
   function fromWord(word: string): bigint {
+    // Only this tells `Mb` from `MB`, and a constant named `1080` from that number.
+    const exact = constants.get(word);
+    if (exact !== undefined) return exact;
     if (isNumber(word)) return fromNumber(word);
     const names = index.get(fold(word)) ?? [];
     const [value, other] = new Set(names.map((name) => constants.get(name)));
