@@ -33,6 +33,7 @@ export function storedInteger(value: bigint): StoredValue {
 
 function storedValue(value: ConstantValue, type: CType): StoredValue | undefined {
   if (typeof value === 'bigint') return type.kind === 'boolean' ? value !== 0n : storedInteger(value);
+  if (Object.is(value, -0)) return { $number: '-0' };
   if (typeof value === 'number') return Number.isFinite(value) ? value : { $number: String(value) };
   if (typeof value === 'string') return value;
   if (type.kind !== 'record' || !hasNamedFields(type.record)) return undefined;

@@ -7,6 +7,8 @@ export type Nullability = 'nullable' | 'nonnull';
 /** The `@encode` letters of C's integers on a 64-bit platform. */
 export type IntegerCode = 'c' | 'C' | 's' | 'S' | 'i' | 'I' | 'q' | 'Q';
 
+export const INTEGER_BITS = { c: 8, C: 8, s: 16, S: 16, i: 32, I: 32, q: 64, Q: 64 };
+
 export interface ObjectType {
   kind: 'object';
   className?: string;
@@ -23,7 +25,12 @@ export interface FunctionType {
   variadic: boolean;
 }
 
-export type CType = { nullability?: Nullability; isConst?: boolean } & (
+export type CType = {
+  nullability?: Nullability;
+  isConst?: boolean;
+  /** Its typedef has an `aligned` attribute. */
+  isRealigned?: boolean;
+} & (
   | { kind: 'void' | 'class' | 'selector' | 'protocol' }
   | { kind: 'boolean'; name: 'BOOL' | 'bool'; code: string }
   | {
@@ -71,7 +78,9 @@ export interface CRecord {
   name?: string;
   file: string;
   isUnion: boolean;
-  /** Packed or over-aligned, which no encoding can say. */
+  /** It is packed, or holds a record that is. */
+  isPacked?: boolean;
+  /** Its fields may not lie where its encoding would put them. */
   hasCustomLayout?: boolean;
   /** Absent where the record is opaque. */
   fields?: Field[];

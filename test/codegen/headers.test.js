@@ -92,6 +92,46 @@ test('C declarators', () => {
   expect(functions.renamed.symbol).toBe('renamed$V2');
 });
 
+test('a struct has an encoding only where that gives its real layout', () => {
+  const structs = {
+    Plain: 'char c; int i;',
+    Ints: 'unsigned a : 3; int b : 5;',
+    HoldsTime: 'Time start, length;',
+    ShiftsTime: 'int flags; Time start;',
+    Bytes: 'unsigned char a : 3, b : 5;',
+    Longs: 'unsigned long a : 30, b : 30;',
+    Realigned: 'char c; Wide wide[2];',
+  };
+  const names = ['Time', 'Tight', 'Short', ...Object.keys(structs)];
+  project.write(
+    'Layouts.h',
+    `#pragma pack(push, 4)
+     typedef struct { long value; int scale; unsigned flags; long epoch; } Time;
+     typedef struct { int i; long l; } Tight;
+     typedef struct { long l; int i; } Short;
+     #pragma pack(pop)
+     typedef struct { int i; } Wide[4] __attribute__((aligned(16)));
+     ${Object.entries(structs)
+       .map(([name, fields]) => `typedef struct { ${fields} } ${name};`)
+       .join('\n')}
+     ${names.map((name) => `void take${name}(${name} value);`).join('\n')}`,
+  );
+  project.generate('Layouts.h', ...APPLE_TARGET);
+  expect(Object.keys(dataOf('Layouts').functions)).toEqual(['takeTime', 'takePlain', 'takeInts', 'takeHoldsTime']);
+});
+
+test('escapes in strings, and a negative zero', () => {
+  project.write(
+    'Escapes.h',
+    String.raw`static const char *const controls = "\a\b\f\n\r\t\v\x1b\0\\\u00e9";
+     static const double zero = -0.0;
+     void old(void) __attribute__((deprecated("caf\u00e9 \U0001F600")));`,
+  );
+  project.generate('Escapes.h', ...APPLE_TARGET);
+  expect(require(project.path('types/Escapes'))).toMatchObject({ controls: '\x07\b\f\n\r\t\v\x1b\0\\é', zero: -0 });
+  expect(project.read('types/Escapes/index.d.ts')).toContain('@deprecated café 😀');
+});
+
 test('availability from a pragma, and attributes inside types', () => {
   project.write(
     'Pragma.h',

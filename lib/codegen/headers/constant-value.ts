@@ -1,5 +1,6 @@
 /** Works out constant expressions. clang's dump has the values of enumerators, but not of `static const` variables. */
 
+import { INTEGER_BITS } from '../model';
 import type { ConstantValue, CType, IntegerCode } from '../model';
 import type { AstNode } from './ast';
 import { decodeCString } from './source';
@@ -31,10 +32,10 @@ const FLOAT_OPERATORS: Operators<number> = {
   '/': (left, right) => left / right,
 };
 
-const BITS = { c: 8, C: 8, s: 16, S: 16, i: 32, I: 32, q: 64, Q: 64 };
-
-export function wrapInteger(value: bigint, code: IntegerCode): bigint {
-  return code === code.toLowerCase() ? BigInt.asIntN(BITS[code], value) : BigInt.asUintN(BITS[code], value);
+function wrapInteger(value: bigint, code: IntegerCode): bigint {
+  return code === code.toLowerCase()
+    ? BigInt.asIntN(INTEGER_BITS[code], value)
+    : BigInt.asUintN(INTEGER_BITS[code], value);
 }
 
 /** Integers come as bigints, structs as arrays. An expression that needs more than arithmetic gives `undefined`. */

@@ -10,13 +10,18 @@ interface LineMarker {
 
 const LINE_MARKER = /^# (\d+) "((?:[^"\\\n]|\\.)*)"([ \d]*)\n/gm;
 const SYSTEM_HEADER_FLAG = '3';
-const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
+const ESCAPES: Partial<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const ESCAPE = /\\(?:([0-7]{1,3})|x([\dA-Fa-f]+)|u([\dA-Fa-f]{4})|U([\dA-Fa-f]{8})|(.))/g;
 
-/** Undoes a C string's escapes. Both the text and its escapes stand for UTF-8 bytes, one a character. */
+/** Undoes a C string's escapes. Both the text and its numeric escapes stand for UTF-8 bytes, one a character. */
 export function decodeCString(bytes: string): string {
-  const unescaped = bytes.replace(/\\([0-7]{1,3}|.)/g, (_, escape: string) =>
-    /^[0-7]/.test(escape) ? String.fromCharCode(parseInt(escape, 8)) : (ESCAPES[escape] ?? escape),
-  );
+  const unescaped = bytes.replace(ESCAPE, (_, ...[octal, hex, short, long, letter = '']: (string | undefined)[]) => {
+    const byte = octal ?? hex;
+    if (byte) return String.fromCharCode(parseInt(byte, octal ? 8 : 16));
+    const codePoint = short ?? long;
+    if (codePoint) return Buffer.from(String.fromCodePoint(parseInt(codePoint, 16))).toString('latin1');
+    return ESCAPES[letter] ?? letter;
+  });
   return Buffer.from(unescaped, 'latin1').toString();
 }
 

@@ -8,6 +8,7 @@ import { asResult, parseCType } from './c-type';
 import type { TypeScope } from './c-type';
 import { evaluate } from './constant-value';
 import type { ValueScope } from './constant-value';
+import { layoutOf } from './record-layout';
 
 const OPAQUE_POINTER: CType = { kind: 'pointer', to: { kind: 'void' } };
 
@@ -62,6 +63,7 @@ export class TypeTable implements TypeScope, ValueScope {
     // clang prints a type without a tag under the name of its typedef.
     if (ownedTagOf(node) === this.lastUnnamedId) this.tagLastUnnamed(name);
     const type = this.typeOf(node);
+    if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
     const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
     if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
 
@@ -76,10 +78,7 @@ export class TypeTable implements TypeScope, ValueScope {
     const record = node.name ? this.recordNamed(node.name, keyword) : { file: '', isUnion: keyword === 'union' };
     if (node.completeDefinition) {
       const fields = this.fieldsOf(node);
-      const hasCustomLayout = [node, ...childrenOf(node, 'FieldDecl')].some((part) =>
-        ['PackedAttr', 'AlignedAttr'].some((kind) => hasChild(part, kind)),
-      );
-      this.api.records.push(Object.assign(record, { file: this.describe(node).file, fields, hasCustomLayout }));
+      this.api.records.push(Object.assign(record, { file: this.describe(node).file, fields }, layoutOf(node, fields)));
     }
     if (!node.name) this.setLastUnnamed(node, { kind: 'record', record });
   }
