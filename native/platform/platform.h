@@ -55,6 +55,13 @@ constexpr unsigned kSendsPerPool = 1;
 bool isTagged(id object);
 bool isDeallocating(id object);
 
+// object_setClass, which keeps the object's associations.
+#ifdef __GNUSTEP_RUNTIME__
+Class setClass(id object, Class cls);
+#else
+inline Class setClass(id object, Class cls) { return object_setClass(object, cls); }
+#endif
+
 // The objects that this thread is deallocating, where another thread cannot tell with isDeallocating.
 std::vector<id> deallocatingOnThisThread();
 

@@ -90,7 +90,7 @@ std::vector<uint32_t> takeDeaths(Bridge& bridge) { return bridge.takeDeaths(); }
 
 void bindObjects(Binder& binder) {
   binder.add<classOf>("classOf");
-  binder.add<object_setClass>("setClass");
+  binder.add<platform::setClass>("setClass");
   binder.add<addressOf>("addressOf");
   binder.addRaw("flagsOf", flagsOf);
   binder.add<objectAt>("objectAt");

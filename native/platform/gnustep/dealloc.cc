@@ -19,7 +19,7 @@ void deallocRoot(id object, SEL selector) {
   // Signed, since libobjc2 counts a dying object as -1.
   if (static_cast<long>(NSExtraRefCount(object)) <= 0) return unrepaired<deallocRoot>(object, selector);
   // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
-  object_setClass(object, asClass(OBJCRT_CLASS("NSObject")));
+  setClass(object, asClass(OBJCRT_CLASS("NSObject")));
   NSDecrementExtraRefCountWasZero(object);
 }
 
