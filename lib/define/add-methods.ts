@@ -51,8 +51,14 @@ function adoptersOf(protocol: string): ClassInfo[] {
   );
 }
 
-function install(additions: readonly (readonly [ClassInfo, readonly MethodSpec[]])[]): void {
+type Addition = readonly [ClassInfo, readonly MethodSpec[]];
+
+function install(owner: string, methods: unknown, additions: readonly Addition[]): void {
+  const homes = [methods, ...new Set(additions.flatMap(([, specs]) => specs.map((spec) => spec.home)))];
+  checkHomes(homes, owner);
   additions.flatMap(([cls, specs]) => specs.map((spec) => prepareMethod(cls, spec))).forEach(installMethod);
+  const classes = additions.map(([cls]) => cls);
+  adoptHomes(homes, owner, classes);
   announceClassesChanged();
 }
 
@@ -75,14 +81,12 @@ export function addMethods<const Args>(
       methods ?? null,
       "addMethods's methods",
     );
-    return install(adoptersOf(name).map((cls) => [cls, specsFor(cls, methods).filter((spec) => !hasOwn(cls, spec))]));
+    const lacking = (cls: ClassInfo): Addition => [cls, specsFor(cls, methods).filter((spec) => !hasOwn(cls, spec))];
+    return install(`the adopters of ${name}`, methods, adoptersOf(name).map(lacking));
   }
   const cls = requireClass(target, "addMethods's class");
   const specs = specsFor(cls, methods);
   const taken = specs.find((spec) => hasOwn(cls, spec));
   if (taken) throw new BridgeError('ERR_OBJC_METHOD_EXISTS', `${taken.label} already exists. To change it, use hook`);
-  const homes = [methods, ...specs.map((spec) => spec.home)];
-  checkHomes(homes, cls.name);
-  install([[cls, specs]]);
-  adoptHomes(homes, cls.name, cls);
+  install(cls.name, methods, [[cls, specs]]);
 }

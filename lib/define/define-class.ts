@@ -6,6 +6,7 @@ import {
   classInfo,
   type Dynamic,
   findClassInfo,
+  findOwner,
   type ObjCClass,
   ObjCException,
   type ProtocolModel,
@@ -23,7 +24,14 @@ import { isProbedName } from '../encoding/selectors';
 import { checkFlag, checkFunction, checkIdentifier, checkList, checkOptions } from '../support/checks';
 import { BridgeError } from '../support/errors';
 import { native } from '../native';
-import { checkRedefinable, checkSameShape, dropOthers, isDefinedClass, recordMethods } from './class-record';
+import {
+  checkRedefinable,
+  checkSameShape,
+  dropOthers,
+  droppedNames,
+  isDefinedClass,
+  recordMethods,
+} from './class-record';
 import { installMethod, prepareMethod } from './install';
 import {
   abstractSpec,
@@ -54,7 +62,7 @@ const OPTIONS = [
 ] as const;
 
 /** A definition that has been checked. */
-export interface Blueprint {
+interface Blueprint {
   readonly name: string;
   readonly superclass: ClassInfo;
   readonly protocols: readonly ProtocolModel[];
@@ -87,15 +95,21 @@ function raisesAsAbstract(className: string): (selector: string) => Body {
     };
 }
 
+type Resolve = (selector: string) => unknown;
+
+function resolvedSpec(resolve: Resolve, context: Context, selector: string): MethodSpec | undefined {
+  const definition = resolve(selector) ?? undefined;
+  return definition === undefined ? undefined : { ...methodSpec(context, selector, definition), selector };
+}
+
 /** Adds the method that the user's `resolve` gives for a selector. False if it gives none. */
-function resolveWith(resolve: (selector: string) => unknown, context: Context, selector: string): boolean {
-  const definition = resolve(selector);
-  if (definition === undefined || definition === null) return false;
+function resolveWith(resolve: Resolve, context: Context, selector: string): boolean {
+  const spec = resolvedSpec(resolve, context, selector);
+  if (spec === undefined) return false;
   const cls = findClassInfo(context.className) as ClassInfo;
-  const spec = { ...methodSpec(context, selector, definition), selector };
   checkHomes([spec.home], cls.name);
   installMethod(prepareMethod(cls, spec));
-  adoptHomes([spec.home], cls.name, cls);
+  adoptHomes([spec.home], cls.name, [cls]);
   recordMethods(cls, [spec]);
   return true;
 }
@@ -103,7 +117,7 @@ function resolveWith(resolve: (selector: string) => unknown, context: Context, s
 /** The runtime asks about these for its own purposes. */
 const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|_setWeaklyReferenced$)/;
 
-function resolverSpec(resolve: (selector: string) => unknown, context: Context): MethodSpec {
+function resolverSpec(resolve: Resolve, context: Context): MethodSpec {
   const name = 'resolveInstanceMethod:';
   return methodSpec(context, `+${name}`, function (this: unknown, selector: string) {
     const isResolved =
@@ -112,11 +126,25 @@ function resolverSpec(resolve: (selector: string) => unknown, context: Context):
   });
 }
 
+/** What takes the place of the instance methods that a redefinition drops, where passing them on is not enough. */
+function standIns(cls: ClassInfo, specs: readonly MethodSpec[], context: Context, resolve?: Resolve): MethodSpec[] {
+  return droppedNames(cls, specs).flatMap((name) => {
+    if (name.startsWith('+')) return [];
+    // The runtime will not ask `resolve` again about a selector that the class has had.
+    if (findOwner(cls.superclass, name) === undefined) return (resolve && resolvedSpec(resolve, context, name)) ?? [];
+    if (name !== 'copyWithZone:') return [];
+    // Only a super send counts the references in the fields of a copy that was made bit by bit.
+    return methodSpec(context, name, function (this: unknown, zone: unknown) {
+      return sendAbove(this, cls, name, [zone]);
+    });
+  });
+}
+
 /** Registers the class, or gives an existing one these methods. */
 export function build(
   { name, superclass, protocols, storage, specs }: Blueprint,
   existing?: ClassInfo,
-): { cls: ClassInfo; state: ClassState; dropped: string[] } {
+): { cls: ClassInfo; state: ClassState } {
   const overridden = new Set(specs.filter((spec) => !spec.isClassMethod).map((spec) => spec.selector));
   const fingerprint = storage.fingerprint(overridden);
   if (existing) checkSameShape(existing, fingerprint, specs);
@@ -132,10 +160,10 @@ export function build(
   for (const protocol of protocols) native.adoptProtocol(handle, registerProtocol(protocol));
   if (!existing) native.registerClass(handle);
   finishStorage?.();
-  const dropped = dropOthers(cls, specs);
+  dropOthers(cls, specs);
   recordMethods(cls, specs, fingerprint);
   const state = cls.definition instanceof ClassState ? cls.definition : (cls.definition = new ClassState(cls));
-  return { cls, state, dropped };
+  return { cls, state };
 }
 
 /** A name for a class of the package's own, which each of its copies makes for itself. */
@@ -183,15 +211,13 @@ export function defineClass<
     ...(resolve ? [resolverSpec(resolve, context)] : []),
   ];
   checkDistinct(specs);
+  if (existing) specs.push(...standIns(existing, specs, context, resolve));
   const homes = [options.methods, options.classMethods, ...specs.map((spec) => spec.home)];
   checkHomes(homes, name);
 
-  const { cls, state, dropped } = build({ name, superclass, protocols, storage, specs }, existing);
-  adoptHomes(homes, name, cls);
+  const { cls, state } = build({ name, superclass, protocols, storage, specs }, existing);
+  adoptHomes(homes, name, [cls]);
   state.configure(makeState, dealloc);
-  // The runtime will not ask again about a selector that an earlier definition had.
-  for (const selector of resolve ? dropped.filter((each) => !each.startsWith('+')) : [])
-    resolveWith(resolve as (selector: string) => unknown, context, selector);
   announceClassesChanged();
   return wrapClass(cls);
 }

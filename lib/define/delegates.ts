@@ -9,6 +9,7 @@ import {
   type ProtocolModel,
   requireClass,
   requireObject,
+  requireProtocol,
   send,
   sendAbove,
   sendQuietly,
@@ -46,6 +47,10 @@ const individuals = new WeakMap<object, Individual>();
 const shapes = new Map<string, { cls: ClassInfo; state: ClassState }>();
 let builtInProtocols: ProtocolModel[] | undefined;
 
+function infoOf(object: ObjCObject): ClassInfo {
+  return Wrapper.currentInfo(wrapperOf(object) as Wrapper);
+}
+
 function individualOf(object: ObjCObject): Individual {
   const individual = individuals.get(object.$state as object);
   if (individual === undefined)
@@ -64,13 +69,11 @@ function targetFor(forwarder: ObjCObject, selector: string): ObjCObject | null {
   const answering = individualOf(forwarder).targets.filter((target) =>
     sendQuietly(target, 'respondsToSelector:', selector),
   );
-  const hasOwn = (target: ObjCObject): boolean =>
-    findOwner(Wrapper.currentInfo(wrapperOf(target) as Wrapper), selector)?.owner.name !== 'NSObject';
+  const hasOwn = (target: ObjCObject): boolean => findOwner(infoOf(target), selector)?.owner.name !== 'NSObject';
   return answering.find(hasOwn) ?? answering[0] ?? null;
 }
 
 function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, unknown> {
-  const infoOf = (object: ObjCObject): ClassInfo => Wrapper.currentInfo(wrapperOf(object) as Wrapper);
   const adopted = new Set(protocols.map(({ name }) => name));
   return {
     forwardingTargetForSelector_(this: ObjCObject, selector: string) {
@@ -82,9 +85,9 @@ function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, 
       );
     },
     conformsToProtocol_(this: ObjCObject, protocol: unknown) {
-      const [model] = requireProtocols([protocol], 'The protocols asked about');
+      if (protocol === null) return false;
       return (
-        adopted.has(model?.name ?? '') ||
+        adopted.has(requireProtocol(protocol, 'The protocol asked about').name) ||
         individualOf(this).targets.some((target) => sendQuietly(target, 'conformsToProtocol:', protocol))
       );
     },
@@ -158,7 +161,7 @@ function create(
   const protocols = requireProtocols(options.protocols, `The protocols of ${owner}`);
   const context: Context = {
     className: kind,
-    classes: [root, ...targets.map((target) => Wrapper.currentInfo(wrapperOf(target) as Wrapper))],
+    classes: [root, ...targets.map(infoOf)],
     protocols: withAncestors(protocols.map(({ name }) => name)),
     fallback: () => (builtInProtocols ??= withAncestors(builtInProtocolNames())),
   };
@@ -175,7 +178,7 @@ function create(
     protocols,
     specs,
   );
-  adoptHomes(homes, owner, cls);
+  adoptHomes(homes, owner, [cls]);
   const object = sendQuietly(wrapClass(cls), 'alloc') as ObjCObject;
   individuals.set(state.attach(wrapperOf(object) as Wrapper, {}), { bodies: specs.map(({ run }) => run), targets });
   return kind === 'Forwarder' ? object : (sendQuietly(object, 'init') as ObjCObject);

@@ -27,7 +27,7 @@ export function prepareMethod(cls: ClassInfo, spec: MethodSpec): PreparedMethod 
   return { spec, info, gate };
 }
 
-export function routeTo(gate: Address, callback: Callback): void {
+function routeTo(gate: Address, callback: Callback): void {
   const token = tokens.get(gate) ?? addToken({});
   tokens.set(gate, token);
   holders[token] = { callback };

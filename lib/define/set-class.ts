@@ -30,8 +30,12 @@ function layoutOf(cls: ClassInfo): Map<number, { name: string; shape: string; is
   return new Map(ivars);
 }
 
+function isObserved(info: ClassInfo): boolean {
+  return info.unobserved !== info;
+}
+
 function whyUnfit(from: ClassInfo, to: ClassInfo): string | undefined {
-  if (from.unobserved !== from) return 'the object is being observed, and key-value observing has its class';
+  if (isObserved(from)) return 'the object is being observed, and key-value observing has its class';
   if (from.lineage.at(-1) !== to.lineage.at(-1) || !from.countsReferences) return 'they have different root classes';
   if ([from, to].some(({ name }) => BRIDGED_CLASS_NAME.test(name)))
     return "Core Foundation's objects keep storage that their ivars do not show";
@@ -51,6 +55,14 @@ function change(wrapper: Wrapper, to: ClassInfo): void {
   Wrapper.currentInfo(wrapper);
 }
 
+/** One change, with the class that undoing it gives back. */
+interface Step {
+  from: ClassInfo;
+}
+
+/** Each object's changes that are still on, oldest first. Their handles keep the wrapper. */
+const histories = new WeakMap<Wrapper, Step[]>();
+
 /** Changes an object's class, until the handle is disposed. */
 export function setClass(object: ObjCObject, cls: ClassOrName): Handle {
   if (classInfoOf(object) !== undefined) throw wrongArgument("setClass's object", 'an instance', object);
@@ -66,14 +78,21 @@ export function setClass(object: ObjCObject, cls: ClassOrName): Handle {
     );
   initialize(to);
   change(wrapper, to);
-  return makeHandle(() => {
-    if (native.flagsOf(handle) & EntryFlag.Released) return;
-    const current = Wrapper.currentInfo(wrapper);
-    if (current.unobserved !== current)
-      throw new BridgeError(
-        'ERR_OBJC_LAYOUT',
-        `The object cannot become a ${from.name} again while it is being observed`,
-      );
-    change(wrapper, from);
+  const history = histories.get(wrapper) ?? [];
+  const step: Step = { from };
+  histories.set(wrapper, history);
+  history.push(step);
+  const isCurrent = (): boolean => history.at(-1) === step && !(native.flagsOf(handle) & EntryFlag.Released);
+  const undo = (): void => {
+    if (isCurrent()) change(wrapper, step.from);
+    const index = history.indexOf(step);
+    history.splice(index, 1);
+    const later = history[index];
+    if (later) later.from = step.from;
+  };
+  return makeHandle(undo, () => {
+    if (!isCurrent() || !isObserved(Wrapper.currentInfo(wrapper))) return;
+    const message = `The object cannot become a ${step.from.name} again while it is being observed`;
+    throw new BridgeError('ERR_OBJC_LAYOUT', message);
   });
 }

@@ -8,9 +8,11 @@ export interface Handle extends Disposable {
 // Node 20 has the symbol in its main realm only.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('nodejs.dispose');
 
-export function makeHandle(undo: () => void): Handle {
+/** If `check` throws, nothing is undone, and the handle can be disposed later. */
+export function makeHandle(undo: () => void, check?: () => void): Handle {
   let pending: (() => void) | undefined = undo;
   const dispose = (): void => {
+    if (pending) check?.();
     const run = pending;
     pending = undefined;
     run?.();
@@ -30,15 +32,20 @@ export function track(undo: () => void): Handle {
   return handle;
 }
 
-/** Disposes every tracked handle, newest first. One that throws does not stop the rest. */
-export function undoAll(): void {
+/** Runs every step, and then throws the first error. */
+export function runAll(steps: Iterable<() => void>): void {
   const errors: unknown[] = [];
-  for (const handle of [...tracked].reverse()) {
+  for (const step of steps) {
     try {
-      handle.dispose();
+      step();
     } catch (error) {
       errors.push(error);
     }
   }
   if (errors.length > 0) throw errors[0];
+}
+
+/** Disposes every tracked handle, newest first. One that throws does not stop the rest. */
+export function undoAll(): void {
+  runAll([...tracked].reverse().map((handle) => () => handle.dispose()));
 }

@@ -58,6 +58,16 @@ describe('createDelegate', () => {
     ]);
   });
 
+  test('delegates of different protocols may share methods that use super', () => {
+    const methods = {
+      isEqual_(other) {
+        return !super.isEqual_(other);
+      },
+    };
+    const delegates = [createDelegate({ methods }), createDelegate({ protocols, methods })];
+    expect(delegates.map((delegate) => delegate.isEqual_(delegate))).toEqual([false, false]);
+  });
+
   test('this is the delegate, which conforms to its protocols and answers only what it was given', () => {
     let receiver;
     const delegate = createDelegate({
@@ -161,6 +171,12 @@ describe('createForwarder', () => {
       false,
     ]);
     expect(forwarder.missing).toBeUndefined();
+  });
+
+  test("conforms to its own protocols and its targets'", () => {
+    const forwarder = createForwarder({ to: [toObjC('four')], protocols });
+    const asked = [...protocols, 'NSCopying', 'NSLocking', null];
+    expect(asked.map((protocol) => forwarder.conformsToProtocol_(protocol))).toEqual([true, true, false, false]);
   });
 
   test('raises for a native caller when no target answers', () => {

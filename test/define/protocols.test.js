@@ -1,4 +1,4 @@
-const { addMethods, defineClass, defineProtocol, reflect, setClass, toJS } = require('objc-runtime');
+const { addMethods, defineClass, defineProtocol, observe, reflect, setClass, toJS } = require('objc-runtime');
 const { loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { NSMutableArray, NSObject, ORLetterA, ORLetterWithStorage, ORLetterZ, ORNativeCaller } = loadFixtures();
@@ -141,6 +141,23 @@ describe('addMethods', () => {
     ]);
     expect(NSObject.new().doubleSize).toBeUndefined();
   });
+
+  test('gives each adopter a super that starts above that adopter', () => {
+    const protocol = uniqueName('Protocol');
+    defineProtocol(protocol);
+    const adopters = [ORLetterA, ORLetterZ].map((parent) => define({ extends: parent, protocols: [protocol] }));
+    const letters = (classes) => classes.map((cls) => String(cls.new().lettersAsSeenNatively()));
+    const methods = {
+      letters: {
+        returns: 'id',
+        run() {
+          return `${super.letters()}+`;
+        },
+      },
+    };
+    addMethods({ adoptersOf: protocol }, methods);
+    expect(letters([...adopters, define({ extends: adopters[1] })])).toEqual(['A+', 'Z+', 'Z+']);
+  });
 });
 
 describe('setClass', () => {
@@ -157,6 +174,31 @@ describe('setClass', () => {
     change.dispose();
     expect([String(object.lettersAsSeenNatively()), object.extra]).toEqual(['A', undefined]);
     expect(reflect.classOf(object)).toBe(ORLetterA);
+  });
+
+  test.each([
+    ['older', 0, 'newer'],
+    ['newer', 1, 'older'],
+  ])('of two changes, the %s can come off first', (_, first, rest) => {
+    const object = ORLetterA.new();
+    const changes = ['older', 'newer'].map((text) =>
+      setClass(object, define({ extends: ORLetterA, methods: { letters: () => text } })),
+    );
+    changes[first].dispose();
+    expect(String(object.letters())).toBe(rest);
+    changes[1 - first].dispose();
+    expect(reflect.classOf(object)).toBe(ORLetterA);
+  });
+
+  test('a handle that is refused while the object is observed works afterwards', () => {
+    const Base = define({ properties: { total: 'int' } });
+    const object = Base.new();
+    const change = setClass(object, define({ extends: Base }));
+    const watcher = observe(object, 'total', () => {});
+    expect(thrownBy(change.dispose).code).toBe('ERR_OBJC_LAYOUT');
+    watcher.dispose();
+    change.dispose();
+    expect(reflect.classOf(object)).toBe(Base);
   });
 
   test('refuses a larger class', () => {

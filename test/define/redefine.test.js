@@ -1,9 +1,10 @@
 const { classes, defineClass } = require('objc-runtime');
-const { loadFixtures, thrownBy, uniqueName } = require('../helpers');
+const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { ORLetterA, ORNativeCaller } = loadFixtures();
 const letters = (text) => ({ extends: ORLetterA, redefine: true, methods: { letters: () => text } });
 const nativeLetters = (object) => String(object.lettersAsSeenNatively());
+const only = (method) => (selector) => (selector === 'echo:' ? method : undefined);
 
 test('a taken name throws, and points to redefine', () => {
   const name = uniqueName();
@@ -73,4 +74,43 @@ test('another copy of the package redefines the class', () => {
     require('objc-runtime').defineClass(name, { ...letters('second copy'), extends: 'ORLetterA' });
   });
   expect(nativeLetters(object)).toBe('second copy');
+});
+
+test.each([
+  ['result type', { args: ['id'], returns: 'double' }],
+  ['owner of the result', { args: ['id'], returns: 'id', owned: true }],
+  ['kind of reference', { args: [{ block: {} }], returns: 'id' }],
+])("a method's changed %s throws ERR_OBJC_REDEFINE, written or resolved", (_, signature) => {
+  for (const having of [(method) => ({ methods: { 'echo:': method } }), (method) => ({ resolve: only(method) })]) {
+    const name = uniqueName();
+    const object = defineClass(name, having({ args: ['id'], returns: 'id', run: () => 'old' })).new();
+    expect(String(object.echo_(null))).toBe('old');
+    const changed = { ...having({ ...signature, run: () => 'new' }), redefine: true };
+    expect(thrownBy(() => defineClass(name, changed)).code).toBe('ERR_OBJC_REDEFINE');
+    expect(String(object.echo_(null))).toBe('old');
+  }
+});
+
+test('a new resolve is asked about the selectors that the old one answered, and not about inherited ones', () => {
+  const name = uniqueName();
+  const echo = (text) => ({ args: ['id'], returns: 'id', run: () => text });
+  const object = defineClass(name, { ...letters('old'), resolve: only(echo('old')) }).new();
+  expect(String(object.echo_(null))).toBe('old');
+  const resolve = jest.fn(only(echo('new')));
+  defineClass(name, { extends: ORLetterA, redefine: true, resolve });
+  expect([String(object.echo_(null)), nativeLetters(object)]).toEqual(['new', 'A']);
+  expect(resolve).not.toHaveBeenCalledWith('letters');
+});
+
+test('a copy that is made bit by bit still owns its properties after copyWithZone: is dropped', async () => {
+  const name = uniqueName();
+  const storage = { extends: 'ORBitwise', redefine: true, properties: { held: 'id' } };
+  defineClass(name, { ...storage, methods: { copyWithZone_: () => null } });
+  const object = defineClass(name, storage).new();
+  const tally = classes.ORProbe.startTally();
+  object.setHeld_(classes.ORProbe.new());
+  const copy = object.copy();
+  await collect();
+  expect(tally.references()).toBe(2);
+  expect(copy.held()).toBe(object.held());
 });
