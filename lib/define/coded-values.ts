@@ -40,6 +40,9 @@ function defineRecorder(): ObjCObject {
   const coder = requireClass('NSCoder', 'A class');
   const record = (recorder: Recorder, key: unknown, value: unknown): void =>
     void recorder.$state.values.set(textOf(key) ?? '', value);
+  function recordValue(this: Recorder, value: unknown, key: unknown): void {
+    record(this, key, unbox(value));
+  }
   const methods: Record<string, MethodDefinition<Recorder>> = {
     allowsKeyedCoding: () => true,
     'encodeBytes:length:forKey:'(bytes: Pointer | null, length: number, key: unknown) {
@@ -53,9 +56,11 @@ function defineRecorder(): ObjCObject {
     },
   };
   for (const selector of KEYED.map((kind) => `encode${kind}:forKey:`).filter((each) => findOwner(coder, each))) {
-    methods[selector] = function (value: unknown, key: unknown) {
-      record(this, key, unbox(value));
-    };
+    methods[selector] = recordValue;
+  }
+  // Foundation's own classes send these to any keyed coder, though only NSKeyedArchiver has them.
+  for (const selector of ['_encodePropertyList:forKey:', '_encodeArrayOfObjects:forKey:']) {
+    methods[selector] = { args: ['id', 'id'], run: recordValue };
   }
   return defineClass(unusedClassName('ObjCRuntimeRecorder'), {
     extends: 'NSCoder',

@@ -76,6 +76,9 @@ function propertyFor(name: string, definition: unknown, className: string): Prop
   const isReadonly = checkFlag(options.readonly, `${what}: readonly`);
   const variable = { name: `_${name}`, node, memory };
   const setter: CallType = { returns: vocabulary.type('void'), args: [node] };
+  // Without a private setter, key-value coding would write to the ivar, and release an object that it does not own.
+  const isUnretained = node.kind === 'object' && (memory === FieldMemory.Weak || memory === FieldMemory.Assign);
+  const setters = !isReadonly ? [setterName(name)] : isUnretained ? [`_${setterName(name)}`] : [];
   return {
     name,
     variable,
@@ -85,12 +88,7 @@ function propertyFor(name: string, definition: unknown, className: string): Prop
       ...(attribute ? [attribute] : []),
       `V${variable.name}`,
     ],
-    accessors: isReadonly
-      ? [[name, getter]]
-      : [
-          [name, getter],
-          [setterName(name), setter],
-        ],
+    accessors: [[name, getter], ...setters.map((selector) => [selector, setter] as const)],
   };
 }
 

@@ -18,7 +18,7 @@ import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
 import { native } from '../native';
 import { KVC_READS_COLLECTION_ACCESSORS } from '../platform';
-import { type IvarRecord, ownIvars, ownProperties } from '../reflect/metadata';
+import { type IvarRecord, ownIvars, ownProperties, unretainingProperty } from '../reflect/metadata';
 import { type BridgeError, quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { UnknownKey } from './errors';
@@ -31,6 +31,7 @@ export type Access =
 
 const UNKNOWN: Access = { via: 'unknown' };
 const ANY_OBJECT = vocabulary.type('id');
+const IS_CLASS = "it is the object's class. Use the key class, or setClass";
 
 interface Variables {
   readonly ivars: ReadonlyMap<string, IvarRecord>;
@@ -70,12 +71,22 @@ function ivarNames(key: string): string[] {
   return [`_${key}`, `_is${capitalized(key)}`, key, `is${capitalized(key)}`];
 }
 
+/** Foundation would take either of these for a plain, counted pointer. */
+function whyMishandled(ivar: IvarRecord): string | undefined {
+  // On Apple's runtime the class pointer holds a reference count and flags besides.
+  if (ivar.offset === 0) return IS_CLASS;
+  const property = unretainingProperty(ivar);
+  return property && `it is an ivar that does not retain its object. Use the key ${property.name}`;
+}
+
 function findIvar(info: ClassInfo, key: string): Access | undefined {
   const { ivars } = variablesOf(info);
   const name = ivarNames(key).find((each) => ivars.has(each));
   if (name === undefined || !sendQuietly(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
-  const { node, encoding } = ivars.get(name) as IvarRecord;
-  return { via: 'ivar', name, type: node, encoding };
+  const ivar = ivars.get(name) as IvarRecord;
+  const reason = whyMishandled(ivar);
+  if (reason !== undefined) throw refusedError(`The key ${quote(key)}`, reason);
+  return { via: 'ivar', name, type: ivar.node, encoding: ivar.encoding };
 }
 
 /** A hook on the general method, such as that of `stringCoding.enable`, does not make every key possible. */
@@ -120,6 +131,7 @@ export function findGetter(object: ObjCObject, key: string): Access | undefined 
     return findOwnGetter(object, key.slice(1));
   }
   if (info.kind === 'NSProxy' && wouldCount(info, key)) throw countingError(info, key);
+  if (info.kind === 'NSProxy' && key === 'isa') throw refusedError('The key "isa"', IS_CLASS);
   if (info.kind === 'NSDictionary' || passesKeysOn(object)) return UNKNOWN;
   return hasKeys(info) ? findOwnGetter(object, key) : undefined;
 }
@@ -128,7 +140,7 @@ export function findSetter(object: ObjCObject, key: string): Access | undefined 
   const info = infoOf(object);
   if (info.kind === 'NSDictionary') return isKindOf(object, 'NSMutableDictionary') ? UNKNOWN : undefined;
   if (whyRefused(info, key) !== undefined) throw countingError(info, key);
-  if (key === 'isa') throw refusedError('The key "isa"', "it is the object's class. Use setClass");
+  if (key === 'isa') throw refusedError('The key "isa"', IS_CLASS);
   if (passesKeysOn(object)) return UNKNOWN;
   if (!hasKeys(info)) return undefined;
   for (const selector of [`set${capitalized(key)}:`, `_set${capitalized(key)}:`]) {

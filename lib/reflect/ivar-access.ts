@@ -10,6 +10,7 @@ import {
   referenceAt,
   requireOwner,
   Span,
+  vocabulary,
   withRoomFor,
   Wrapper,
   wrapperOf,
@@ -21,7 +22,7 @@ import { checkName, wrongArgument } from '../support/checks';
 import { at, BridgeError, quote, wrongType } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { native } from '../native';
-import { allIvars, type IvarRecord, ownIvars } from './metadata';
+import { allIvars, type IvarRecord, ownIvars, unretainingProperty } from './metadata';
 
 const BYTE: TypeNode = { kind: 'integer', signed: false, size: 1, alignment: 1, encoding: 'C' };
 
@@ -108,8 +109,10 @@ export function setIvar(object: ObjCObject, name: string, value: unknown): void 
       throw wrongType('a Pointer or null, since nothing would keep the text alive', value);
     if (node.kind !== 'object' && node.kind !== 'block')
       return inScope(Span.Caller, (scope) => writeAt(address, node, value, scope));
-    return inScope(Span.Call, (scope) =>
-      native.storeIvar(handle, ivar, checkedHandleFor(scope.keep(value), node, scope)),
-    );
+    return inScope(Span.Call, (scope) => {
+      const stored = checkedHandleFor(scope.keep(value), node, scope);
+      if (unretainingProperty(place)?.memory !== 'assign') native.storeIvar(handle, ivar, stored);
+      else writeAt(address, vocabulary.type('ulong'), stored === 0 ? 0n : native.addressOf(stored), scope);
+    });
   });
 }

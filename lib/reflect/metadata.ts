@@ -29,7 +29,7 @@ export interface PropertyRecord {
 }
 
 /** Listing a class must not fail for one type that no parser could read. */
-export function parseLeniently(encoding: string): TypeNode {
+function parseLeniently(encoding: string): TypeNode {
   try {
     return vocabulary.parse(encoding);
   } catch {
@@ -88,4 +88,10 @@ export function ownProperties(owner: ClassInfo): PropertyRecord[] {
       ivar: parts.get('V') ?? null,
     };
   });
+}
+
+/** The weak or assigned property of a defined class that an ivar stands behind. A compiled class's attributes may lie. */
+export function unretainingProperty({ name, owner, node }: IvarRecord): PropertyRecord | undefined {
+  if (node.kind !== 'object' || native.classRecord(owner.handle) === '') return undefined;
+  return ownProperties(owner).find(({ ivar, memory }) => ivar === name && (memory === 'weak' || memory === 'assign'));
 }

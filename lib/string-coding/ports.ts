@@ -105,8 +105,9 @@ function keyPort(place: Place): Port {
   const { object, key } = place;
   const setter = requireSetter(place);
   const getter = key.includes('.') ? setter : findGetter(object, key);
-  // Foundation would write to the ivar, behind the back of a class that has said no.
-  if (setter.via === 'ivar' && isDeclaredReadonly(object, key)) throw readOnlyKey(place);
+  // Foundation would use the ivar or a private setter, behind the back of a class that has said no.
+  if ((setter.via === 'ivar' || setter.name?.startsWith('_')) && isDeclaredReadonly(object, key))
+    throw readOnlyKey(place);
   const type = fullType(object, key, setter);
   return {
     ...keyAccess(key, getter, setter),

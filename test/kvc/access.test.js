@@ -1,5 +1,5 @@
-const { classes, defineClass, kvc, toJS, toObjC } = require('objc-runtime');
-const { loadFixtures } = require('../helpers');
+const { classes, createForwarder, defineClass, kvc, setIvar, toJS, toObjC } = require('objc-runtime');
+const { loadFixtures, uniqueName } = require('../helpers');
 
 loadFixtures();
 const { NSMutableArray, NSMutableDictionary, NSNull, NSValue, ORKeyCatchAll, ORKeyRecord, ORKeySearch } = classes;
@@ -282,7 +282,27 @@ describe('keys that count references', () => {
     expect(kvc.get(object, 'stored')).toBe(0);
   });
 
-  test("an object's class cannot be overwritten", () => {
+  test.each(['weak', 'assign'])(
+    'a read-only %s property is written without counting, and its ivar is no key',
+    (memory) => {
+      const owner = defineClass(uniqueName(), { properties: { parent: { type: 'id', memory, readonly: true } } }).new();
+      const tally = classes.ORProbe.startTally();
+      const probes = [0, 1, 2].map(() => classes.ORProbe.new());
+      setIvar(owner, '_parent', probes[0]);
+      kvc.set(owner, 'parent', probes[1]);
+      owner.setValue_forKey_(probes[2], 'parent');
+      expect(probes.map((probe) => probe.retainCount())).toEqual([1, 1, 1]);
+      expect([kvc.get(owner, 'parent'), owner.setParent_, tally.deallocs()]).toEqual([probes[2], undefined, 0]);
+      expect(() => kvc.assign(owner, { parent: null })).toThrow(/read-only/);
+      expect(() => kvc.set(owner, '_parent', null)).toThrow(refused);
+      expect(() => kvc.get(owner, '_parent')).toThrow(refused);
+    },
+  );
+
+  test("an object's class pointer is no key", () => {
+    expect(() => kvc.get(ORKeyRecord.new(), 'isa')).toThrow(refused);
+    expect(() => kvc.get(toObjC([ORKeyRecord.new()]), 'isa')).toThrow(refused);
+    expect(() => kvc.get(createForwarder({ to: [ORKeyRecord.new()] }), 'isa')).toThrow(refused);
     expect(() => kvc.set(ORKeyRecord.new(), 'isa', classes.NSString)).toThrow(refused);
   });
 });

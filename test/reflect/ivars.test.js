@@ -1,7 +1,7 @@
 const { codedValues, defineClass, getIvar, release, setIvar, toJS } = require('objc-runtime');
 const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
-const { NSObject, ORCodedRecord, ORIvars, ORProbe } = loadFixtures();
+const { NSMutableString, NSObject, ORCodedRecord, ORIvars, ORProbe } = loadFixtures();
 
 test('getIvar reads each type', () => {
   const object = ORIvars.new();
@@ -37,6 +37,17 @@ test('an object ivar owns its value', async () => {
   expect([tally.deallocs(), tally.references()]).toEqual([2, 0]);
 });
 
+test.each(['weak', 'assign'])("the ivar of a defined class's %s property owns nothing", (memory) => {
+  const object = defineClass(uniqueName(), { properties: { parent: { type: 'id', memory } } }).new();
+  const [first, second] = [ORProbe.new(), ORProbe.new()];
+  object.setParent_(first);
+  setIvar(object, '_parent', second);
+  expect([first.retainCount(), second.retainCount()]).toEqual([1, 1]);
+  expect(object.parent()).toBe(second);
+  setIvar(object, '_parent', null);
+  expect(getIvar(object, '_parent')).toBeNull();
+});
+
 test('a wrong value changes nothing, and the error names the ivar', () => {
   const object = ORIvars.new();
   expect(() => setIvar(object, '_small', 128)).toThrow(RangeError);
@@ -69,6 +80,11 @@ describe('codedValues', () => {
       nothing: null,
       bytes: Buffer.from([1, 0, 2]),
     });
+  });
+
+  test('lists the text of a string, which Foundation writes with a private method', () => {
+    const values = codedValues(NSMutableString.stringWithString_('some text'));
+    expect(Object.values(values).map(String)).toContain('some text');
   });
 
   test('refuses an object that cannot be encoded', () => {
