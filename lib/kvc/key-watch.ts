@@ -2,18 +2,19 @@
 // survive the removal of several while it is being notified.
 import {
   addressOf,
+  associationKey,
   containError,
   type ObjCObject,
+  requireObject,
   sendQuietly,
   setAssociated,
   unbox,
-  weak,
-  type WeakReference,
 } from '../bridge';
 import { createDelegate } from '../define';
 import { native } from '../native';
 import { KVO_REUSES_LAST_VALUE } from '../platform';
-import { infoOf } from './objects';
+import { runAll } from '../support/undo';
+import { checkLasting, infoOf } from './objects';
 
 const KINDS = [undefined, 'setting', 'insertion', 'removal', 'replacement'] as const;
 const [NEW, OLD, PRIOR] = [1, 2, 8];
@@ -30,7 +31,12 @@ export interface KeyChange<Value = unknown> {
   readonly indexes: number[] | undefined;
 }
 
-type Listener = (change: KeyChange) => void;
+export type Listener = (change: KeyChange, object: ObjCObject) => void;
+
+/** Key-value observing uses NSNull for nil, so the two cannot be told apart. */
+export function nullForNSNull(value: ObjCObject | null): ObjCObject | null {
+  return value !== null && infoOf(value).kind === 'NSNull' ? null : value;
+}
 
 function indexesIn(set: unknown): number[] | undefined {
   if (set === null) return undefined;
@@ -42,27 +48,12 @@ function indexesIn(set: unknown): number[] | undefined {
   });
 }
 
-/** Runs every step, and then throws the first error. */
-export function runAll(steps: Iterable<() => void>): void {
-  const errors: unknown[] = [];
-  for (const step of steps) {
-    try {
-      step();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  if (errors.length > 0) throw errors[0];
-}
-
 const watches = new Map<string, KeyWatch>();
 
 class KeyWatch {
   readonly listeners = new Set<Listener>();
   /** Its method holds this watch, so the watch must let go of it in the end. */
   private observer: ObjCObject | undefined;
-  /** Not the user's wrapper, which `release` may end. The observer's association keeps the object alive. */
-  private readonly object: WeakReference;
   private before: { value: unknown } | undefined;
 
   constructor(
@@ -70,9 +61,8 @@ class KeyWatch {
     private readonly key: string,
     private readonly id: string,
   ) {
-    const run = (_path: unknown, _object: unknown, change: ObjCObject): void => this.notify(change);
+    const run = (_path: unknown, changed: ObjCObject, change: ObjCObject): void => this.notify(changed, change);
     this.observer = createDelegate({ methods: { 'observeValueForKeyPath:ofObject:change:context:': run } });
-    this.object = weak(object);
     const options = NEW | OLD | (KVO_REUSES_LAST_VALUE ? PRIOR : 0);
     sendQuietly(object, 'addObserver:forKeyPath:options:context:', this.observer, key, options, null);
     // Each holds the other, so neither dangles if this copy of the package goes away first.
@@ -80,27 +70,26 @@ class KeyWatch {
     setAssociated(this.observer, 'observer', this.observer);
   }
 
-  private notify(dictionary: ObjCObject): void {
+  private notify(object: ObjCObject, dictionary: ObjCObject): void {
     try {
-      const change = this.changeIn(dictionary);
-      if (change) runAll([...this.listeners].map((listener) => () => this.listeners.has(listener) && listener(change)));
+      const change = this.changeIn(object, dictionary);
+      if (change)
+        runAll([...this.listeners].map((listener) => () => this.listeners.has(listener) && listener(change, object)));
     } catch (error) {
       throw containError(error);
     }
   }
 
-  private changeIn(dictionary: ObjCObject): KeyChange | undefined {
-    const entry = (name: string): unknown => {
-      const value = sendQuietly(dictionary, 'objectForKey:', name) as ObjCObject | null;
-      return value !== null && infoOf(value).kind === 'NSNull' ? null : value;
-    };
+  private changeIn(object: ObjCObject, dictionary: ObjCObject): KeyChange | undefined {
+    const entry = (name: string): unknown =>
+      nullForNSNull(sendQuietly(dictionary, 'objectForKey:', name) as ObjCObject | null);
     const kind = KINDS[unbox(entry('kind')) as number] ?? 'setting';
     const { before } = this;
     this.before = undefined;
     if (entry('notificationIsPrior') !== null) {
       // Another thread may hold a lock that the getter needs.
       if (kind === 'setting' && !native.isServingAnotherThread())
-        this.before = { value: sendQuietly(this.object.deref(), 'valueForKey:', this.key) };
+        this.before = { value: sendQuietly(object, 'valueForKey:', this.key) };
       return undefined;
     }
     if (kind === 'setting')
@@ -120,7 +109,9 @@ class KeyWatch {
     if (native.isServingAnotherThread()) return void setImmediate(() => this.endIfIdle());
     watches.delete(this.id);
     this.observer = undefined;
-    sendQuietly(this.object.deref(), 'removeObserver:forKeyPath:', observer, this.key);
+    // The user may have released its wrapper, and on a Mac its class may refuse weak references.
+    const object = native.getAssociated(requireObject(observer, 'An observer'), associationKey('observed'));
+    sendQuietly(object, 'removeObserver:forKeyPath:', observer, this.key);
     setAssociated(observer, 'observed', null);
     setAssociated(observer, 'observer', null);
   }
@@ -128,6 +119,7 @@ class KeyWatch {
 
 /** Calls `listener` with each change, still boxed, until the returned function is called. Keeps the object alive. */
 export function watchKey(object: ObjCObject, key: string, listener: Listener): () => void {
+  checkLasting(object, 'Observing');
   const id = `${addressOf(object)} ${key}`;
   const watch = watches.get(id) ?? new KeyWatch(object, key, id);
   watches.set(id, watch);

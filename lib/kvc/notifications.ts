@@ -12,14 +12,11 @@ import {
   textOf,
   toJS,
   unbox,
-  Wrapper,
-  wrapperOf,
 } from '../bridge';
 import { createDelegate } from '../define';
-import { EntryFlag, native } from '../native';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
 import { type Handle, track } from '../support/undo';
-import { isKindOf } from './objects';
+import { checkLasting, isKindOf, isOnLoan } from './objects';
 
 export interface Notification {
   readonly name: string;
@@ -47,8 +44,8 @@ function plain(notification: ObjCObject): Notification {
 
 /** A notification retains its sender, so one that is posted from a dealloc must not outlast the post. */
 function letGoIfSenderIsDying(notification: ObjCObject): void {
-  const sender = wrapperOf(sendQuietly(notification, 'object'));
-  if (sender === undefined || !(native.flagsOf(Wrapper.handleOf(sender)) & EntryFlag.OnLoan)) return;
+  const sender = sendQuietly(notification, 'object') as ObjCObject | null;
+  if (sender === null || !isOnLoan(sender)) return;
   const userInfo = sendQuietly(notification, 'userInfo') as ObjCObject | null;
   if (userInfo !== null) release(userInfo);
   release(notification);
@@ -88,7 +85,10 @@ export function onNotification(
   const given = checkOptions(options, ['object', 'center'], "onNotification's options");
   const { object = null, center = send(getClass('NSNotificationCenter'), 'defaultCenter') } =
     given as NotificationOptions;
-  if (object !== null) requireObject(object, "onNotification's object");
+  if (object !== null) {
+    requireObject(object, "onNotification's object");
+    checkLasting(object, 'Listening to');
+  }
   requireObject(center, "onNotification's center");
   if (!isKindOf(center, 'NSNotificationCenter'))
     throw wrongArgument("onNotification's center", 'an NSNotificationCenter', center);

@@ -6,12 +6,14 @@ import {
   methodFor,
   NativeMethod,
   type ObjCObject,
+  refusedError,
   sendQuietly,
   vocabulary,
   Wrapper,
   wrapperOf,
 } from '../bridge';
 import type { CallType } from '../encoding/node';
+import { EntryFlag, native } from '../native';
 
 /** The class that holds the object's methods, leaving out the one that observing adds. */
 export function infoOf(object: ObjCObject): ClassInfo {
@@ -21,6 +23,16 @@ export function infoOf(object: ObjCObject): ClassInfo {
 export function isKindOf(object: ObjCObject, className: string): boolean {
   const info = findClassInfo(className);
   return info !== undefined && infoOf(object).descendsFrom(info);
+}
+
+export function isOnLoan(object: ObjCObject): boolean {
+  return (native.flagsOf(Wrapper.handleOf(wrapperOf(object) as Wrapper)) & EntryFlag.OnLoan) !== 0;
+}
+
+/** Retaining an object that is being deallocated would not keep it. */
+export function checkLasting(object: ObjCObject, action: string): void {
+  if (isOnLoan(object))
+    throw refusedError(`${action} this ${infoOf(object).name}`, 'it is only lent to a callback, and cannot be kept');
 }
 
 /** Whether keys are mapped over its elements. */

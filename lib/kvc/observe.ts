@@ -9,10 +9,10 @@ import { type Handle, track } from '../support/undo';
 import { native } from '../native';
 import { keysFor } from './access';
 import { within } from './errors';
-import { type KeyChange, watchKey } from './key-watch';
-import { fullType } from './keys';
+import { type KeyChange, type Listener, nullForNSNull, watchKey } from './key-watch';
+import { type Access, fullType } from './keys';
 import { infoOf, isCollection } from './objects';
-import { readPath, requireGetter } from './paths';
+import { requireGetter } from './paths';
 import { isBoxable, readKey, unboxFor } from './values';
 
 export interface ObserveOptions {
@@ -41,6 +41,10 @@ function areEqual(first: unknown, second: unknown): boolean {
   return first === second || isDeepStrictEqual(first, second);
 }
 
+function readAsObserved(object: ObjCObject, key: string, getter: Access): ObjCObject | null {
+  return nullForNSNull(readKey(object, key, getter) as ObjCObject | null);
+}
+
 class PathObserver {
   /** One for each object on the path, from the root. */
   private readonly stops: (() => void)[] = [];
@@ -52,10 +56,10 @@ class PathObserver {
     private readonly report: (change: Change) => void,
   ) {}
 
-  /** Follows the path from the object that gets the key at `index`. */
-  attach(object: ObjCObject | null, index: number): void {
-    const key = this.keys[index];
-    if (object === null || key === undefined) return;
+  /** Follows the path from the object that gets the key at `index`. Returns the way to read the value at its end. */
+  attach(object: ObjCObject | null, index: number): () => unknown {
+    const key = this.keys[index] as string;
+    if (object === null) return () => (this.value = null);
     if (!wrapperOf(object)) throw new TypeError(`${this.keys[index - 1]} is not an object`);
     if (isCollection(object))
       throw refusedError(`The key ${quote(key)}`, "it belongs to a collection's elements. Observe each of them");
@@ -63,36 +67,34 @@ class PathObserver {
     const type = fullType(object, key, getter);
     if (type && !isBoxable(type))
       throw refusedError(`The key ${quote(key)}`, `Foundation cannot observe its type, ${typeName(type, vocabulary)}`);
-    this.stops[index] = isConstant(object) ? () => {} : watchKey(object, key, this.listener(index, type));
-    if (index + 1 < this.keys.length) this.attach(readKey(object, key, getter) as ObjCObject | null, index + 1);
+    const isLast = index === this.keys.length - 1;
+    const listener = isLast ? this.endListener(type) : this.linkListener(index, getter);
+    this.stops[index] = isConstant(object) ? () => {} : watchKey(object, key, listener);
+    if (isLast) return () => (this.value = unboxFor(type, readAsObserved(object, key, getter)));
+    return this.attach(readAsObserved(object, key, getter), index + 1);
   }
 
   detach(from: number): void {
     for (const stop of this.stops.splice(from).reverse()) stop();
   }
 
-  readFrom(object: unknown, index: number): unknown {
-    const { value, type } = readPath(object as ObjCObject, this.keys.slice(index));
-    return (this.value = unboxFor(type, value));
+  private endListener(type: TypeNode | undefined): Listener {
+    return (change) => {
+      const newValue = unboxFor(type, change.newValue);
+      if (change.kind === 'setting') this.value = newValue;
+      this.report({ ...change, oldValue: unboxFor(type, change.oldValue), newValue });
+    };
   }
 
-  private listener(index: number, type: TypeNode | undefined): (change: KeyChange) => void {
-    if (index === this.keys.length - 1) {
-      return (change) => {
-        const newValue = unboxFor(type, change.newValue);
-        if (change.kind === 'setting') this.value = newValue;
-        this.report({ ...change, oldValue: unboxFor(type, change.oldValue), newValue });
-      };
-    }
-    return ({ newValue }) => {
+  private linkListener(index: number, getter: Access): Listener {
+    return ({ newValue }, object) => {
+      // An earlier callback may have replaced the link again. But another thread may hold a lock that the getter needs.
+      const link = native.isServingAnotherThread()
+        ? (newValue as ObjCObject | null)
+        : readAsObserved(object, this.keys[index] as string, getter);
       this.detach(index + 1);
-      this.attach(newValue as ObjCObject | null, index + 1);
-      this.report({
-        kind: 'setting',
-        oldValue: this.value,
-        newValue: this.readFrom(newValue, index + 1),
-        indexes: undefined,
-      });
+      const readEnd = this.attach(link, index + 1);
+      this.report({ kind: 'setting', oldValue: this.value, newValue: readEnd(), indexes: undefined });
     };
   }
 }
@@ -132,11 +134,11 @@ export function observe(
 
   const [observer, handle] = start(keys, run, checkFlag(distinct, 'distinct') ?? false);
   try {
-    within(
+    const readEnd = within(
       () => `Cannot observe ${quote(path)}`,
       () => observer.attach(object, 0),
     );
-    const newValue = isInitial || keys.length > 1 ? observer.readFrom(object, 0) : undefined;
+    const newValue = isInitial || keys.length > 1 ? readEnd() : undefined;
     if (isInitial) run.call(handle, { kind: 'setting', oldValue: undefined, newValue, indexes: undefined });
   } catch (error) {
     handle.dispose();

@@ -1,6 +1,6 @@
 const { classes, kvc, observe, onNotification, reflect, release, toJS, toObjC } = require('objc-runtime');
 const { restoreAll } = require('objc-runtime/testing');
-const { collect, loadFixtures } = require('../helpers');
+const { collect, loadFixtures, thrownBy } = require('../helpers');
 
 loadFixtures();
 const { NSMutableDictionary, NSNotificationCenter, NSObject, ORKeyRecord } = classes;
@@ -70,6 +70,19 @@ describe('observe', () => {
     expect([root, middle, first, second].map(reflect.classOf)).toEqual(Array(4).fill(ORKeyRecord));
   });
 
+  test('follows the link that an earlier callback has put in place of the new one', () => {
+    const [root, refused, chosen] = [record(), record({ age: 1 }), record({ age: 2 })];
+    observe(root, 'partner', ({ newValue }) => newValue === refused && root.setPartner_(chosen));
+    const { seen } = watch(root, 'partner.age', { distinct: true });
+    root.setPartner_(refused);
+    chosen.birthday();
+    refused.birthday();
+    expect(seen).toEqual([
+      [null, 2],
+      [2, 3],
+    ]);
+  });
+
   test('a path may pass through one object twice, or end in a value', () => {
     const ada = record({ name: 'Ada' });
     ada.setPartner_(ada);
@@ -107,6 +120,19 @@ describe('observe', () => {
     const { seen } = watch(settings, 'release');
     kvc.set(settings, 'release', 2);
     expect(seen).toEqual([[null, 2]]);
+  });
+
+  test('NSNull is null, along a path and at its end, from the initial call on', () => {
+    const settings = toObjC({ user: null }).mutableCopy();
+    const [path, end] = ['user.age', 'user'].map((each) => watch(settings, each, { initial: true }));
+    kvc.set(settings, 'user', record({ age: 36 }));
+    kvc.set(settings, 'user', classes.NSNull.null());
+    expect(path.seen).toEqual([
+      [undefined, null],
+      [null, 36],
+      [36, null],
+    ]);
+    expect([end.seen[0][1], end.seen[2][1]]).toEqual([null, null]);
   });
 
   test('distinct leaves out equal values', () => {
@@ -301,6 +327,16 @@ describe('onNotification', () => {
     release(classes.ORKeyFarewell.new());
     await collect();
     expect(() => sender.hash()).toThrow(expect.objectContaining({ code: 'ERR_OBJC_RELEASED' }));
+  });
+
+  test('a sender that is being deallocated cannot be listened to, or observed', () => {
+    const codes = [];
+    onNotification('ORKeyFarewell', ({ object }) => {
+      codes.push(thrownBy(() => onNotification('ORKeyPing', () => {}, { object })).code);
+      codes.push(thrownBy(() => observe(object, 'hash', () => {})).code);
+    });
+    release(classes.ORKeyFarewell.new());
+    expect(codes).toEqual(['ERR_OBJC_REFUSED', 'ERR_OBJC_REFUSED']);
   });
 
   test('refuses bad arguments', () => {

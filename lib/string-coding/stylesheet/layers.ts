@@ -1,6 +1,6 @@
 // What stylesheets have changed, so that they can come off in any order. Nothing here keeps a styled object alive.
 import { addressOf, type ObjCObject, weak, type WeakReference } from '../../bridge';
-import { runAll } from '../../kvc/key-watch';
+import { runAll } from '../../support/undo';
 import type { Made } from '../plan';
 import type { Port } from '../ports';
 
