@@ -18,17 +18,18 @@ export interface Pattern {
   matches(name: string): boolean;
 }
 
-/** Matching takes time that grows as a power of their number. */
-const MOST_STARS = 5;
+/** Stars and braces. Matching takes time that grows as a power of their number. */
+const MOST_CHOICES = 5;
 
 export function requirePatterns(value: unknown, what: string): Pattern[] | undefined {
   if (value === undefined) return undefined;
   const picomatch = require('picomatch') as typeof Picomatch;
   return Array.from(typeof value === 'string' ? [value] : checkList(value, what), (each) => {
     const text = checkName(each, `Each pattern of ${what}`);
-    if (text.split('*').length - 1 > MOST_STARS)
-      throw new RangeError(`The pattern ${quote(text)} has more than ${MOST_STARS} stars`);
-    const isMatch = picomatch(text, { dot: true, noextglob: true, nonegate: true });
+    if (text.split(/[*{]/).length - 1 > MOST_CHOICES)
+      throw new RangeError(`The pattern ${quote(text)} has more than ${MOST_CHOICES} stars and braces`);
+    // picomatch would let these act as in a regular expression, where they can repeat without bound.
+    const isMatch = picomatch(text.replace(/[+()|\\]/g, '\\$&'), { dot: true, noextglob: true, nonegate: true });
     return { text, matches: (name) => isMatch(name) || isMatch(name.replaceAll(':', '_')) };
   });
 }

@@ -36,9 +36,6 @@ export interface Trace extends Handle {
 
 const DEFAULT_LIMIT = 100_000;
 
-/** Unboxing another subclass of NSString, say, would run its code, perhaps in the middle of its init. */
-const SYSTEM_CLASS = /^(NS|GS|_|Swift\.)/;
-
 /** Set while any trace does its own work, which no trace records. */
 let isPaused = false;
 
@@ -82,10 +79,7 @@ class Recorder {
   }
 
   private keep(value: unknown): unknown {
-    const wrapper = wrapperOf(value);
-    const staysWrapped =
-      wrapper !== undefined && (this.unfinished.includes(value) || !SYSTEM_CLASS.test(Wrapper.infoOf(wrapper).name));
-    return staysWrapped ? value : shortened(snapshot(value));
+    return this.unfinished.includes(value) ? value : shortened(snapshot(value));
   }
 
   private begin(name: string, receiver: unknown, args: unknown[]): CallRecord {

@@ -9,7 +9,7 @@ export interface Opaque<Kind extends string> {
   readonly kind: Kind;
 }
 
-export class HandleKind<Kind extends string, Details> {
+class HandleKind<Kind extends string, Details> {
   private readonly byKey = new Map<unknown, Opaque<Kind>>();
   private readonly details = new WeakMap<object, Details>();
 

@@ -18,6 +18,7 @@ import {
 import type { Handlers } from '../hooks';
 import { hookMethod } from '../hooks/hook';
 import { requireHookable } from '../hooks/hookable';
+import { parseDate } from '../string-coding/text/dates';
 import { wrongArgument } from '../support/checks';
 import { brief } from '../support/errors';
 import { type Handle, track } from '../support/undo';
@@ -32,12 +33,20 @@ type Replace = NonNullable<Handlers<unknown>['replace']>;
 /** NSDate counts seconds from the start of 2001. */
 const REFERENCE_DATE = Date.UTC(2001, 0, 1);
 
+/** Date's own parser makes a date of nearly any text that has a number in it. */
+function timeIn(text: string): number {
+  try {
+    return parseDate(text).getTime();
+  } catch {
+    return NaN;
+  }
+}
+
 function requireTime(value: unknown): number {
   const date = wrapperOf(value) && Wrapper.infoOf(wrapperOf(value) as Wrapper).kind === 'NSDate' ? unbox(value) : value;
   if (!types.isDate(date) && typeof date !== 'number' && typeof date !== 'string')
     throw wrongArgument("freezeTime's argument", 'a Date, an NSDate, ISO 8601 text or milliseconds since 1970', value);
-  // Date's own parser makes a date of nearly any text that has a number in it.
-  const time = typeof date === 'string' && !/^\d{4}-\d\d-\d\d/.test(date) ? NaN : new Date(date).getTime();
+  const time = typeof date === 'string' ? timeIn(date) : new Date(date).getTime();
   if (Number.isNaN(time)) throw new RangeError(`freezeTime's argument must be a valid date, got ${brief(value)}`);
   return time;
 }

@@ -142,6 +142,7 @@ test('ivars and properties are listed', () => {
 test('protocols are objects', () => {
   const greeter = raw.objc_getProtocol('ORGreeter');
   expect([raw.protocol_getName(greeter), raw.objc_getProtocol('ORNoSuchProtocol')]).toEqual(['ORGreeter', null]);
+  expect(raw.objc_copyProtocolList().includes(greeter)).toBe(true);
   expect(raw.class_copyProtocolList('ORUntouched')).toEqual([greeter]);
   expect(raw.protocol_copyProtocolList(greeter).map(raw.protocol_getName)).toEqual(['ORNamed']);
   expect(raw.protocol_conformsToProtocol(greeter, 'ORNamed')).toBe(true);

@@ -59,7 +59,7 @@ test('the time may be an NSDate, ISO 8601 text or milliseconds', () => {
   }
 });
 
-test.each([[undefined], [null], [{}], [NaN], [new Date(NaN)], ['room 101'], ['2020-13-45']])(
+test.each([[undefined], [null], [{}], [NaN], [new Date(NaN)], ['room 101'], ['2020-13-45'], ['2020-02-30']])(
   '%p is refused, and the clock runs on',
   (time) => {
     expect(() => freezeTime(time)).toThrow(/freezeTime's argument must be/);

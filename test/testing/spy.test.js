@@ -45,6 +45,13 @@ describe('spyOn', () => {
     expect([spies[0].calls, spies[1].calls, spies[1].results]).toEqual([[[]], [['abc']], ['abc']]);
   });
 
+  test('an object is asked nothing during its init', () => {
+    const before = classes.ORFragileString.untimelyQuestions();
+    const spy = spyOn('ORFragileString', 'note:');
+    classes.ORFragileString.alloc().initFragile();
+    expect([spy.calls.length, classes.ORFragileString.untimelyQuestions()]).toEqual([1, before]);
+  });
+
   test('a spied object is not kept alive, and can be watched as it dies', async () => {
     const tally = ORProbe.startTally();
     const spy = spyOn(ORHookMortal.new(), 'sayGoodbye:');
