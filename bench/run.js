@@ -45,7 +45,10 @@ function describe({ work, unit, medians, checks }) {
 }
 
 const { values, positionals } = parseArgs({ options: { json: { type: 'boolean' } }, allowPositionals: true });
-const known = fs.readdirSync(SUITES).map((file) => path.basename(file, '.js'));
+const known = fs
+  .readdirSync(SUITES)
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => path.basename(file, '.js'));
 const stray = positionals.find((suite) => !known.includes(suite));
 if (stray !== undefined) {
   console.error(`There is no suite named ${stray}. There are: ${known.join(', ')}`);

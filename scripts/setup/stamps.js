@@ -12,6 +12,7 @@ function filesIn(folder) {
   if (!fs.existsSync(path.join(root, folder))) return [];
   return fs
     .readdirSync(path.join(root, folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => path.basename(name) !== '.DS_Store')
     .map((name) => path.join(folder, name))
     .filter((file) => fs.statSync(path.join(root, file)).isFile())
     .sort();

@@ -7,7 +7,10 @@ const root = path.resolve(__dirname, '../..');
 const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
-  ...fs.readdirSync(path.join(root, 'docs')).map((file) => `docs/${file}`),
+  ...fs
+    .readdirSync(path.join(root, 'docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
 ].map((name) => {
   const file = path.join(root, name);
   return { name, file, text: fs.readFileSync(file, 'utf8') };
