@@ -1,10 +1,8 @@
 import { quote } from '../support/errors';
-import { GenerateError } from './error';
 import { moduleFiles } from './module-files';
 import type { ModulePlan } from './module-plan';
 import { writeModules } from './output';
 
-export { GenerateError } from './error';
 export { planFromHeaders } from './read-headers';
 
 const LONGEST_NAME = 100;
@@ -13,7 +11,7 @@ const LONGEST_NAME = 100;
 export function writePlans(plans: ModulePlan[], out: string): string[] {
   for (const { name } of plans) {
     if (!/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_ +.-]*$/u.test(name) || name.length > LONGEST_NAME) {
-      throw new GenerateError(`${quote(name)} cannot name a module. Choose a name with --name.`);
+      throw new Error(`${quote(name)} cannot name a module. Choose a name with --name.`);
     }
   }
   return writeModules(out, plans.map(moduleFiles));

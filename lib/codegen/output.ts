@@ -2,7 +2,6 @@
 
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GenerateError } from './error';
 
 export interface ModuleFiles {
   name: string;
@@ -18,8 +17,8 @@ export function writeModules(out: string, modules: ModuleFiles[]): string[] {
     replaceFolders(out, modules);
   } catch (error) {
     if (created) rmSync(created, { recursive: true, force: true });
-    if (error instanceof GenerateError) throw error;
-    throw new GenerateError(`Cannot write to ${out}: ${(error as Error).message}`, { cause: error });
+    if ((error as NodeJS.ErrnoException).code === undefined) throw error;
+    throw new Error(`Cannot write to ${out}: ${(error as Error).message}`, { cause: error });
   }
   return modules.map(({ name }) => join(out, name));
 }
@@ -29,7 +28,7 @@ function refuseForeignFiles(folder: string, { files }: ModuleFiles): void {
   const present = existsSync(folder) ? readdirSync(folder).filter((file) => file !== '.DS_Store') : [];
   const isGenerated = present.includes('declarations.json') && present.every((file) => Object.hasOwn(files, file));
   if (present.length > 0 && !isGenerated) {
-    throw new GenerateError(`${folder} holds files that were not generated. Move them, or choose another --out.`);
+    throw new Error(`${folder} holds files that were not generated. Move them, or choose another --out.`);
   }
 }
 

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
-import { GenerateError } from './error';
 import { ApiReader } from './headers/api-reader';
 import { Clang, findClang } from './headers/clang';
 import { dumpFlags, frameworkOf, hostFlags, umbrellaHeaders } from './headers/sdk';
@@ -42,8 +41,7 @@ export async function planFromHeaders(input: string, options: HeaderOptions): Pr
     const target = planner.find(input);
     const libraries = options.libraries.length > 0 ? options.libraries : target.libraries;
     const plan = await planner.plan({ ...target, name: options.name ?? target.name, libraries });
-    if (plan.name === plan.base?.name)
-      throw new GenerateError(`The name ${plan.name} is taken. Choose another with --name.`);
+    if (plan.name === plan.base?.name) throw new Error(`The name ${plan.name} is taken. Choose another with --name.`);
     return plan.base ? [plan.base, plan] : [plan];
   } finally {
     rmSync(scratch, { recursive: true, force: true });
@@ -69,16 +67,13 @@ class Planner {
   find(input: string): Target {
     if (/\.h$|\//.test(input) && !/\.framework\/?$/.test(input)) {
       const header = path.resolve(input);
-      if (!statSync(header, { throwIfNoEntry: false })?.isFile())
-        throw new GenerateError(`There is no header ${input}.`);
+      if (!statSync(header, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no header ${input}.`);
       return { name: path.parse(header).name, header, libraries: [] };
     }
     const name = path.basename(input, '.framework');
     const header = this.umbrellas.get(name);
     if (header) return { name, header, framework: name, libraries: [isBundlePath(input) ? path.resolve(input) : name] };
-    throw new GenerateError(
-      `There is no framework ${quote(name)} with headers.${suggestion(name, this.umbrellas.keys())}`,
-    );
+    throw new Error(`There is no framework ${quote(name)} with headers.${suggestion(name, this.umbrellas.keys())}`);
   }
 
   async plan({ name, header, libraries, framework }: Target): Promise<ModulePlan> {
@@ -99,6 +94,6 @@ class Planner {
 
     const { classes, protocols, enumerations, records, variables, functions } = plan;
     if (classes.size + protocols.size + [enumerations, records, variables, functions].flat().length > 0) return plan;
-    throw new GenerateError(`${header} declares nothing of its own. Generate the frameworks that it imports.`);
+    throw new Error(`${header} declares nothing of its own. Generate the frameworks that it imports.`);
   }
 }

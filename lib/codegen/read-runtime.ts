@@ -3,15 +3,13 @@
 import { adoptedProtocols, requireClass, vocabulary, withAncestors } from '../bridge';
 import type { ClassInfo } from '../bridge';
 import type { CallType, RecordNode, TypeNode } from '../encoding/node';
-import { whyUncallable } from '../encoding/plan';
+import { integerCode, whyUncallable } from '../encoding/plan';
 import { colonCount } from '../encoding/selectors';
 import { ownMethods } from '../reflect/members';
 import { emptyApi, objectType } from './model';
 import type { Class, CRecord, CType, FunctionType, IntegerCode, Method } from './model';
 import { planModule } from './module-plan';
 import type { ModulePlan } from './module-plan';
-
-const INTEGER_CODES: Record<number, string> = { 1: 'c', 2: 's', 4: 'i', 8: 'q' };
 
 export function planFromRuntime(classNames: string[], name: string, libraries: string[]): ModulePlan {
   const api = emptyApi();
@@ -56,11 +54,9 @@ class RuntimeReader {
       case 'bool':
         return { kind: 'boolean', name: 'BOOL', code: 'B' };
       case 'integer':
-      case 'bitfield': {
+      case 'bitfield':
         if (node.kind === 'integer' && node.maybeBool && !isField) return { kind: 'boolean', name: 'BOOL', code: 'c' };
-        const code = INTEGER_CODES[node.size] ?? 'q';
-        return { kind: 'integer', code: (node.signed ? code : code.toUpperCase()) as IntegerCode };
-      }
+        return { kind: 'integer', code: integerCode(node.size, node.signed) as IntegerCode };
       case 'float':
         return { kind: 'float', code: node.size === 4 ? 'f' : 'd' };
       case 'string':

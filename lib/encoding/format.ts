@@ -16,7 +16,7 @@ export type FormatArgument =
   | 'pointer'
   | 'width';
 
-export const MOST_FORMAT_ARGUMENTS = 256;
+const MOST_FORMAT_ARGUMENTS = 256;
 /** Past 968, GNUstep's formatter writes outside the buffer that it makes for a width or a precision. */
 export const WIDEST_FIELD = 960;
 

@@ -111,7 +111,7 @@ export interface CallType {
   readonly owned?: boolean;
 }
 
-export const POINTER_SIZE = 8;
+const POINTER_SIZE = 8;
 
 export function pointerSized(encoding: string): Sized {
   return { size: POINTER_SIZE, alignment: POINTER_SIZE, encoding };

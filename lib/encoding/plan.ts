@@ -3,8 +3,8 @@ import { roundUp } from './layout';
 import { type CallType, type RecordNode, type TypeNode } from './node';
 import type { CallKind } from './parse';
 
-export const LARGEST_STRUCT = 4096;
-export const LARGEST_FRAME = 32768;
+const LARGEST_STRUCT = 4096;
+const LARGEST_FRAME = 32768;
 export const FRAME_HEADER_SIZE = 16;
 
 export interface Plan {
@@ -91,7 +91,7 @@ export function whyUncallable({ returns, args }: CallType): string | undefined {
   return total > LARGEST_FRAME ? `its arguments take more than ${LARGEST_FRAME} bytes` : undefined;
 }
 
-function integerCode(size: number, signed: boolean): string {
+export function integerCode(size: number, signed: boolean): string {
   const code = size === 1 ? 'c' : size === 2 ? 's' : size === 4 ? 'i' : 'q';
   return signed ? code : code.toUpperCase();
 }

@@ -4,7 +4,7 @@ const MOST_SUGGESTIONS = 3;
 const LONGEST_COMPARED = 200;
 
 /** The candidates that `name` is most likely a slip for, nearest first. */
-export function nearNames(name: string, candidates: Iterable<string>): string[] {
+function nearNames(name: string, candidates: Iterable<string>): string[] {
   if (name.length > LONGEST_COMPARED) return [];
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
   const fold = (text: string): string => text.toLowerCase().replaceAll(':', '_');

@@ -1,4 +1,5 @@
 const { spawnSync } = require('node:child_process');
+const { mkdtempSync } = require('node:fs');
 const { reflect } = require('objc-runtime');
 const { findClang } = require('../../dist/codegen/headers/clang');
 const { hostFlags } = require('../../dist/codegen/headers/sdk');
@@ -7,7 +8,7 @@ const { SLOW, temporaryProject } = require('../helpers/project');
 const project = temporaryProject();
 
 function errorsIn(files) {
-  const flags = hostFlags([], require('node:fs').mkdtempSync(project.path('scratch')));
+  const flags = hostFlags([], mkdtempSync(project.path('scratch')));
   const args = [...flags, '-fintegrated-cc1', '-fsyntax-only', '-w', '-x', 'objective-c', ...files];
   const { status, stderr } = spawnSync(findClang(), args, { cwd: project.folder, encoding: 'utf8' });
   return status === 0 ? '' : `clang ended with ${status}\n${stderr}`;

@@ -10,25 +10,19 @@ const { Vocabulary } = require('../../dist/encoding/vocabulary');
 const { capture, findProgram } = require('../../scripts/commands');
 const { APPLE_ARM64, APPLE_INTEL } = require('../helpers/abis');
 
-const structs = fs.readFileSync(path.join(__dirname, '../fixtures/structs.h'), 'utf8');
+const read = (file) => fs.readFileSync(path.join(__dirname, file), 'utf8');
+const structs = read('../fixtures/structs.h');
 
 // Foundation's types, written out, because its headers are only on a Mac.
-const PRELUDE = `${structs}
-  #if __OBJC_BOOL_IS_BOOL
-  typedef _Bool BOOL;
-  #else
-  typedef signed char BOOL;
-  #endif
-  typedef long NSInteger;
-  typedef unsigned long NSUInteger;
-  typedef struct _NSRange { NSUInteger location, length; } NSRange;
+const PRELUDE = `${read('../codegen/headers/Prelude.h')}
+  ${structs}
   typedef struct CGPoint { double x, y; } NSPoint;
   typedef struct CGSize { double width, height; } NSSize;
   typedef struct CGRect { NSPoint origin; NSSize size; } NSRect;
   typedef struct { int exponent : 8; unsigned length : 4, negative : 1, compact : 1, reserved : 18; unsigned short mantissa[8]; } NSDecimal;
   typedef union { char bytes[9]; double number; } Union;
   typedef float Float4 __attribute__((vector_size(16)));
-  @class NSString, NSError, Protocol;`;
+  @class Protocol;`;
 
 const TYPES = [
   ...structs.match(/(?<=^\} )\w+(?=;)/gm),

@@ -3,7 +3,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
-import { GenerateError } from '../error';
 import { topLevelDeclarations } from './ast';
 import type { AstNode } from './ast';
 
@@ -27,7 +26,7 @@ export function findClang(chosen: string | undefined): string {
     outputOf(command, ['--version'])?.stdout.includes('clang'),
   );
   if (found) return found;
-  throw new GenerateError(
+  throw new Error(
     chosen
       ? `${chosen} is not a clang that runs.`
       : 'Reading headers needs clang, and none was found. Install it (on macOS: xcode-select --install; on Debian: ' +
@@ -67,7 +66,7 @@ export class Clang {
 
   private ask(args: string[]): { stdout: string; stderr: string } {
     const result = spawnSync(this.command, [...this.flags, ...args], { encoding: 'utf8', input: '' });
-    if (result.status !== 0) throw new GenerateError(`clang refused its arguments:\n${errorsIn(result.stderr)}`);
+    if (result.status !== 0) throw new Error(`clang refused its arguments:\n${errorsIn(result.stderr)}`);
     return result;
   }
 
@@ -85,9 +84,9 @@ export class Clang {
     const reading = read(child.stdout);
     const [diagnostics, status] = await Promise.all([text(child.stderr), exited, reading.catch(() => child.kill())]);
     const errors = errorsIn(diagnostics);
-    if (status !== 0 && errors) throw new GenerateError(`${header} does not compile:\n${errors}`);
+    if (status !== 0 && errors) throw new Error(`${header} does not compile:\n${errors}`);
     const result = await reading;
-    if (status !== 0) throw new GenerateError(`clang stopped before it had read ${header}.`);
+    if (status !== 0) throw new Error(`clang stopped before it had read ${header}.`);
     return result;
   }
 }

@@ -1,5 +1,6 @@
 /** The typedefs, records and enumerations of a translation unit, in the order of their declaration. */
 
+import { integerCode } from '../../encoding/plan';
 import { objectType } from '../model';
 import type { Api, ConstantValue, CRecord, CType, Declaration, Enumeration, Field, IntegerCode } from '../model';
 import { childrenOf, expressionOf, hasChild } from './ast';
@@ -70,7 +71,7 @@ export class TypeTable implements TypeScope, ValueScope {
     if (type.kind !== 'integer' && type.kind !== 'boolean') this.typedefs.set(name, type);
     else if (name === 'BOOL') this.typedefs.set(name, { kind: 'boolean', name, code: type.code });
     else if (type.kind === 'boolean') this.typedefs.set(name, type);
-    else this.typedefs.set(name, { ...type, isWide: isWideName(name) ?? type.isWide });
+    else this.typedefs.set(name, { ...type, isWide: isWideName(name) || type.isWide });
   }
 
   addRecord(node: AstNode): void {
@@ -158,8 +159,8 @@ function hasShift(node: AstNode): boolean {
 }
 
 /** `int64_t` is `long` on Linux and `long long` on a Mac, yet should be one TypeScript type. */
-function isWideName(name: string): boolean | undefined {
-  return /^u?int64_t$/.test(name) ? true : undefined;
+function isWideName(name: string): boolean {
+  return /^u?int64_t$/.test(name);
 }
 
 /** The type that C gives an enumeration that names none. */
@@ -167,6 +168,6 @@ function smallestCode({ members }: Enumeration, isPacked: boolean): IntegerCode 
   const isSigned = members.some(({ value }) => value < 0n);
   const fits = (bits: number): boolean =>
     members.every(({ value }) => value === (isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)));
-  const code = isPacked && fits(8) ? 'c' : isPacked && fits(16) ? 's' : fits(32) ? 'i' : 'q';
-  return (isSigned ? code : code.toUpperCase()) as IntegerCode;
+  const bits = (isPacked ? [8, 16, 32] : [32]).find(fits) ?? 64;
+  return integerCode(bits / 8, isSigned) as IntegerCode;
 }

@@ -1,5 +1,5 @@
-export const MAX_BYTES = 16 * 1024 * 1024;
-export const MAX_DEPTH = 100;
+const MAX_BYTES = 16 * 1024 * 1024;
+const MAX_DEPTH = 100;
 
 export function checkSize(bytes: number): void {
   if (bytes > MAX_BYTES) throw new RangeError('it is larger than the limit of 16 MB');

@@ -1,4 +1,4 @@
-// What Apple's SDK would supply to Library.h, so that it parses for an Apple target on any machine.
+// What Apple's SDK would supply, so that the tests' Objective-C parses for an Apple target on any machine.
 
 #if __OBJC_BOOL_IS_BOOL
 typedef _Bool BOOL;
