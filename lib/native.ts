@@ -130,7 +130,9 @@ interface Native {
   stopServingThreads(): void;
 
   // native/callback
+  /** Zero if the method is already there with another plan or ownership. */
   makeMethod(cls: ObjectHandle, selector: string, plan: string, ownership: number): Address;
+  dropMethod(cls: ObjectHandle, selector: string): void;
   makeImplementation(cls: ObjectHandle, plan: string, ownership: number): Address;
   gateFunction(gate: Address): Address;
   placeMethod(gate: Address, encoding: string): void;

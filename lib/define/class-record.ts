@@ -1,21 +1,14 @@
 // What is remembered of a defined class. The addon keeps it, so that another copy of the package can redefine the class.
 import { type ClassInfo, conflictError, locate, vocabulary } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
-import { familyOf } from '../encoding/selectors';
 import { BridgeError } from '../support/errors';
 import { native } from '../native';
-import { dropMethod } from './install';
 import { type MethodSpec, nameOf } from './method-specs';
 
 interface ClassRecord {
   readonly storage: string;
-  /** Every method that it has ever had from a definition, with its convention. */
-  readonly methods: [name: string, convention: string][];
-}
-
-/** How a method's values travel, and who owns its result. Its gate is built for one convention, and never changes. */
-function conventionOf({ selector, isClassMethod, type, prototype }: MethodSpec): string {
-  return `${prototype.plan} ${familyOf(selector, isClassMethod, type)}`;
+  /** Every method that it has ever had from a definition. */
+  readonly methods: string[];
 }
 
 function recordOf(cls: ClassInfo): ClassRecord | undefined {
@@ -29,12 +22,11 @@ export function isDefinedClass(cls: ClassInfo): boolean {
 
 export function recordMethods(cls: ClassInfo, specs: readonly MethodSpec[], storage?: string): void {
   const earlier = recordOf(cls);
-  const methods = new Map(earlier?.methods);
-  for (const spec of specs) methods.set(nameOf(spec), conventionOf(spec));
+  const methods = new Set([...(earlier?.methods ?? []), ...specs.map(nameOf)]);
   native.setClassRecord(cls.handle, JSON.stringify({ storage: storage ?? earlier?.storage, methods: [...methods] }));
 }
 
-function redefineError(cls: ClassInfo, reason: string): BridgeError {
+export function redefineError(cls: ClassInfo, reason: string): BridgeError {
   return new BridgeError('ERR_OBJC_REDEFINE', `${cls.name} cannot be redefined: ${reason}`);
 }
 
@@ -54,7 +46,6 @@ export function checkSameShape(cls: ClassInfo, storage: string, specs: readonly 
       cls,
       'its properties, its ivars or the accessors that it overrides have changed. Restart the process',
     );
-  const conventions = new Map(record.methods);
   for (const spec of specs) {
     const { info, selector } = locate(cls, nameOf(spec), 'A selector');
     const method = native.ownMethod(info.handle, selector);
@@ -62,20 +53,18 @@ export function checkSameShape(cls: ClassInfo, storage: string, specs: readonly 
     const earlier = encoding ? vocabulary.parseCall(encoding, 'method') : spec.type;
     if (!compatibleCalls(earlier, spec.type))
       throw redefineError(cls, conflictError(spec.label, spec.type, 'its earlier definition', earlier).message);
-    if ((conventions.get(nameOf(spec)) ?? conventionOf(spec)) !== conventionOf(spec))
-      throw redefineError(cls, `a type of ${spec.label}, or who owns its result, has changed. Restart the process`);
   }
 }
 
 /** The methods of earlier definitions that are not among these. */
 export function droppedNames(cls: ClassInfo, specs: readonly MethodSpec[]): string[] {
   const kept = new Set(specs.map(nameOf));
-  return (recordOf(cls)?.methods ?? []).map(([name]) => name).filter((name) => !kept.has(name));
+  return (recordOf(cls)?.methods ?? []).filter((name) => !kept.has(name));
 }
 
 export function dropOthers(cls: ClassInfo, specs: readonly MethodSpec[]): void {
   for (const name of droppedNames(cls, specs)) {
     const { info, selector } = locate(cls, name, 'A selector');
-    dropMethod(info, selector);
+    native.dropMethod(info.handle, selector);
   }
 }

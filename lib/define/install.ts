@@ -3,6 +3,7 @@ import { addToken, type Callback, type ClassInfo, FAMILY_FLAGS, holders, recordT
 import { encodeCall } from '../encoding/print';
 import { familyOf } from '../encoding/selectors';
 import { type Address, GateMode, native } from '../native';
+import { redefineError } from './class-record';
 import type { MethodSpec } from './method-specs';
 
 /** A gate keeps its token for good, so that a call already on its way never finds another method's. */
@@ -24,6 +25,8 @@ export function prepareMethod(cls: ClassInfo, spec: MethodSpec): PreparedMethod 
     prototype.plan,
     FAMILY_FLAGS[familyOf(selector, isClassMethod, type)],
   );
+  if (gate === 0n)
+    throw redefineError(cls, `a type of ${spec.label}, or who owns its result, has changed. Restart the process`);
   return { spec, info, gate };
 }
 
@@ -38,10 +41,4 @@ export function installMethod({ spec, info, gate }: PreparedMethod): void {
   routeTo(gate, { prototype: spec.prototype, label: spec.label, run: spec.run });
   native.placeMethod(gate, encodeCall(spec.type, 'method'));
   recordType(info, spec.selector, spec.type);
-}
-
-/** No runtime can remove a method, so its gate passes calls on to the superclass. */
-export function dropMethod(info: ClassInfo, selector: string): void {
-  const gate = native.makeMethod(info.handle, selector, 'mv', 0);
-  native.routeGate(gate, 0, GateMode.PassOn);
 }

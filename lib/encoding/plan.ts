@@ -40,7 +40,8 @@ export function whyUnreadable(node: TypeNode): string | undefined {
       return node.size > 8 ? 'a long double inside another type' : undefined;
     case 'array':
     case 'struct':
-      if (node.size > LARGEST_STRUCT) return `a ${node.kind} of over ${LARGEST_STRUCT} bytes`;
+      if (node.size > LARGEST_STRUCT)
+        return `${node.kind === 'array' ? 'an array' : 'a struct'} of over ${LARGEST_STRUCT} bytes`;
       if (node.kind === 'array')
         return node.length > LARGEST_STRUCT ? 'a very long array' : whyUnreadable(node.element);
       if (node.size === 0) return 'a struct whose fields are not known';

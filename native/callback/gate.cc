@@ -87,12 +87,21 @@ IMP ownImplementation(Class cls, SEL selector) {
   return method != nullptr ? method_getImplementation(method) : nullptr;
 }
 
-// Made before its class is registered, so that a definition can fail without a trace.
+// Made before its class is registered, so that a definition can fail without a trace. Null if the method is already
+// there with other types or ownership, which a gate cannot change.
 Gate* makeMethod(Class cls, SEL selector, const std::string& plan, uint32_t ownership) {
   const std::lock_guard lock(registry.mutex);
+  const Signature& signature = Signature::of(plan);
   Gate*& gate = registry.methods[{cls, sel_getName(selector)}];
-  if (gate == nullptr) gate = new Gate(cls, selector, Signature::of(plan), ownership, nullptr, false);
-  return gate;
+  if (gate != nullptr && gate->follows(signature, ownership)) return gate;
+  if (gate != nullptr && gate->isPlaced) return nullptr;
+  return gate = new Gate(cls, selector, signature, ownership, nullptr, false);
+}
+
+// No runtime can remove a method, so its gate passes calls on to the superclass.
+void dropMethod(Bridge& bridge, Class cls, SEL selector) {
+  const std::lock_guard lock(registry.mutex);
+  registry.methods.at({cls, sel_getName(selector)})->route(&bridge, 0, Gate::Mode::kPassOn);
 }
 
 // A gate that belongs to no method yet.
@@ -134,7 +143,7 @@ Gate* openHook(Bridge& bridge, Class cls, SEL selector, const std::string& plan,
   for (auto [each, end] = registry.hooks.equal_range(key); each != end; ++each) {
     Gate* known = each->second;
     const bool fits = known->function() == current || (current != nullptr && known->covered == current);
-    if (fits && known->taker == nullptr && &known->signature == &signature) gate = known;
+    if (fits && known->taker == nullptr && known->follows(signature, ownership)) gate = known;
   }
   if (gate == nullptr)
     gate = registry.hooks.emplace(key, new Gate(cls, selector, signature, ownership, current, true))->second;
@@ -175,6 +184,7 @@ void closeHooksOf(const Bridge& bridge) {
 
 void bindGates(Binder& binder) {
   binder.add<makeMethod>("makeMethod");
+  binder.add<dropMethod>("dropMethod");
   binder.add<placeMethod>("placeMethod");
   binder.add<onlyInherits>("onlyInherits");
   binder.add<makeImplementation>("makeImplementation");

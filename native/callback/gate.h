@@ -26,6 +26,10 @@ class Gate final : public Trampoline {
     return own != nullptr ? own : class_getMethodImplementation(gate.superclass_, gate.selector);
   }
 
+  bool follows(const Signature& prototype, uint32_t ownership) const {
+    return &prototype == &signature && ownership == ownership_;
+  }
+
   void route(Bridge* bridge, uint32_t token, Mode mode);
 
   // An object is marked by an attachment under this gate's address.

@@ -24,15 +24,6 @@ bool isDying(const Level& level, id object) {
          (platform::isDeallocating(object) || (level.remote != nullptr && level.remote->isDeallocating(object)));
 }
 
-// GNUstep's dealloc for these reads what only an init sets up, so an instance that never had one is better leaked.
-bool needsInitToDie(id object) {
-  const std::array<id, 5> fragile{OBJCRT_CLASS("NSDirectoryEnumerator"), OBJCRT_CLASS("NSNotificationCenter"),
-                                  OBJCRT_CLASS("NSNotificationQueue"), OBJCRT_CLASS("NSOperationQueue"),
-                                  OBJCRT_CLASS("NSProgress")};
-  return std::any_of(fragile.begin(), fragile.end(),
-                     [object](id cls) { return descendsFrom(object_getClass(object), asClass(cls)); });
-}
-
 }  // namespace
 
 ObjectTable::ObjectTable(Bridge& bridge, Environment& environment)
@@ -195,7 +186,7 @@ void ObjectTable::dropReference(Handle handle) {
   entries_[handle].object = nil;
   entries_[handle].flags = Entry::kReleased;
   if (entry.kilobytes != 0) weigh(handle, 0);
-  if (!entry.is(Entry::kOwned) || (entry.is(Entry::kUninitialized) && needsInitToDie(entry.object))) return;
+  if (!entry.is(Entry::kOwned) || (entry.is(Entry::kUninitialized) && platform::needsInitToDie(entry.object))) return;
   environment_.attempt([&] { entry.is(Entry::kBlock) ? _Block_release(entry.object) : objc_release(entry.object); });
 }
 

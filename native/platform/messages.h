@@ -20,6 +20,10 @@
 
 namespace objcrt {
 
+struct Range {
+  unsigned long location, length;
+};
+
 // For results that come back in registers. The receiver is not nil.
 template <typename Result = id, typename... Arguments>
 Result message(id receiver, SEL selector, Arguments... arguments) {

@@ -55,6 +55,13 @@ constexpr unsigned kSendsPerPool = 1;
 bool isTagged(id object);
 bool isDeallocating(id object);
 
+// Whether its dealloc reads what only an init sets up, so that without one it is better leaked.
+#ifdef __APPLE__
+inline bool needsInitToDie(id) { return false; }
+#else
+bool needsInitToDie(id object);
+#endif
+
 // object_setClass, which keeps the object's associations.
 #ifdef __GNUSTEP_RUNTIME__
 Class setClass(id object, Class cls);

@@ -11,10 +11,6 @@ namespace {
 constexpr size_t kShortLength = 256;
 constexpr size_t kLongestScriptString = (size_t{1} << 29) - 24;
 
-struct Range {
-  unsigned long location, length;
-};
-
 id allocString() { return message(OBJCRT_CLASS("NSString"), OBJCRT_SEL("alloc")); }
 
 id newWideString(const char16_t* units, size_t length) {

@@ -1,4 +1,4 @@
-const { classes, defineClass } = require('objc-runtime');
+const { addMethods, classes, defineClass } = require('objc-runtime');
 const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { ORLetterA, ORNativeCaller } = loadFixtures();
@@ -89,6 +89,15 @@ test.each([
     expect(thrownBy(() => defineClass(name, changed)).code).toBe('ERR_OBJC_REDEFINE');
     expect(String(object.echo_(null))).toBe('old');
   }
+});
+
+test('a method that addMethods gave cannot be redefined with another owner of its result', () => {
+  const name = uniqueName();
+  const object = defineClass(name).new();
+  addMethods(name, { echo: { returns: 'id', run: () => 'old' } });
+  const methods = { echo: { returns: 'id', owned: true, run: () => 'new' } };
+  expect(thrownBy(() => defineClass(name, { methods, redefine: true })).code).toBe('ERR_OBJC_REDEFINE');
+  expect(String(object.echo())).toBe('old');
 });
 
 test('a new resolve is asked about the selectors that the old one answered, and not about inherited ones', () => {

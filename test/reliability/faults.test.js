@@ -47,7 +47,7 @@ test.each(['NSDirectoryEnumerator', 'NSNotificationCenter', 'NSNotificationQueue
   (name) => {
     const object = classes[name].alloc();
     release(object);
-    expect(thrownBy(() => object.init()).code).toBe('ERR_OBJC_RELEASED');
+    expect(thrownBy(() => object.class()).code).toBe('ERR_OBJC_RELEASED');
   },
 );
 

@@ -1,5 +1,8 @@
 // Several of GNUstep's inits give up with [self dealloc], sure that nobody else has seen the object. But a hook on the
 // way, such as one on NSObject's init, leaves a wrapper that holds a reference to it.
+#include <algorithm>
+#include <array>
+
 #include "platform/gnustep/repairs.h"
 
 extern "C" {
@@ -24,6 +27,14 @@ void deallocRoot(id object, SEL selector) {
 }
 
 }  // namespace
+
+bool needsInitToDie(id object) {
+  const std::array<id, 5> fragile{OBJCRT_CLASS("NSDirectoryEnumerator"), OBJCRT_CLASS("NSNotificationCenter"),
+                                  OBJCRT_CLASS("NSNotificationQueue"), OBJCRT_CLASS("NSOperationQueue"),
+                                  OBJCRT_CLASS("NSProgress")};
+  return std::any_of(fragile.begin(), fragile.end(),
+                     [object](id cls) { return descendsFrom(object_getClass(object), asClass(cls)); });
+}
 
 void guardDealloc() { replaceMethod<deallocRoot>(asClass(OBJCRT_CLASS("NSObject")), "dealloc"); }
 

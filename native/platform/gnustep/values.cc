@@ -31,10 +31,6 @@ id readDecimal(id number, SEL selector, id text, id locale) {
   return unrepaired<readDecimal>(number, selector, text, locale);
 }
 
-struct Range {
-  unsigned long location, length;
-};
-
 constexpr unsigned long kNotFound = LONG_MAX;
 
 unsigned long findInRange(id array, SEL selector, id wanted, Range range) {
