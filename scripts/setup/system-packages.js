@@ -2,13 +2,24 @@
 const { spawnSync } = require('node:child_process');
 const { ScriptError, capture, findProgram, run } = require('../commands');
 
+/** To show windows, with italics among the fonts, and to click and look at them. */
+const WINDOWS = [
+  'libgnustep-gui-dev',
+  'gnustep-back[0-9.]+',
+  'fonts-dejavu-extra',
+  'xvfb',
+  'xauth',
+  'xdotool',
+  'imagemagick',
+];
+
 /**
  * Debian's packages by purpose. Each is a regular expression, since some names carry the release's version.
  * @satisfies {Record<string, string[]>}
  */
 const PACKAGES = {
   build: ['gobjc', 'gobjc\\+\\+', 'libgnustep-base-dev', 'libffi-dev'],
-  test: ['libgnustep-gui-dev', 'gnustep-back[0-9.]+', 'xvfb', 'xauth', 'xdotool', 'clang(-19)?'],
+  test: [...WINDOWS, 'clang(-19)?'],
   lint: ['clang-19', 'clang-format-19', 'clang-tidy-19'],
   cmake: ['cmake'],
   apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
@@ -77,7 +88,7 @@ function ensureSystemPackages(purposes) {
   } else if (!findProgram('gnustep-config')) {
     throw new ScriptError(
       'Install an Objective-C compiler, GNUstep Base and libffi with their headers, and put gnustep-config on PATH.\n' +
-        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool and clang.',
+        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool, ImageMagick and clang.',
     );
   }
 }
