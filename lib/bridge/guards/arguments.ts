@@ -22,6 +22,7 @@ const VALUE_CLASSES = new Set([
   'NSCoder',
   'NSData',
   'NSDictionary',
+  'NSExpression',
   'NSFormatter',
   'NSHashTable',
   'NSIndexPath',

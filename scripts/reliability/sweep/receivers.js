@@ -55,8 +55,8 @@ const RECEIVERS = {
   NSKeyedArchiver: () => classes.NSKeyedArchiver.alloc().initForWritingWithMutableData_(classes.NSMutableData.new()),
 };
 
-/** Methods that use files, ports or other threads, that wait, or that change the whole process. */
+/** Methods that use files, ports or other threads, that wait, that change the whole process, or that need a true pointer. */
 const LEFT_OUT =
-  /^_|File|URL|Contents|Path(?!:$)|Shm|Shared|Port|Thread|Background|[dD]elay|[sS]leep|^(load|initialize|atExit|leak|pose|register|enableDouble|setVersion|setDefault)/;
+  /^_|File|URL|Contents|Path(?!:$)|Shm|Shared|Port|Thread|Background|[dD]elay|[sS]leep|callback:|ObservationInfo|^(load|initialize|atExit|leak|pose|register|enableDouble|setVersion|setDefault)/;
 
 module.exports = { LEFT_OUT, RECEIVERS };
