@@ -29,10 +29,13 @@ export function isOfFamily(selector: string, word: string): boolean {
 
 export type Family = 'alloc' | 'init' | 'owned' | 'unowned';
 
-/** An `init` consumes its receiver. The result of all but `unowned` belongs to the caller. */
+/**
+ * An `init` consumes its receiver, and so does `awakeAfterUsingCoder:`, which counts as one. The result of all but
+ * `unowned` belongs to the caller.
+ */
 export function familyOf(selector: string, isClassMethod: boolean, { returns, owned }: CallType): Family {
   if (owned === false || (returns.kind !== 'object' && returns.kind !== 'block')) return 'unowned';
-  if (!isClassMethod && isOfFamily(selector, 'init')) return 'init';
+  if (!isClassMethod && (isOfFamily(selector, 'init') || selector === 'awakeAfterUsingCoder:')) return 'init';
   if (isClassMethod && (selector === 'alloc' || selector === 'allocWithZone:')) return 'alloc';
   return owned || ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word))
     ? 'owned'

@@ -79,6 +79,7 @@ test.each([
 test.each([
   ['-initWithX:', '@', 'init'],
   ['-_init', '@', 'init'],
+  ['-awakeAfterUsingCoder:', '@', 'init'],
   ['+allocWithZone:', '@', 'alloc'],
   ['-mutableCopyWithZone:', '@', 'owned'],
   ['-copy2', '@', 'owned'],
