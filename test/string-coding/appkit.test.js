@@ -154,6 +154,16 @@ test('an image from a server, and no image where the server has none', async () 
   expect(stdout).toMatch(/^3 NSImage cannot be .*absent.*404/);
 });
 
+test("a cell's enum key takes a name, as its control's does", () => {
+  const result = withAppKit(() =>
+    [classes.NSSegmentedControl.new(), classes.NSSegmentedCell.new()].map((each) => {
+      kvc.assign(each, { segmentStyle: 'capsule' });
+      return each.segmentStyle();
+    }),
+  );
+  expect(result).toEqual([5, 5]);
+});
+
 test("the keys of AppKit's views and of a control in UIKit's shape", () => {
   const result = withAppKit(() => {
     const field = classes.NSTextField.new();
