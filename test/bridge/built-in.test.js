@@ -1,9 +1,10 @@
 const { BUILT_IN_METHODS, BUILT_IN_PROTOCOLS } = require('../../dist/bridge/built-in');
+const { completerFor } = require('../../dist/bridge/conventions');
 const { vocabulary } = require('../../dist/bridge/memory');
 const { compatibleCalls } = require('../../dist/encoding/compare');
 const { whyUncallable } = require('../../dist/encoding/plan');
 const { colonCount } = require('../../dist/encoding/selectors');
-const { classes } = require('objc-runtime');
+const { classes, ref, toObjC } = require('objc-runtime');
 const { outputOf } = require('../helpers');
 const { differences } = require('../helpers/differences');
 
@@ -67,4 +68,79 @@ test.each([
   const misfits = present.filter((each) => !fits(each) && !differences.otherSignatures.includes(label(each)));
   expect(misfits.map((each) => `${label(each)} ${runtime[each.owner][each.name]}`)).toEqual([]);
   expect(present.length).toBeGreaterThan(atLeast);
+});
+
+test("NSAppleScript's error is a dictionary, so it cannot be left out as an NSError can", () => {
+  const takesError = (each) => completerFor(label(each), each.name, typeOf(each)) !== undefined;
+  const named = methods.filter(({ name, signature }) => /error:$/i.test(name) && !signature.variadic);
+  const owners = (list) => [...new Set(list.map(({ owner }) => owner))];
+  expect(owners(named.filter(takesError))).toEqual(['NSURL']);
+  expect(owners(named.filter((each) => !takesError(each)))).toEqual(['NSAppleScript']);
+});
+
+test("a stream's buffer is a Pointer, and is not read as text", () => {
+  const stream = classes.NSInputStream.inputStreamWithData_(toObjC(Buffer.from([200, 1])));
+  const [buffer, length] = [ref(), ref()];
+  stream.open();
+  expect(stream.getBuffer_length_(buffer, length)).toBe(true);
+  expect([buffer.value.value, length.value]).toEqual([200, 2]);
+  stream.close();
+});
+
+test("a ref() has room for all of a bitmap's planes", () => {
+  const output = outputOf(() => {
+    const { classes, load, ref, send } = require('objc-runtime');
+    load('AppKit');
+    const bitmap = send(
+      classes.NSBitmapImageRep.alloc(),
+      'initWithBitmapDataPlanes:pixelsWide:pixelsHigh:bitsPerSample:samplesPerPixel:hasAlpha:isPlanar:colorSpaceName:bytesPerRow:bitsPerPixel:',
+      ...[null, 2, 2, 8, 3, false, true, 'NSDeviceRGBColorSpace', 0, 0],
+    );
+    const planes = ref();
+    bitmap.getBitmapDataPlanes_(planes);
+    const addresses = planes.value.slice(0, 3).map(({ address }) => address);
+    console.log(planes.value.length, new Set(addresses).size, addresses[0] === bitmap.bitmapData().address);
+  });
+  expect(output).toBe('5 3 true');
+});
+
+test('an object that replaces a decoded one is handed over with a reference', () => {
+  const output = outputOf(async () => {
+    const { classes, createDelegate, defineClass, release } = require('objc-runtime');
+    const { setTimeout: sleep } = require('node:timers/promises');
+    const replacement = classes.NSObject.new();
+    const decode = (root, delegate) => {
+      const data = classes.NSKeyedArchiver.archivedDataWithRootObject_(root);
+      const unarchiver = classes.NSKeyedUnarchiver.alloc().initForReadingWithData_(data);
+      unarchiver.setDelegate_(delegate);
+      const decoded = unarchiver.decodeObjectForKey_('root');
+      unarchiver.finishDecoding();
+      release(unarchiver);
+      return decoded === replacement;
+    };
+    const Replaced = defineClass('ORReplacedOnWaking', {
+      protocols: ['NSCoding'],
+      methods: {
+        encodeWithCoder_() {},
+        initWithCoder_() {
+          return super.init();
+        },
+        awakeAfterUsingCoder_: () => replacement,
+      },
+    });
+    const delegate = createDelegate({
+      protocols: ['NSKeyedUnarchiverDelegate'],
+      methods: { 'unarchiver:didDecodeObject:': () => replacement },
+    });
+    for (const [root, asked] of [
+      [Replaced.new(), null],
+      [classes.NSMutableArray.new(), delegate],
+    ]) {
+      const isReplaced = decode(root, asked);
+      for (let round = 0; round < 4; round++) await sleep(1).then(() => globalThis.gc());
+      await sleep(1);
+      console.log(isReplaced, replacement.retainCount());
+    }
+  });
+  expect(output).toBe('true 1\ntrue 1');
 });

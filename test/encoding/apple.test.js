@@ -47,7 +47,8 @@ function compile(triple, source) {
 /** The encoding of each method, by selector. */
 function methodEncodings(triple, prototypes) {
   const { code, text } = compile(triple, `@implementation Probe\n${prototypes.join(' {}\n')} {}\n@end`);
-  const pairs = code.matchAll(/(@OBJC_METH_VAR_NAME_[.\d]*),[^{}]*?(@OBJC_METH_VAR_TYPE_[.\d]*),/g);
+  // Only a method's record has braces. LLVM's list of used constants names a shared encoding just once.
+  const pairs = code.matchAll(/(@OBJC_METH_VAR_NAME_[.\d]*),[^{}]*?(@OBJC_METH_VAR_TYPE_[.\d]*),[^{}\n]*\}/g);
   return new Map([...pairs].map(([, name, type]) => [text(name), text(type)]));
 }
 
@@ -68,6 +69,11 @@ const DECLARED = [
   ['NSInputStream', '(NSInteger)read:(unsigned char *)a maxLength:(NSUInteger)b', 'mq^Q'],
   ['NSCoder', '(const unsigned char *)decodeBytesForKey:(id)a returnedLength:(NSUInteger *)b', 'm^@^'],
   ['NSTimer', '(id)initWithFireDate:(id)a interval:(double)b repeats:(BOOL)c block:(void (^)(id))d', 'm@@dC?'],
+  ['NSInputStream', '(BOOL)getBuffer:(unsigned char **)a length:(NSUInteger *)b', 'mC^^'],
+  ['NSBitmapImageRep', '(void)getBitmapDataPlanes:(unsigned char **)a', 'mv^'],
+  ['NSLayoutManager', '(unsigned short)CGGlyphAtIndex:(NSUInteger)a isValidIndex:(BOOL *)b', 'mSQ^'],
+  ['NSAppleEventDescriptor', '(id)descriptorWithBoolean:(unsigned char)a', 'm@C'],
+  ['NSAppleScript', '(id)executeAndReturnError:(id *)a', 'm@^'],
 ];
 
 const UNDECLARED = [
@@ -108,7 +114,8 @@ describe.each([
 
   test.each(DECLARED)('the declaration of %s %s fits', (className, prototype, plan) => {
     const selector = prototype.match(/\w+:/g)?.join('') ?? /\w+$/.exec(prototype)[0];
-    const declared = vocabulary.signature(BUILT_IN_METHODS[className][selector], 'method');
+    const methods = BUILT_IN_METHODS[className];
+    const declared = vocabulary.signature(methods[selector] ?? methods[`+${selector}`], 'method');
     expect(compatibleCalls(declared, encoded(selector))).toBe(true);
     expect(planOf(declared)).toBe(plan);
   });

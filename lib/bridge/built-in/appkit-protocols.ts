@@ -57,6 +57,26 @@ export const APPKIT_PROTOCOLS: Record<string, ProtocolDefinition> = {
     },
   },
   NSMenuItemValidation: { required: { 'validateMenuItem:': method('BOOL', 'id') } },
+  NSUserInterfaceValidations: { required: { 'validateUserInterfaceItem:': method('BOOL', 'id') } },
+  NSAlertDelegate: { optional: { 'alertShowHelp:': method('BOOL', 'id') } },
+  NSOpenSavePanelDelegate: {
+    optional: {
+      'panel:shouldEnableURL:': method('BOOL', 'id', 'NSURL'),
+      'panel:validateURL:error:': method('BOOL', 'id', 'NSURL', 'NSError**'),
+      'panel:didChangeToDirectoryURL:': method('void', 'id', 'NSURL'),
+      'panel:userEnteredFilename:confirmed:': method('NSString', 'id', 'NSString', 'BOOL'),
+      'panel:willExpand:': method('void', 'id', 'BOOL'),
+      'panelSelectionDidChange:': method('void', 'id'),
+    },
+  },
+  NSPopoverDelegate: {
+    optional: {
+      ...notifications('popover', 'WillShow DidShow WillClose DidClose'),
+      ...each(method('BOOL', 'id'), 'popoverShouldClose:', 'popoverShouldDetach:'),
+      'popoverDidDetach:': method('void', 'id'),
+      'detachableWindowForPopover:': method('id', 'id'),
+    },
+  },
   NSToolbarDelegate: {
     optional: {
       ...notifications('toolbar', 'WillAddItem DidRemoveItem'),
@@ -83,6 +103,14 @@ export const APPKIT_PROTOCOLS: Record<string, ProtocolDefinition> = {
     },
   },
   NSTextFieldDelegate: { extends: ['NSControlTextEditingDelegate'] },
+  NSSearchFieldDelegate: {
+    extends: ['NSTextFieldDelegate'],
+    optional: each(method('void', 'id'), 'searchFieldDidStartSearching:', 'searchFieldDidEndSearching:'),
+  },
+  NSComboBoxDelegate: {
+    extends: ['NSTextFieldDelegate'],
+    optional: notifications('comboBox', 'WillPopUp WillDismiss SelectionDidChange SelectionIsChanging'),
+  },
   NSTextDelegate: {
     optional: {
       ...notifications('textDid', 'BeginEditing EndEditing Change'),
@@ -154,6 +182,23 @@ export const APPKIT_PROTOCOLS: Record<string, ProtocolDefinition> = {
       ...each(method('void', 'id', 'id'), 'tabView:willSelectTabViewItem:', 'tabView:didSelectTabViewItem:'),
       'tabView:shouldSelectTabViewItem:': method('BOOL', 'id', 'id'),
       'tabViewDidChangeNumberOfTabViewItems:': method('void', 'id'),
+    },
+  },
+
+  NSSoundDelegate: { optional: { 'sound:didFinishPlaying:': method('void', 'id', 'BOOL') } },
+  NSSpeechRecognizerDelegate: {
+    optional: { 'speechRecognizer:didRecognizeCommand:': method('void', 'id', 'NSString') },
+  },
+  NSSpeechSynthesizerDelegate: {
+    optional: {
+      'speechSynthesizer:didFinishSpeaking:': method('void', 'id', 'BOOL'),
+      'speechSynthesizer:willSpeakWord:ofString:': method('void', 'id', 'NSRange', 'NSString'),
+    },
+  },
+  NSSharingServiceDelegate: {
+    optional: {
+      ...each(method('void', 'id', 'NSArray'), 'sharingService:willShareItems:', 'sharingService:didShareItems:'),
+      'sharingService:didFailToShareItems:error:': method('void', 'id', 'NSArray', 'NSError'),
     },
   },
 };

@@ -1,7 +1,10 @@
-import { block, each, method, nullableBlock, type MethodTable } from './shorthand';
+import { block, blockProperties, each, method, nullableBlock, type MethodTable } from './shorthand';
 
 const response = block('void', 'NSInteger');
 const optionalResponse = nullableBlock('void', 'NSInteger');
+const optionalErrorHandler = nullableBlock('void', 'NSError');
+const drawing = block('BOOL', 'NSRect');
+const visit = block('void', 'id', 'BOOL*');
 const launched = nullableBlock('void', 'id', 'NSError');
 
 export const APPKIT_METHODS: MethodTable = {
@@ -19,11 +22,27 @@ export const APPKIT_METHODS: MethodTable = {
     'beginWithCompletionHandler:': method('void', response),
     'beginSheetModalForWindow:completionHandler:': method('void', 'id', response),
   },
-  NSWindow: each(
-    method('void', 'id', optionalResponse),
-    'beginSheet:completionHandler:',
-    'beginCriticalSheet:completionHandler:',
-  ),
+  NSWindow: {
+    ...each(
+      method('void', 'id', optionalResponse),
+      'beginSheet:completionHandler:',
+      'beginCriticalSheet:completionHandler:',
+    ),
+    'trackEventsMatchingMask:timeout:mode:handler:': method('void', 'ulong', 'double', 'NSString', visit),
+  },
+  NSApplication: { 'enumerateWindowsWithOptions:usingBlock:': method('void', 'NSInteger', visit) },
+  NSDocumentController: {
+    'beginOpenPanelWithCompletionHandler:': method('void', block('void', 'NSArray')),
+    'openDocumentWithContentsOfURL:display:completionHandler:': method(
+      'void',
+      'NSURL',
+      'BOOL',
+      block('void', 'id', 'BOOL', 'NSError'),
+    ),
+  },
+  NSAppearance: { 'performAsCurrentDrawingAppearance:': method('void', block('void')) },
+  NSColor: { '+colorWithName:dynamicProvider:': method('id', 'NSString', block('id', 'id')) },
+  NSColorSampler: { 'showSamplerWithSelectionHandler:': method('void', block('void', 'id')) },
   NSEvent: {
     '+addLocalMonitorForEventsMatchingMask:handler:': method('id', 'ulong', block('id', 'id')),
     '+addGlobalMonitorForEventsMatchingMask:handler:': method('id', 'ulong', block('void', 'id')),
@@ -31,10 +50,27 @@ export const APPKIT_METHODS: MethodTable = {
   NSAnimationContext: {
     '+runAnimationGroup:': method('void', block('void', 'id')),
     '+runAnimationGroup:completionHandler:': method('void', block('void', 'id'), nullableBlock('void')),
+    ...blockProperties(nullableBlock('void'), 'completionHandler'),
   },
-  NSImage: { '+imageWithSize:flipped:drawingHandler:': method('id', 'NSSize', 'BOOL', block('BOOL', 'NSRect')) },
-  NSBitmapImageRep: { bitmapData: method('uchar*') },
-  NSLayoutManager: { 'glyphAtIndex:isValidIndex:': method('uint', 'NSUInteger', 'BOOL*') },
+  NSImage: { '+imageWithSize:flipped:drawingHandler:': method('id', 'NSSize', 'BOOL', drawing) },
+  NSCustomImageRep: { 'initWithSize:flipped:drawingHandler:': method('id', 'NSSize', 'BOOL', drawing) },
+  NSBitmapImageRep: {
+    bitmapData: method('uchar*'),
+    // It fills in five pointers, however many planes there are.
+    'getBitmapDataPlanes:': method('void', { encoding: '[5^C]' }),
+  },
+  NSLayoutManager: {
+    'glyphAtIndex:isValidIndex:': method('uint', 'NSUInteger', 'BOOL*'),
+    'CGGlyphAtIndex:isValidIndex:': method('ushort', 'NSUInteger', 'BOOL*'),
+    'getGlyphsInRange:glyphs:properties:characterIndexes:bidiLevels:': method(
+      'NSUInteger',
+      'NSRange',
+      'ushort*',
+      'NSInteger*',
+      'NSUInteger*',
+      'uchar*',
+    ),
+  },
   NSWorkspace: {
     'getFileSystemInfoForPath:isRemovable:isWritable:isUnmountable:description:type:': method(
       'BOOL',
@@ -62,5 +98,23 @@ export const APPKIT_METHODS: MethodTable = {
       'recycleURLs:completionHandler:',
       'duplicateURLs:completionHandler:',
     ),
+    ...each(
+      method('void', 'NSURL', 'NSURL', optionalErrorHandler),
+      'setDefaultApplicationAtURL:toOpenFileAtURL:completionHandler:',
+      'setDefaultApplicationAtURL:toOpenContentTypeOfFileAtURL:completionHandler:',
+    ),
+    'setDefaultApplicationAtURL:toOpenURLsWithScheme:completionHandler:': method(
+      'void',
+      'NSURL',
+      'NSString',
+      optionalErrorHandler,
+    ),
+    'setDefaultApplicationAtURL:toOpenContentType:completionHandler:': method(
+      'void',
+      'NSURL',
+      'id',
+      optionalErrorHandler,
+    ),
+    'requestAuthorizationOfType:completionHandler:': method('void', 'NSInteger', block('void', 'id', 'NSError')),
   },
 };

@@ -90,9 +90,35 @@ export const FOUNDATION_PROTOCOLS: Record<string, ProtocolDefinition> = {
   NSKeyedUnarchiverDelegate: {
     optional: {
       'unarchiver:cannotDecodeObjectOfClassName:originalClasses:': method('Class', 'id', S, 'NSArray'),
-      'unarchiver:didDecodeObject:': method('id', 'id', 'id'),
+      // The caller releases the result. It also gives up the argument, which no signature can say, so that leaks.
+      'unarchiver:didDecodeObject:': { args: ['id', 'id'], returns: 'id', owned: true },
       'unarchiver:willReplaceObject:withObject:': method('void', 'id', 'id', 'id'),
       ...each(method('void', 'id'), 'unarchiverWillFinish:', 'unarchiverDidFinish:'),
+    },
+  },
+  NSUserNotificationCenterDelegate: {
+    optional: {
+      ...each(
+        method('void', 'id', 'id'),
+        'userNotificationCenter:didDeliverNotification:',
+        'userNotificationCenter:didActivateNotification:',
+      ),
+      'userNotificationCenter:shouldPresentNotification:': method('BOOL', 'id', 'id'),
+    },
+  },
+  NSNetServiceDelegate: {
+    optional: {
+      ...each(
+        method('void', 'id'),
+        'netServiceWillPublish:',
+        'netServiceDidPublish:',
+        'netServiceWillResolve:',
+        'netServiceDidResolveAddress:',
+        'netServiceDidStop:',
+      ),
+      ...each(method('void', 'id', 'NSDictionary'), 'netService:didNotPublish:', 'netService:didNotResolve:'),
+      'netService:didUpdateTXTRecordData:': method('void', 'id', 'NSData'),
+      'netService:didAcceptConnectionWithInputStream:outputStream:': method('void', 'id', 'id', 'id'),
     },
   },
   NSNetServiceBrowserDelegate: {

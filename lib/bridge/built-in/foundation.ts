@@ -1,3 +1,4 @@
+// Foundation's root classes, text, values, coders and streams.
 import type { Signature, Type } from '../../encoding/signature';
 import { block, each, method, nullableBlock, type MethodTable } from './shorthand';
 
@@ -10,26 +11,8 @@ function variadic(returns: Type, ...args: Type[]): Signature {
   return { args, returns, variadic: true };
 }
 
-const work = block('void');
-const optionalWork = nullableBlock('void');
-const errorHandler = block('void', 'NSError');
-const timerBlock = block('void', 'NSTimer');
-const oneURL = block('void', 'NSURL');
-const twoURLs = block('void', 'NSURL', 'NSURL');
-const dataHandler = nullableBlock('void', 'NSData', 'NSURLResponse', 'NSError');
-const downloadHandler = nullableBlock('void', 'NSURL', 'NSURLResponse', 'NSError');
 const predicateFormat: Signature = { args: ['NSString'], returns: 'id', variadic: 'predicate' };
 const conformance = each(method('BOOL', 'Protocol'), 'conformsToProtocol:', '+conformsToProtocol:');
-
-/** The getter and setter of each named block property. */
-function blockProperties(type: Type, ...names: string[]): Record<string, Signature> {
-  const accessors: Record<string, Signature> = {};
-  for (const name of names) {
-    accessors[name] = method(type);
-    accessors[`set${name.charAt(0).toUpperCase()}${name.slice(1)}:`] = method('void', type);
-  }
-  return accessors;
-}
 
 // Byte buffers are declared because `unsigned char *` is encoded like a C string, and `BOOL *`
 // because Intel Macs encode that so too.
@@ -81,6 +64,7 @@ export const FOUNDATION_METHODS: MethodTable = {
     ),
     'getCString:': method('void', 'char*'),
     'getCString:maxLength:': method('void', 'char*', 'NSUInteger'),
+    'getCString:maxLength:range:remainingRange:': method('void', 'char*', 'NSUInteger', 'NSRange', 'NSRange*'),
     'getCString:maxLength:encoding:': method('BOOL', 'char*', 'NSUInteger', 'NSUInteger'),
     'getFileSystemRepresentation:maxLength:': method('BOOL', 'char*', 'NSUInteger'),
   },
@@ -164,112 +148,26 @@ export const FOUNDATION_METHODS: MethodTable = {
       nullableBlock('void', 'void*', 'NSUInteger'),
     ),
   },
+  NSCalendar: {
+    'enumerateDatesStartingAfterDate:matchingComponents:options:usingBlock:': method(
+      'void',
+      'NSDate',
+      'id',
+      'NSUInteger',
+      block('void', 'NSDate', 'BOOL', 'BOOL*'),
+    ),
+  },
   NSCoder: {
     ...each(variadic('void', 'string'), 'encodeValuesOfObjCTypes:', 'decodeValuesOfObjCTypes:'),
     'encodeBytes:length:forKey:': method('void', 'uchar*', 'NSUInteger', 'NSString'),
     'decodeBytesForKey:returnedLength:': method('uchar*', 'NSString', 'NSUInteger*'),
   },
-  NSInputStream: { 'read:maxLength:': method('NSInteger', 'uchar*', 'NSUInteger') },
+  NSInputStream: {
+    'read:maxLength:': method('NSInteger', 'uchar*', 'NSUInteger'),
+    'getBuffer:length:': method('BOOL', 'uchar**', 'NSUInteger*'),
+  },
   NSOutputStream: {
     'write:maxLength:': method('NSInteger', 'uchar*', 'NSUInteger'),
     ...each(method('id', 'uchar*', 'NSUInteger'), '+outputStreamToBuffer:capacity:', 'initToBuffer:capacity:'),
   },
-
-  NSFileManager: {
-    'fileExistsAtPath:isDirectory:': method('BOOL', 'NSString', 'BOOL*'),
-    'enumeratorAtURL:includingPropertiesForKeys:options:errorHandler:': method(
-      'id',
-      'NSURL',
-      'NSArray',
-      'NSUInteger',
-      nullableBlock('BOOL', 'NSURL', 'NSError'),
-    ),
-  },
-  NSFileHandle: blockProperties(nullableBlock('void', 'NSFileHandle'), 'readabilityHandler', 'writeabilityHandler'),
-  NSFileCoordinator: {
-    'coordinateAccessWithIntents:queue:byAccessor:': method('void', 'NSArray', 'NSOperationQueue', errorHandler),
-    ...each(
-      method('void', 'NSURL', 'NSUInteger', 'NSError**', oneURL),
-      'coordinateReadingItemAtURL:options:error:byAccessor:',
-      'coordinateWritingItemAtURL:options:error:byAccessor:',
-    ),
-    ...each(
-      method('void', 'NSURL', 'NSUInteger', 'NSURL', 'NSUInteger', 'NSError**', twoURLs),
-      'coordinateReadingItemAtURL:options:writingItemAtURL:options:error:byAccessor:',
-      'coordinateWritingItemAtURL:options:writingItemAtURL:options:error:byAccessor:',
-    ),
-  },
-  NSURL: {
-    'getFileSystemRepresentation:maxLength:': method('BOOL', 'char*', 'NSUInteger'),
-    ...each(
-      method('id', 'NSData', 'NSUInteger', 'NSURL', 'BOOL*', 'NSError**'),
-      '+URLByResolvingBookmarkData:options:relativeToURL:bookmarkDataIsStale:error:',
-      'initByResolvingBookmarkData:options:relativeToURL:bookmarkDataIsStale:error:',
-    ),
-  },
-  NSURLSession: {
-    'dataTaskWithURL:completionHandler:': method('id', 'NSURL', dataHandler),
-    'dataTaskWithRequest:completionHandler:': method('id', 'NSURLRequest', dataHandler),
-    'uploadTaskWithRequest:fromData:completionHandler:': method('id', 'NSURLRequest', 'NSData', dataHandler),
-    'uploadTaskWithRequest:fromFile:completionHandler:': method('id', 'NSURLRequest', 'NSURL', dataHandler),
-    'downloadTaskWithURL:completionHandler:': method('id', 'NSURL', downloadHandler),
-    'downloadTaskWithRequest:completionHandler:': method('id', 'NSURLRequest', downloadHandler),
-    'downloadTaskWithResumeData:completionHandler:': method('id', 'NSData', downloadHandler),
-    'getAllTasksWithCompletionHandler:': method('void', block('void', 'NSArray')),
-    'getTasksWithCompletionHandler:': method('void', block('void', 'NSArray', 'NSArray', 'NSArray')),
-    ...each(method('void', work), 'resetWithCompletionHandler:', 'flushWithCompletionHandler:'),
-  },
-  NSURLSessionWebSocketTask: {
-    'sendMessage:completionHandler:': method('void', 'id', errorHandler),
-    'receiveMessageWithCompletionHandler:': method('void', block('void', 'id', 'NSError')),
-    'sendPingWithPongReceiveHandler:': method('void', errorHandler),
-  },
-  NSURLConnection: {
-    '+sendAsynchronousRequest:queue:completionHandler:': method(
-      'void',
-      'NSURLRequest',
-      'NSOperationQueue',
-      block('void', 'NSURLResponse', 'NSData', 'NSError'),
-    ),
-  },
-  NSXPCConnection: {
-    ...each(
-      method('id', errorHandler),
-      'remoteObjectProxyWithErrorHandler:',
-      'synchronousRemoteObjectProxyWithErrorHandler:',
-    ),
-    ...blockProperties(optionalWork, 'interruptionHandler', 'invalidationHandler'),
-  },
-  NSXPCInterface: { '+interfaceWithProtocol:': method('id', 'Protocol'), 'setProtocol:': method('void', 'Protocol') },
-
-  NSNotificationCenter: {
-    'addObserverForName:object:queue:usingBlock:': method(
-      'id',
-      'NSString',
-      'id',
-      'NSOperationQueue',
-      block('void', 'NSNotification'),
-    ),
-  },
-  NSTimer: {
-    ...each(
-      method('id', 'double', 'BOOL', timerBlock),
-      '+scheduledTimerWithTimeInterval:repeats:block:',
-      '+timerWithTimeInterval:repeats:block:',
-    ),
-    'initWithFireDate:interval:repeats:block:': method('id', 'NSDate', 'double', 'BOOL', timerBlock),
-  },
-  NSRunLoop: { 'performBlock:': method('void', work), 'performInModes:block:': method('void', 'NSArray', work) },
-  NSThread: { '+detachNewThreadWithBlock:': method('void', work), 'initWithBlock:': method('id', work) },
-  NSOperation: blockProperties(optionalWork, 'completionBlock'),
-  NSBlockOperation: { '+blockOperationWithBlock:': method('id', work), 'addExecutionBlock:': method('void', work) },
-  NSOperationQueue: each(method('void', work), 'addOperationWithBlock:', 'addBarrierBlock:'),
-  NSTask: blockProperties(nullableBlock('void', 'NSTask'), 'terminationHandler'),
-  NSProcessInfo: { 'performActivityWithOptions:reason:usingBlock:': method('void', 'ulong', 'NSString', work) },
-  NSProgress: {
-    ...blockProperties(optionalWork, 'cancellationHandler', 'pausingHandler', 'resumingHandler'),
-    'performAsCurrentWithPendingUnitCount:usingBlock:': method('void', 'long', work),
-  },
-  NSUndoManager: { 'registerUndoWithTarget:handler:': method('void', 'id', block('void', 'id')) },
-  NSBackgroundActivityScheduler: { 'scheduleWithBlock:': method('void', block('void', block('void', 'NSInteger'))) },
 };

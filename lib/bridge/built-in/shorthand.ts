@@ -20,3 +20,13 @@ export function nullableBlock(returns: Type, ...args: Type[]): Type {
 export function each(signature: Signature, ...selectors: string[]): Record<string, Signature> {
   return Object.fromEntries(selectors.map((selector) => [selector, signature]));
 }
+
+/** The getter and setter of each named block property. */
+export function blockProperties(type: Type, ...names: string[]): Record<string, Signature> {
+  const accessors: Record<string, Signature> = {};
+  for (const name of names) {
+    accessors[name] = method(type);
+    accessors[`set${name.charAt(0).toUpperCase()}${name.slice(1)}:`] = method('void', type);
+  }
+  return accessors;
+}
