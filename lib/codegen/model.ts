@@ -86,6 +86,13 @@ export interface CRecord {
   fields?: Field[];
 }
 
+/** A typedef of a record, which may be a second name: `NSRect` for `CGRect`. */
+export interface RecordAlias {
+  name: string;
+  file: string;
+  record: CRecord;
+}
+
 export interface Enumeration {
   tag?: string;
   /** The first typedef's name. */
@@ -102,6 +109,8 @@ export interface Callable extends Declaration {
   variadic?: Variadic;
   /** Set only where an attribute overrides the naming rules. */
   owned?: boolean;
+  /** It takes a reference to an argument or its receiver, and gives none back. */
+  consumes?: boolean;
 }
 
 /** Its name is its selector. */
@@ -148,6 +157,7 @@ export interface Api {
   protocols: Map<string, Protocol>;
   enumerations: Enumeration[];
   records: CRecord[];
+  recordAliases: RecordAlias[];
   variables: Map<string, Variable>;
   functions: Map<string, CFunction>;
 }
@@ -158,6 +168,7 @@ export function emptyApi(): Api {
     protocols: new Map(),
     enumerations: [],
     records: [],
+    recordAliases: [],
     variables: new Map(),
     functions: new Map(),
   };

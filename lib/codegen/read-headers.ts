@@ -72,8 +72,12 @@ class Planner {
     }
     const name = path.basename(input, '.framework');
     const header = this.umbrellas.get(name);
-    if (header) return { name, header, framework: name, libraries: [isBundlePath(input) ? path.resolve(input) : name] };
-    throw new Error(`There is no framework ${quote(name)} with headers.${suggestion(name, this.umbrellas.keys())}`);
+    if (!header)
+      throw new Error(`There is no framework ${quote(name)} with headers.${suggestion(name, this.umbrellas.keys())}`);
+    // On Apple's systems a plain folder, such as `dispatch`, describes a library that every process has.
+    const isLoadable = this.platform === 'linux' || header.includes('.framework/');
+    const library = isBundlePath(input) ? path.resolve(input) : name;
+    return { name, header, framework: name, libraries: isLoadable ? [library] : [] };
   }
 
   async plan({ name, header, libraries, framework }: Target): Promise<ModulePlan> {

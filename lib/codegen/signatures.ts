@@ -116,10 +116,10 @@ function callTypes(call: Omit<FunctionType, 'variadic'>): SignatureObject | unde
   return returns !== undefined && args.every((arg) => arg !== undefined) ? { args, returns } : undefined;
 }
 
-/** `undefined` where a type, such as a SIMD vector or a union, cannot be passed. */
+/** `undefined` where a type, such as a SIMD vector or a union, cannot be passed, or a call would take a wrapper's reference. */
 export function signatureOf(callable: Callable): SignatureObject | undefined {
-  const { variadic, owned, returns } = callable;
-  const types = callTypes(callable);
+  const { variadic, owned, consumes, returns } = callable;
+  const types = consumes ? undefined : callTypes(callable);
   const isCounted = returns.kind === 'object' || returns.kind === 'block';
   return types && { ...types, variadic, owned: isCounted ? owned : undefined };
 }

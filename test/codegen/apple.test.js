@@ -5,6 +5,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
   const project = temporaryProject();
   let data, declarations;
   const signature = (cls, selector) => data.signatures[data.classes[cls][selector]];
+  const functionSignature = (name) => data.signatures[data.functions[name].signature];
   const commentOn = (member) => new RegExp(`(?:/\\*\\* (.*) \\*/)?\\n\\s*${member}\\b`).exec(declarations)[1];
 
   beforeAll(() => {
@@ -45,13 +46,34 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
   test('ownership and variable arguments', () => {
     const owned = ['summary', 'newEdition', 'copyEditor', 'title'].map((name) => signature('ORBook', name).owned);
     expect(owned).toEqual([true, false, false, undefined]);
-    expect(data.signatures[data.functions.ORCopyLabel.signature]).toEqual({
+    expect(functionSignature('ORCopyLabel')).toEqual({
       args: ['long', 'string'],
       returns: 'NSString*',
       owned: true,
     });
     expect(signature('ORBook', 'annotate:').variadic).toBe('format');
     expect(signature('ORShelf', '+shelfWithItems:').variadic).toBe('nil-terminated');
+  });
+
+  test('a consumed reference cancels a retained result, and without one the declaration is left out', () => {
+    const owned = ['revised', 'proofread:', 'initWithTitle:'].map((name) => signature('ORBook', name).owned);
+    expect(owned).toEqual([false, false, true]);
+    expect(data.classes.ORBook).not.toHaveProperty('pulp');
+    expect(data.functions).not.toHaveProperty('ORDiscard');
+  });
+
+  test('a format that the bridge cannot read takes typed arguments', () => {
+    expect(['ORLog', 'ORLogText'].map((name) => functionSignature(name).variadic)).toEqual(['format', true]);
+  });
+
+  test("Core Foundation's Boolean is a BOOL", () => {
+    expect(functionSignature('ORIsOpen')).toEqual({ args: ['BOOL', 'BOOL*'], returns: 'BOOL' });
+  });
+
+  test("members have their enumeration's availability", () => {
+    expect([commentOn('ORBindingGlued'), data.values.ORScreenDim]).toEqual(
+      target.includes('ios') ? [undefined, 0] : ['@deprecated Since macos 12.0. Sew it.', undefined],
+    );
   });
 
   test('required and optional protocol methods', () => {
@@ -75,7 +97,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
       ORMotto: 'Lies "mehr" Bücher',
     });
     expect(data.variables).toEqual({ ORKeyTitle: 'id', ORVersionNumber: 'double' });
-    expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog']);
+    expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog', 'ORLogText', 'ORIsOpen']);
   });
 
   test("availability is the target's own", () => {

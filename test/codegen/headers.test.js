@@ -201,6 +201,13 @@ test('framework bundles: each module has its own part, and they add up in any co
   expect(project.typeErrors('alone.ts') + project.typeErrors('together.ts')).toBe('');
 });
 
+test("a plain folder of an Apple SDK's headers has no framework to load", () => {
+  project.write('system/queues/queues.h', 'int queueCount(void);');
+  project.generate('queues', ...APPLE_TARGET, '-isystem', 'system');
+  expect(dataOf('queues')).toMatchObject({ libraries: [], functions: { queueCount: {} } });
+  expect(Object.keys(require(project.path('types/queues')))).toEqual(['queueCount']);
+});
+
 test('the dump is split alike wherever its chunks end', async () => {
   const inner = [{ kind: 'A', inner: [{ name: 'é\n    }' }] }, { kind: 'B' }, { kind: 'C', range: { begin: {} } }];
   const dump = Buffer.from(

@@ -91,10 +91,9 @@ export class ApiReader {
       const [label] = childrenOf(node, 'AsmLabelAttr');
       this.api.functions.set(name, {
         ...this.describe(node),
-        ...conventionsOf(node, this.source),
+        ...conventionsOf(node, this.source, this.parametersOf(node, this.types)),
         symbol: label ? this.symbolOf(label) : name,
         returns: asResult(type.returns),
-        parameters: this.parametersOf(node, this.types),
       });
     }
   }
@@ -167,10 +166,9 @@ export class ApiReader {
   private methodOf(node: AstNode, scope: TypeScope): Method {
     return {
       ...this.describe(node),
-      ...conventionsOf(node, this.source),
+      ...conventionsOf(node, this.source, this.parametersOf(node, scope)),
       isClassMethod: !node.instance,
       returns: asResult(parseCType(node.returnType?.qualType ?? 'id', scope)),
-      parameters: this.parametersOf(node, scope),
     };
   }
 

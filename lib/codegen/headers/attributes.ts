@@ -1,7 +1,9 @@
 /** Reads what attributes say of a declaration: availability, ownership and the kind of its variable arguments. */
 
 import type { Variadic } from '../../encoding/node';
-import type { Callable, Declaration } from '../model';
+import { isOfFamily } from '../../encoding/selectors';
+import { isText } from '../conventions';
+import type { Callable, Declaration, Parameter } from '../model';
 import { childrenOf, hasChild } from './ast';
 import type { AstNode } from './ast';
 import { decodeCString } from './source';
@@ -48,8 +50,23 @@ function availability(text: string, platform: string): Pick<Declaration, 'deprec
   return { deprecated: advice.filter(Boolean).join(' ') };
 }
 
-export function conventionsOf(node: AstNode, source: Source): Pick<Callable, 'owned' | 'variadic'> {
-  return { owned: ownership(node, source), variadic: node.variadic ? variadicKind(node, source) : undefined };
+export function conventionsOf(
+  node: AstNode,
+  source: Source,
+  parameters: Parameter[],
+): Pick<Callable, 'parameters' | 'owned' | 'consumes' | 'variadic'> {
+  const variadic = node.variadic ? variadicKind(node, source, parameters) : undefined;
+  const owned = ownership(node, source);
+  if (!takesReference(node)) return { parameters, variadic, owned };
+  // The bridge hands no reference over. Where one comes back, as from `awakeAfterUsingCoder:`, the two cancel.
+  return owned ? { parameters, variadic, owned: false } : { parameters, variadic, consumes: true };
+}
+
+function takesReference(node: AstNode): boolean {
+  return (
+    childrenOf(node, 'ParmVarDecl').some((parameter) => hasChild(parameter, 'NSConsumedAttr')) ||
+    (hasChild(node, 'NSConsumesSelfAttr') && !isOfFamily(node.name ?? '', 'init'))
+  );
 }
 
 function ownership(node: AstNode, source: Source): boolean | undefined {
@@ -59,7 +76,7 @@ function ownership(node: AstNode, source: Source): boolean | undefined {
   return family && !/\(\s*none\s*\)/.test(source.textOf(family));
 }
 
-function variadicKind(node: AstNode, source: Source): Variadic {
+function variadicKind(node: AstNode, source: Source, parameters: Parameter[]): Variadic {
   const [sentinel] = childrenOf(node, 'SentinelAttr');
   // `sentinel(1)` wants another argument after the nil.
   if (sentinel && !/\(\s*[1-9]/.test(source.textOf(sentinel))) return 'nil-terminated';
@@ -71,5 +88,7 @@ function variadicKind(node: AstNode, source: Source): Variadic {
       .split(':')
       .slice(0, -1)
       .findLastIndex((part) => /format$/i.test(part)) + 1;
-  return Number(position) === (named || childrenOf(node, 'ParmVarDecl').length) ? 'format' : true;
+  const type = Number(position) === (named || parameters.length) ? parameters[Number(position) - 1]?.type : undefined;
+  // It cannot read a format behind an opaque pointer, such as a `CFStringRef`.
+  return type && (type.kind === 'object' || isText(type)) ? 'format' : true;
 }

@@ -67,9 +67,12 @@ export class TypeTable implements TypeScope, ValueScope {
     if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
     const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
     if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
+    if (type.kind === 'record')
+      this.api.recordAliases.push({ name, file: this.describe(node).file, record: type.record });
 
     if (type.kind !== 'integer' && type.kind !== 'boolean') this.typedefs.set(name, type);
-    else if (name === 'BOOL') this.typedefs.set(name, { kind: 'boolean', name, code: type.code });
+    else if (isBooleanName(name, type.code))
+      this.typedefs.set(name, { kind: 'boolean', name: 'BOOL', code: type.code });
     else if (type.kind === 'boolean') this.typedefs.set(name, type);
     else this.typedefs.set(name, { ...type, isWide: isWideName(name) || type.isWide });
   }
@@ -85,7 +88,8 @@ export class TypeTable implements TypeScope, ValueScope {
   }
 
   addEnumeration(node: AstNode): void {
-    const { name, file } = this.describe(node);
+    const whole = this.describe(node);
+    const { name, file } = whole;
     const enumeration = this.enumerations.get(name) ?? {
       tag: name || undefined,
       file,
@@ -99,7 +103,8 @@ export class TypeTable implements TypeScope, ValueScope {
       const expression = expressionOf(enumerator);
       const value = expression ? evaluate(expression, this) : next;
       if (typeof value !== 'bigint') continue;
-      enumeration.members.push({ ...this.describe(enumerator), value });
+      // A member is deprecated or unavailable where its enumeration is.
+      enumeration.members.push({ ...whole, ...this.describe(enumerator), value });
       this.values.set(enumerator.name ?? '', value);
       next = value + 1n;
     }
@@ -156,6 +161,11 @@ function ownedTagOf(node: AstNode): string | undefined {
 
 function hasShift(node: AstNode): boolean {
   return node.opcode === '<<' || (node.inner?.some(hasShift) ?? false);
+}
+
+/** Core Foundation's `Boolean` is an unsigned char that means what `BOOL` does. */
+function isBooleanName(name: string, code: string): boolean {
+  return name === 'BOOL' || (name === 'Boolean' && code === 'C');
 }
 
 /** `int64_t` is `long` on Linux and `long long` on a Mac, yet should be one TypeScript type. */

@@ -103,10 +103,17 @@ function constants({ values, variables }: Exports, printer: TypePrinter): string
   return [...values, ...variables].flatMap((variable) => exportValue(variable, 'const', `: ${typeOf(variable)}`));
 }
 
-/** Those of the module's own headers, and any other that its types name. */
+/** Those of the module's own headers, under each of their names, and any other that its types name. */
 function structs(plan: ModulePlan, printer: TypePrinter): string[] {
   for (const record of plan.records.filter(hasNamedFields)) printer.recordName(record);
-  const lines: string[] = [];
+  const lines = plan.api.recordAliases
+    .filter(
+      ({ name, file, record }) => plan.owns(file) && hasNamedFields(record) && name !== (record.name ?? record.tag),
+    )
+    .map(({ name, record }) => {
+      const struct = printer.received({ kind: 'record', record }, OUTSIDE_CLASSES);
+      return `export type ${printer.claim(name, 'Struct')} = ${struct};`;
+    });
   // Printing a struct's fields may add to the map, and the loop sees those too.
   for (const [record, name] of printer.records)
     lines.push(...block(`export interface ${name}`, printer.fields(record)));

@@ -34,6 +34,13 @@ typedef struct ORPlace {
   BOOL lent;
 } ORPlace;
 
+typedef ORFormat ORPageFormat;
+typedef unsigned char Boolean;
+typedef const struct __CFString* CFStringRef;
+
+typedef NS_ENUM(int, ORBinding) { ORBindingGlued } API_DEPRECATED("Sew it.", macos(10.0, 12.0));
+typedef NS_ENUM(int, ORScreen) { ORScreenDim } API_UNAVAILABLE(macos);
+
 typedef float ORVector __attribute__((ext_vector_type(4)));
 typedef NSString* ORKey NS_TYPED_ENUM;
 typedef BOOL (^ORFilter)(NSString* title, NSUInteger index, BOOL* stop);
@@ -46,6 +53,9 @@ static NSString* const ORMotto = @"Lies \"mehr\" Bücher";
 
 extern NSString* ORCopyLabel(ORGenre genre, const char* _Nullable prefix) NS_RETURNS_RETAINED;
 extern void ORLog(NSString* format, ...) NS_FORMAT_FUNCTION(1, 2);
+extern void ORLogText(CFStringRef format, ...) __attribute__((format(CFString, 1, 2)));
+extern Boolean ORIsOpen(Boolean today, Boolean* _Nullable late);
+extern void ORDiscard(NSString* NS_RELEASES_ARGUMENT label);
 static inline int ORTwice(int value) { return 2 * value; }
 
 /**
@@ -76,6 +86,10 @@ API_AVAILABLE(macos(12.0))
 - (NSString*)summary NS_RETURNS_RETAINED;
 - (NSString*)newEdition NS_RETURNS_NOT_RETAINED;
 - (NSString*)copyEditor __attribute__((objc_method_family(none)));
+- (ORBook*)revised NS_CONSUMES_SELF NS_RETURNS_RETAINED;
+- (NSString*)proofread:(NSString*)NS_RELEASES_ARGUMENT text NS_RETURNS_RETAINED;
+- (instancetype)initWithTitle:(NSString*)title NS_CONSUMES_SELF NS_RETURNS_RETAINED;
+- (void)pulp NS_CONSUMES_SELF;
 - (void)annotate:(NSString*)format, ... NS_FORMAT_FUNCTION(1, 2);
 - (void)getPages:(NSInteger*)pages range:(nullable NSRange*)range author:(NSString* _Nullable* _Nullable)author;
 - (ORUndeclared*)publisher;

@@ -21,6 +21,8 @@ typedef unsigned long long uint64_t;
 #define NS_UNAVAILABLE __attribute__((unavailable))
 #define NS_RETURNS_RETAINED __attribute__((ns_returns_retained))
 #define NS_RETURNS_NOT_RETAINED __attribute__((ns_returns_not_retained))
+#define NS_RELEASES_ARGUMENT __attribute__((ns_consumed))
+#define NS_CONSUMES_SELF __attribute__((ns_consumes_self))
 #define NS_REQUIRES_NIL_TERMINATION __attribute__((sentinel(0, 1)))
 #define NS_FORMAT_FUNCTION(text, first) __attribute__((format(__NSString__, text, first)))
 #define NS_TYPED_ENUM __attribute__((swift_wrapper(enum)))

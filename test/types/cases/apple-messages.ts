@@ -122,6 +122,8 @@ book.setGenre_(ORCoverHard);
 exact<number | bigint>()(book.serial());
 exact<number>()(book.initial());
 exact<ORFormat>()(book.place().format);
+exact<Library.ORPageFormat>()(book.place().format);
+exact<boolean>()(Library.ORIsOpen(true, ref(false)));
 book.setPlace_({ format: { width: 1, height: 2 }, corners: [1, 2], lent: true });
 book.setPlace_({ ...book.place(), format: [1, 2] });
 // @ts-expect-error a missing field

@@ -4,7 +4,7 @@ import { exact } from './exact';
 import { NSBackingStoreBuffered } from './types/AppKit';
 import type { NSView, NSWindow } from './types/AppKit';
 import { NSFileSize, NSOrderedAscending, NSUTF8StringEncoding } from './types/Foundation';
-import type { NSArray, NSMutableArray, NSMutableString, NSRange, NSString } from './types/Foundation';
+import type { NSArray, NSMutableArray, NSMutableString, NSRange, NSRect, NSString } from './types/Foundation';
 import './types/ORValues';
 
 const text = classes.NSMutableString.stringWithString_('one');
@@ -44,7 +44,7 @@ exact<NSMutableString | undefined>()(weak(text).deref() ?? undefined);
 text.isKindOfClass_(classes.NSString);
 classes.NSString.respondsToSelector_('string');
 
-const frame = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };
+const frame: NSRect = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };
 const window = classes.NSWindow.alloc().initWithContentRect_styleMask_backing_defer_(
   frame,
   1 | 2,
