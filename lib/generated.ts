@@ -26,6 +26,8 @@ export function install(exported: object, stored: unknown): void {
   const data = checkFormat(stored);
   for (const library of data.libraries) load(library);
   declare(data);
+  const changed = data.valuesOn?.[process.arch];
+  const values = changed ? { ...data.values, ...changed } : data.values;
 
   expectManyProperties(exported);
   // Without this mark, TypeScript's `import * as` would copy the module.
@@ -36,8 +38,8 @@ export function install(exported: object, stored: unknown): void {
   ): void => {
     for (const name of Object.keys(table)) Object.defineProperty(exported, name, describe(table[name] as Item, name));
   };
-  defineEach(data.values, (value) => ({ enumerable: true, value: revive(value) }));
-  defineEach(data.enumerations, (members) => ({ enumerable: true, get: once(() => enumeration(members, data)) }));
+  defineEach(values, (value) => ({ enumerable: true, value: revive(value) }));
+  defineEach(data.enumerations, (members) => ({ enumerable: true, get: once(() => enumeration(members, values)) }));
   // Read each time, since a variable such as NSApp changes.
   defineEach(data.variables, (type, name) => ({ enumerable: true, get: () => constant(name, type) }));
   defineEach(data.functions, ({ symbol, signature }) => {
@@ -105,7 +107,7 @@ function revive(value: StoredValue): unknown {
 }
 
 /** Like a TypeScript enum, it also maps each value to its first name. */
-function enumeration(members: string[], { values }: ModuleData): object {
+function enumeration(members: string[], values: ModuleData['values']): object {
   const pairs = members.map((name) => [name, values[name]]);
   return Object.freeze(Object.fromEntries([...pairs, ...pairs.map((pair) => pair.toReversed()).reverse()]) as object);
 }

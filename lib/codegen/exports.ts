@@ -1,5 +1,6 @@
 /** The values that a module exports, each with its TypeScript declaration left to the printer. */
 
+import { isDeepStrictEqual } from 'node:util';
 import type { CFunction, ConstantValue, CType, Declaration, Enumeration, Variable } from './model';
 import type { StoredValue } from './module-data';
 import type { ModulePlan } from './module-plan';
@@ -70,6 +71,24 @@ export function exportsOf(plan: ModulePlan): Exports {
       ({ value, type }) => value === undefined && bridgeType(type) && !(type.kind === 'array' && type.length === 0),
     ),
   };
+}
+
+/** The enumerators and constants that have another value among `others`, with that value. */
+export function differingValues(
+  { enumerators, values }: Exports,
+  others: ReadonlyMap<string, ConstantValue>,
+): Record<string, StoredValue> {
+  const constants: Pick<Variable, 'name' | 'value' | 'type'>[] = [
+    ...enumerators.map((each) => ({ ...each, type: { kind: 'integer', code: 'q' } as const })),
+    ...values,
+  ];
+  return Object.fromEntries(
+    constants.flatMap(({ name, value, type }) => {
+      const other = others.get(name);
+      const stored = other === undefined || isDeepStrictEqual(other, value) ? undefined : storedValue(other, type);
+      return stored === undefined ? [] : [[name, stored]];
+    }),
+  );
 }
 
 export function exportedNames({ enumerations, enumerators, values, variables, functions }: Exports): string[] {

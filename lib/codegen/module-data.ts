@@ -35,6 +35,8 @@ export interface ModuleData {
   classes: Record<string, Deferred<MethodTable>>;
   protocols: Record<string, Deferred<StoredProtocol>>;
   values: Record<string, StoredValue>;
+  /** By Node's name for an architecture, the values that are others there. */
+  valuesOn?: Record<string, Record<string, StoredValue>>;
   /** The names, among `values`, of each enumeration's members. */
   enumerations: Record<string, string[]>;
   variables: Record<string, Type>;

@@ -2,7 +2,7 @@
 
 import type { SignatureObject } from '../encoding/signature';
 import { builtInSignature } from './conventions';
-import { exportedNames, exportsOf, storedInteger } from './exports';
+import { differingValues, exportedNames, exportsOf, storedInteger } from './exports';
 import type { Exports } from './exports';
 import { ancestorsOf, methodKey } from './model';
 import type { Method } from './model';
@@ -81,6 +81,7 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
       ...byName(exported.enumerators, ({ value }) => storedInteger(value)),
       ...byName(exported.values, ({ stored }) => stored),
     },
+    valuesOn: plan.otherMac && { [plan.otherMac.arch]: differingValues(exported, plan.otherMac.values) },
     enumerations: byName(exported.enumerations, ({ members }) => members.map(({ name }) => name)),
     variables: byName(exported.variables, ({ type }) => (type.kind === 'object' ? 'id' : (bridgeType(type) ?? 'id'))),
     functions: byName(exported.functions, (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) })),

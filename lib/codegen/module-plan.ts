@@ -1,7 +1,18 @@
 /** Decides what of a translation unit goes into one module. */
 
 import { ancestorsOf, methodKey, protocolClosure } from './model';
-import type { Api, CFunction, Class, ClassPart, CRecord, Enumeration, Method, Protocol, Variable } from './model';
+import type {
+  Api,
+  CFunction,
+  Class,
+  ClassPart,
+  ConstantValue,
+  CRecord,
+  Enumeration,
+  Method,
+  Protocol,
+  Variable,
+} from './model';
 
 export interface PlannedClass {
   cls: Class;
@@ -24,6 +35,8 @@ export interface ModulePlan {
   variables: Variable[];
   functions: CFunction[];
   api: Api;
+  /** The constants' values on the other kind of Mac, where a few differ, such as NSTextAlignmentCenter. */
+  otherMac?: { arch: string; values: ReadonlyMap<string, ConstantValue> };
   owns(file: string): boolean;
 }
 
@@ -31,7 +44,9 @@ export interface ModulePlan {
  * A module holds what its own headers declare, and also each superclass and adopted protocol that its base lacks. So
  * it never needs a third module, and where two modules hold the same class, TypeScript merges them.
  */
-export function planModule(input: Pick<ModulePlan, 'name' | 'libraries' | 'base' | 'api' | 'owns'>): ModulePlan {
+export function planModule(
+  input: Pick<ModulePlan, 'name' | 'libraries' | 'base' | 'api' | 'otherMac' | 'owns'>,
+): ModulePlan {
   const { api, base } = input;
   const isOwn = ({ file }: { file: string }): boolean => input.owns(file);
   const extended = [...api.classes.values()].filter((cls) => cls.parts.some(isOwn));

@@ -81,11 +81,7 @@ class Planner {
   }
 
   async plan({ name, header, libraries, framework }: Target): Promise<ModulePlan> {
-    const preprocessed = await this.clang.preprocess(header);
-    this.onProgress(`Reading ${header}`);
-    const source = new Source(preprocessed);
-    const reader = new ApiReader(source, this.platform);
-    await this.clang.parse(header, preprocessed, dumpFlags(this.platform), (node) => reader.add(node));
+    const { source, reader } = await this.read(this.clang, header, () => this.onProgress(`Reading ${header}`));
 
     const isFoundation = (file: string): boolean => frameworkOf(file) === FOUNDATION;
     const needsBase =
@@ -94,10 +90,37 @@ class Planner {
       framework ? frameworkOf(file) === framework : file === header || !source.systemFiles.has(file);
     const owned = new Set([...source.files].filter(isOwn));
     const base = needsBase ? await this.plan(this.find(FOUNDATION)) : undefined;
-    const plan = planModule({ name, libraries, base, api: reader.finish(), owns: (file) => owned.has(file) });
+    const otherMac = await this.readForOtherMac(header);
+    const plan = planModule({ name, libraries, base, otherMac, api: reader.finish(), owns: (file) => owned.has(file) });
 
     const { classes, protocols, enumerations, records, variables, functions } = plan;
     if (classes.size + protocols.size + [enumerations, records, variables, functions].flat().length > 0) return plan;
     throw new Error(`${header} declares nothing of its own. Generate the frameworks that it imports.`);
+  }
+
+  private async read(
+    clang: Clang,
+    header: string,
+    onStart?: () => void,
+  ): Promise<{ source: Source; reader: ApiReader }> {
+    const preprocessed = await clang.preprocess(header);
+    onStart?.();
+    const source = new Source(preprocessed);
+    const reader = new ApiReader(source, this.platform);
+    await clang.parse(header, preprocessed, dumpFlags(this.platform), (node) => reader.add(node));
+    return { source, reader };
+  }
+
+  /** One module serves both kinds of Mac, since it may be committed or shipped in a universal application. */
+  private async readForOtherMac(header: string): Promise<ModulePlan['otherMac']> {
+    const other = this.clang.forOtherMac();
+    if (!other) return undefined;
+    try {
+      return { arch: other.arch, values: (await this.read(other.clang, header)).reader.values() };
+    } catch (error) {
+      const warning = `Constants may be wrong on ${other.arch}, for which ${(error as Error).message}`;
+      for (const line of warning.split('\n')) this.onProgress(line);
+      return undefined;
+    }
   }
 }

@@ -208,6 +208,42 @@ test("a plain folder of an Apple SDK's headers has no framework to load", () => 
   expect(Object.keys(require(project.path('types/queues')))).toEqual(['queueCount']);
 });
 
+describe('constants that differ between the two kinds of Mac', () => {
+  const isIntel = process.arch === 'x64';
+
+  test.each([
+    ['Silicon', ['-target', 'arm64-apple-macos13']],
+    ['Intel', ['-target', 'x86_64-apple-macos13']],
+    ['Chosen', ['-target', 'x86_64-apple-macos13', '-arch', 'arm64']],
+  ])('have the values of the one that imports them: %s', (name, flags) => {
+    project.write(
+      'Sides.h',
+      `#ifdef __x86_64__
+       enum Side { SideLeft, SideRight, SideMiddle };
+       #else
+       enum Side { SideLeft, SideMiddle, SideRight };
+       #endif
+       static const double half = SideMiddle / 2.0;`,
+    );
+    project.generate('Sides.h', '--name', name, '--', ...flags);
+    const { Side, SideLeft, SideMiddle, half } = require(project.path(`types/${name}`));
+    expect([SideLeft, SideMiddle, Side.SideRight, Side[1], half]).toEqual(
+      isIntel ? [0, 2, 1, 'SideRight', 1] : [0, 1, 2, 'SideMiddle', 0.5],
+    );
+    expect(Object.values(dataOf(name).valuesOn).flatMap(Object.keys).sort()).toEqual([
+      'SideMiddle',
+      'SideRight',
+      'half',
+    ]);
+  });
+
+  test('a header for one kind alone is read, with a warning', () => {
+    project.write('Narrow.h', '#ifdef __x86_64__\n#error Apple silicon only\n#endif\nenum { lanes = 4 };');
+    expect(project.generate('Narrow.h', ...APPLE_TARGET).stderr).toMatch(/wrong on x64.*\n.*Apple silicon only/);
+    expect(require(project.path('types/Narrow')).lanes).toBe(4);
+  });
+});
+
 test('the dump is split alike wherever its chunks end', async () => {
   const inner = [{ kind: 'A', inner: [{ name: 'é\n    }' }] }, { kind: 'B' }, { kind: 'C', range: { begin: {} } }];
   const dump = Buffer.from(

@@ -1,7 +1,7 @@
 /** Builds the model from clang's top-level declarations, one at a time. */
 
 import { emptyApi, objectType } from '../model';
-import type { Api, ClassPart, CType, Declaration, Method, ObjectType, Parameter } from '../model';
+import type { Api, ClassPart, ConstantValue, CType, Declaration, Method, ObjectType, Parameter } from '../model';
 import { childrenOf, expressionOf } from './ast';
 import type { AstNode } from './ast';
 import { conventionsOf, declarationOf, stringIn } from './attributes';
@@ -53,6 +53,11 @@ export class ApiReader {
   finish(): Api {
     this.addOpenContainer();
     return this.api;
+  }
+
+  /** Of the enumerators and static constants, by name. */
+  values(): ReadonlyMap<string, ConstantValue> {
+    return this.types.values;
   }
 
   private addOpenContainer(): void {

@@ -42,8 +42,17 @@ export class Clang {
 
   /** The target's operating system, as availability attributes spell it. */
   platform(): string {
-    const triple = this.ask(['-print-effective-triple']).stdout;
-    return /-apple-([a-z]+)/.exec(triple)?.[1]?.replace(/^(macosx|darwin)$/, 'macos') ?? 'linux';
+    return /-apple-([a-z]+)/.exec(this.triple())?.[1]?.replace(/^(macosx|darwin)$/, 'macos') ?? 'linux';
+  }
+
+  /** Where the target is a Mac, the same compiler for the other kind of Mac. `arch` is Node's name for that. */
+  forOtherMac(): { arch: string; clang: Clang } | undefined {
+    if (this.platform() !== 'macos') return undefined;
+    const triple = this.triple();
+    const [arch, processor] = triple.startsWith('x86_64') ? ['arm64', 'arm64'] : ['x64', 'x86_64'];
+    // `-arch` would overrule the target.
+    const flags = this.flags.filter((flag, index) => flag !== '-arch' && this.flags[index - 1] !== '-arch');
+    return { arch, clang: new Clang(this.command, [...flags, '-target', triple.replace(/^[^-]+/, processor)]) };
   }
 
   /** The folders in which `#import <…>` looks. */
@@ -62,6 +71,10 @@ export class Clang {
     return this.run(header, args, preprocessed, async (dump) => {
       for await (const node of topLevelDeclarations(dump)) visit(node);
     });
+  }
+
+  private triple(): string {
+    return this.ask(['-print-effective-triple']).stdout.trim();
   }
 
   private ask(args: string[]): { stdout: string; stderr: string } {
