@@ -63,8 +63,9 @@ export const enum SiteFlag {
   ReturnsOwned = 1 << 0,
   ConsumesReceiver = 1 << 1,
   Allocates = 1 << 2,
-  Quiet = 1 << 3,
-  TakesUninitialized = 1 << 4,
+  ConsumesLastArgument = 1 << 3,
+  Quiet = 1 << 4,
+  TakesUninitialized = 1 << 5,
 }
 
 export const enum EntryFlag {

@@ -33,6 +33,7 @@ export const FAMILY_FLAGS: Readonly<Record<Family, number>> = {
   unowned: 0,
   owned: SiteFlag.ReturnsOwned,
   init: SiteFlag.ReturnsOwned | SiteFlag.ConsumesReceiver,
+  replacing: SiteFlag.ReturnsOwned | SiteFlag.ConsumesLastArgument,
   alloc: SiteFlag.ReturnsOwned | SiteFlag.Allocates,
 };
 

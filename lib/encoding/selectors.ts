@@ -27,15 +27,16 @@ export function isOfFamily(selector: string, word: string): boolean {
   return name.startsWith(word) && !/[a-z]/.test(name.charAt(word.length));
 }
 
-export type Family = 'alloc' | 'init' | 'owned' | 'unowned';
+export type Family = 'alloc' | 'init' | 'replacing' | 'owned' | 'unowned';
 
 /**
- * An `init` consumes its receiver, and so does `awakeAfterUsingCoder:`, which counts as one. The result of all but
- * `unowned` belongs to the caller.
+ * An `init` consumes its receiver, and so does `awakeAfterUsingCoder:`, which counts as one. A `replacing` method
+ * consumes its last argument. The result of all but `unowned` belongs to the caller.
  */
-export function familyOf(selector: string, isClassMethod: boolean, { returns, owned }: CallType): Family {
+export function familyOf(selector: string, isClassMethod: boolean, { returns, args, owned }: CallType): Family {
   if (owned === false || (returns.kind !== 'object' && returns.kind !== 'block')) return 'unowned';
   if (!isClassMethod && (isOfFamily(selector, 'init') || selector === 'awakeAfterUsingCoder:')) return 'init';
+  if (selector === 'unarchiver:didDecodeObject:' && args[1]?.kind === 'object') return 'replacing';
   if (isClassMethod && (selector === 'alloc' || selector === 'allocWithZone:')) return 'alloc';
   return owned || ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word))
     ? 'owned'

@@ -49,7 +49,10 @@ class Invocation {
   int32_t makeStrings(napi_callback_info info);
 
   // On the JavaScript thread, before run().
-  void lendReceiverToInit();
+  void giveWhatIsConsumed() {
+    if (site_.has(kConsumesReceiver)) lendReceiverToInit();
+    if (site_.has(kConsumesLastArgument)) objc_retain(site_.signature.lastObject(words_));
+  }
 
   // On any thread.
   void run() {
@@ -141,6 +144,7 @@ class Invocation {
   template <typename Visit>
   void forEachString(Visit visit) const;
   void releaseStrings();
+  void lendReceiverToInit();
   void settleInit(const Failure& failure);
   napi_value storeReference(FrameHeader& frame);
 

@@ -76,7 +76,7 @@ template <bool kIsPlain, bool kHasReferences>
     if constexpr (kIsPlain) {
       invocation.run();
     } else {
-      if (site.has(kConsumesReceiver)) invocation.lendReceiverToInit();
+      invocation.giveWhatIsConsumed();
       onCaller = runWhereItBelongs(bridge.environment, site, invocation);
       if (onCaller) return;
     }

@@ -47,7 +47,7 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
 
  private:
   void launch() {
-    if (site_.has(kConsumesReceiver)) invocation_.lendReceiverToInit();
+    invocation_.giveWhatIsConsumed();
     // A Worker that ends releases all that it holds, while this call goes on.
     for (const Value& parameter : site_.signature.parameters) {
       if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);

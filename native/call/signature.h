@@ -77,6 +77,8 @@ class Signature {
     }
   }
 
+  id lastObject(const Word* words) const { return reinterpret_cast<id>(words[parameters.back().word]); }
+
   // Between a libffi closure's arguments and result, and words.
   void gather(void** arguments, Word* words) const;
   void giveResult(const Word* words, void* destination) const;

@@ -11,14 +11,15 @@ enum Ownership : uint32_t {
   kReturnsOwned = 1 << 0,
   kConsumesReceiver = 1 << 1,
   kAllocates = 1 << 2,
+  kConsumesLastArgument = 1 << 3,
 };
 
 // One thing that JavaScript can call, prepared once.
 struct Site {
   enum class Kind : uint8_t { kMessage, kSuper, kOriginal, kBlock, kFunction };
   enum Flag : uint32_t {
-    kQuiet = 1 << 3,               // The bridge's own message, which fires no hook.
-    kTakesUninitialized = 1 << 4,  // Safe between alloc and init.
+    kQuiet = 1 << 4,               // The bridge's own message, which fires no hook.
+    kTakesUninitialized = 1 << 5,  // Safe between alloc and init.
   };
 
   bool has(uint32_t mask) const { return (flags & mask) != 0; }
@@ -30,7 +31,7 @@ struct Site {
   // For a message, the receiver's class when its signature was found, or Nil for any. For super, where lookup starts.
   Class cls;
   void* target;  // The Gate whose original this is, or the function.
-  bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kQuiet);
+  bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kConsumesLastArgument | kQuiet);
   bool isScalar = !signature.hasReferences && !signature.result.isReference();
 };
 

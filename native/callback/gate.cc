@@ -47,9 +47,11 @@ void Gate::receive(Word* words, Word* result) {
     callback.bridge = bridge_;
     callback.token = token_;
   }
+  const id consumed = (ownership_ & kConsumesLastArgument) != 0 ? objc_autorelease(signature.lastObject(words)) : nil;
   // The last hook may have come off since bypass() let this call in.
   if (callback.token != 0 && invoke(callback, words, result)) return;
   if (callback.hasFallback) {
+    objc_retain(consumed);
     words[1] = reinterpret_cast<Word>(selector);
     signature.call(original(), words, result);
   } else if ((ownership_ & kConsumesReceiver) != 0) {

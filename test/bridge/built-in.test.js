@@ -106,17 +106,17 @@ test("a ref() has room for all of a bitmap's planes", () => {
 
 test('an object that replaces a decoded one is handed over with a reference', () => {
   const output = outputOf(async () => {
-    const { classes, createDelegate, defineClass, release } = require('objc-runtime');
+    const { classes, createDelegate, defineClass, release, weak } = require('objc-runtime');
     const { setTimeout: sleep } = require('node:timers/promises');
     const replacement = classes.NSObject.new();
     const decode = (root, delegate) => {
       const data = classes.NSKeyedArchiver.archivedDataWithRootObject_(root);
       const unarchiver = classes.NSKeyedUnarchiver.alloc().initForReadingWithData_(data);
       unarchiver.setDelegate_(delegate);
-      const decoded = unarchiver.decodeObjectForKey_('root');
+      const result = unarchiver.decodeObjectForKey_('root');
       unarchiver.finishDecoding();
       release(unarchiver);
-      return decoded === replacement;
+      return result === replacement;
     };
     const Replaced = defineClass('ORReplacedOnWaking', {
       protocols: ['NSCoding'],
@@ -128,9 +128,15 @@ test('an object that replaces a decoded one is handed over with a reference', ()
         awakeAfterUsingCoder_: () => replacement,
       },
     });
+    let decoded;
     const delegate = createDelegate({
       protocols: ['NSKeyedUnarchiverDelegate'],
-      methods: { 'unarchiver:didDecodeObject:': () => replacement },
+      methods: {
+        'unarchiver:didDecodeObject:'(_, object) {
+          decoded = weak(object);
+          return replacement;
+        },
+      },
     });
     for (const [root, asked] of [
       [Replaced.new(), null],
@@ -139,8 +145,8 @@ test('an object that replaces a decoded one is handed over with a reference', ()
       const isReplaced = decode(root, asked);
       for (let round = 0; round < 4; round++) await sleep(1).then(() => globalThis.gc());
       await sleep(1);
-      console.log(isReplaced, replacement.retainCount());
+      console.log(isReplaced, replacement.retainCount(), decoded?.deref() ?? null);
     }
   });
-  expect(output).toBe('true 1\ntrue 1');
+  expect(output).toBe('true 1 null\ntrue 1 null');
 });

@@ -1,5 +1,17 @@
 const { inspect } = require('node:util');
-const { BridgeError, addressOf, declareMethod, defineClass, release, send, toObjC, weak } = require('objc-runtime');
+const {
+  addressOf,
+  BridgeError,
+  createDelegate,
+  declareMethod,
+  defineClass,
+  hook,
+  release,
+  send,
+  sendAsync,
+  toObjC,
+  weak,
+} = require('objc-runtime');
 const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
 const { NSArray, NSAutoreleasePool, NSMutableArray, NSNull, NSObject, NSString } = loadFixtures();
@@ -279,4 +291,33 @@ test('an object that reaches a callback from its dealloc is only borrowed', asyn
   await collect();
   expect([seen[1], tally.deallocs()]).toEqual([42, 1]);
   expect(thrownBy(() => seen[0].answer()).code).toBe('ERR_OBJC_RELEASED');
+});
+
+describe('unarchiver:didDecodeObject:, which consumes its argument', () => {
+  const SELECTOR = 'unarchiver:didDecodeObject:';
+  const delegateThat = (run) => createDelegate({ methods: { [SELECTOR]: { args: ['id', 'id'], returns: 'id', run } } });
+
+  test.each([
+    ['keeps it', () => delegateThat((_, object) => object)],
+    ['replaces it', () => delegateThat(() => ORProbe.new())],
+    [
+      'is hooked',
+      () => {
+        const delegate = delegateThat((_, object) => object);
+        hook(delegate, SELECTOR, { replace: (original, ...args) => original(...args) });
+        return delegate;
+      },
+    ],
+  ])('leaves each object to die once where the delegate %s', async (_, makeDelegate) => {
+    const tally = ORProbe.startTally();
+    await (async () => {
+      const delegate = makeDelegate();
+      const results = [send(delegate, SELECTOR, null, ORProbe.new())];
+      results.push(await sendAsync(delegate, SELECTOR, null, ORProbe.new()));
+      await collect();
+      expect([results.map((result) => result.retainCount()), tally.references()]).toEqual([[1, 1], 2]);
+    })();
+    await collect();
+    expect(tally.references()).toBe(0);
+  });
 });

@@ -90,8 +90,7 @@ export const FOUNDATION_PROTOCOLS: Record<string, ProtocolDefinition> = {
   NSKeyedUnarchiverDelegate: {
     optional: {
       'unarchiver:cannotDecodeObjectOfClassName:originalClasses:': method('Class', 'id', S, 'NSArray'),
-      // The caller releases the result. It also gives up the argument, which no signature can say, so that leaks.
-      'unarchiver:didDecodeObject:': { args: ['id', 'id'], returns: 'id', owned: true },
+      'unarchiver:didDecodeObject:': method('id', 'id', 'id'),
       'unarchiver:willReplaceObject:withObject:': method('void', 'id', 'id', 'id'),
       ...each(method('void', 'id'), 'unarchiverWillFinish:', 'unarchiverDidFinish:'),
     },

@@ -17,7 +17,11 @@ const conformance = each(method('BOOL', 'Protocol'), 'conformsToProtocol:', '+co
 // Byte buffers are declared because `unsigned char *` is encoded like a C string, and `BOOL *`
 // because Intel Macs encode that so too.
 export const FOUNDATION_METHODS: MethodTable = {
-  NSObject: { ...conformance, 'error:': variadic('id', 'string') },
+  NSObject: {
+    ...conformance,
+    ...each(method('BOOL', 'Protocol'), 'conformsTo:', '+conformsTo:'),
+    'error:': variadic('id', 'string'),
+  },
   NSProxy: conformance,
   NSProtocolChecker: each(
     method('id', 'id', 'Protocol'),
