@@ -109,7 +109,7 @@ export interface Callable extends Declaration {
   variadic?: Variadic;
   /** Set only where an attribute overrides the naming rules. */
   owned?: boolean;
-  /** It takes a reference to an argument or its receiver, and gives none back. */
+  /** It takes a reference to an argument or its receiver, which the bridge would not give it. */
   consumes?: boolean;
 }
 

@@ -55,10 +55,10 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
     expect(signature('ORShelf', '+shelfWithItems:').variadic).toBe('nil-terminated');
   });
 
-  test('a consumed reference cancels a retained result, and without one the declaration is left out', () => {
-    const owned = ['revised', 'proofread:', 'initWithTitle:'].map((name) => signature('ORBook', name).owned);
-    expect(owned).toEqual([false, false, true]);
-    expect(data.classes.ORBook).not.toHaveProperty('pulp');
+  test('what consumes a reference is left out, unless the bridge knows to give it one', () => {
+    const known = ['initWithTitle:', 'awakeAfterUsingCoder:', 'unarchiver:didDecodeObject:'];
+    expect(known.map((name) => signature('ORBook', name).owned)).toEqual([true, true, true]);
+    expect(['revised', 'proofread:', 'pulp'].filter((name) => name in data.classes.ORBook)).toEqual([]);
     expect(data.functions).not.toHaveProperty('ORDiscard');
   });
 

@@ -1,7 +1,8 @@
 /** Reads what attributes say of a declaration: availability, ownership and the kind of its variable arguments. */
 
-import type { Variadic } from '../../encoding/node';
-import { isOfFamily } from '../../encoding/selectors';
+import { pointerSized } from '../../encoding/node';
+import type { TypeNode, Variadic } from '../../encoding/node';
+import { familyOf } from '../../encoding/selectors';
 import { isText } from '../conventions';
 import type { Callable, Declaration, Parameter } from '../model';
 import { childrenOf, hasChild } from './ast';
@@ -57,15 +58,21 @@ export function conventionsOf(
 ): Pick<Callable, 'parameters' | 'owned' | 'consumes' | 'variadic'> {
   const variadic = node.variadic ? variadicKind(node, source, parameters) : undefined;
   const owned = ownership(node, source);
-  if (!takesReference(node)) return { parameters, variadic, owned };
-  // The bridge hands no reference over. Where one comes back, as from `awakeAfterUsingCoder:`, the two cancel.
-  return owned ? { parameters, variadic, owned: false } : { parameters, variadic, consumes: true };
+  return { parameters, variadic, owned, consumes: takesUnexpectedReference(node, owned) };
 }
 
-function takesReference(node: AstNode): boolean {
+/** The bridge hands a reference over only where the method's family tells it to. */
+function takesUnexpectedReference(node: AstNode, owned: boolean | undefined): boolean {
+  const consumed = childrenOf(node, 'ParmVarDecl').map((parameter) => hasChild(parameter, 'NSConsumedAttr'));
+  const object: TypeNode = { kind: 'object', ...pointerSized('@') };
+  const family = familyOf(node.name ?? '', !node.instance, {
+    returns: object,
+    args: consumed.map(() => object),
+    owned,
+  });
   return (
-    childrenOf(node, 'ParmVarDecl').some((parameter) => hasChild(parameter, 'NSConsumedAttr')) ||
-    (hasChild(node, 'NSConsumesSelfAttr') && !isOfFamily(node.name ?? '', 'init'))
+    (hasChild(node, 'NSConsumesSelfAttr') && family !== 'init') ||
+    (family === 'replacing' ? consumed.slice(0, -1) : consumed).includes(true)
   );
 }
 

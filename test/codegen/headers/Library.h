@@ -89,6 +89,8 @@ API_AVAILABLE(macos(12.0))
 - (ORBook*)revised NS_CONSUMES_SELF NS_RETURNS_RETAINED;
 - (NSString*)proofread:(NSString*)NS_RELEASES_ARGUMENT text NS_RETURNS_RETAINED;
 - (instancetype)initWithTitle:(NSString*)title NS_CONSUMES_SELF NS_RETURNS_RETAINED;
+- (id)awakeAfterUsingCoder:(id)coder NS_CONSUMES_SELF NS_RETURNS_RETAINED;
+- (id)unarchiver:(id)unarchiver didDecodeObject:(id)NS_RELEASES_ARGUMENT object NS_RETURNS_RETAINED;
 - (void)pulp NS_CONSUMES_SELF;
 - (void)annotate:(NSString*)format, ... NS_FORMAT_FUNCTION(1, 2);
 - (void)getPages:(NSInteger*)pages range:(nullable NSRange*)range author:(NSString* _Nullable* _Nullable)author;
