@@ -3,7 +3,7 @@ import type { CallType } from '../encoding/node';
 import type { Family } from '../encoding/selectors';
 import { EntryFlag, native } from '../native';
 import { type ClassInfo, findClassInfo } from './class-info';
-import { isWindowClass } from './guards';
+import { isWindowClass } from './guards/misuse';
 import { sendQuietly } from './send';
 import { isHeavy, weigh } from './wrap';
 import { Wrapper, wrapperOf } from './wrapper';

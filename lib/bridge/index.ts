@@ -54,8 +54,9 @@ export {
 export { textOf } from './description';
 export { ObjCError, ObjCException } from './exceptions';
 export { encodingOfSignature } from './forwarding';
-export { checkKeyPath, COUNTING_REASON, refusedError, whyRefused } from './guards';
+export { checkKeyPath } from './guards/misuse';
 export { checkNesting } from './guards/nesting';
+export { COUNTING_REASON, refusedError, whyRefused } from './guards/refusals';
 export { cFunction, constant, load } from './libraries';
 export {
   addressOf,

@@ -12,7 +12,7 @@ import { call, Callee, type Target } from './call';
 import { announceClassesChanged, forgetMethods } from './class-info';
 import { readAt } from './codecs';
 import { userSignature, userType } from './declarations';
-import { COUNTING_REASON, refusedError } from './guards';
+import { COUNTING_REASON, refusedError } from './guards/refusals';
 import type { Dynamic } from './types';
 import { Variadic } from './variadics';
 

@@ -1,6 +1,6 @@
 // Each send here ended or hung the process before it had a guard.
-const { classes, ref, send, toJS, toObjC } = require('objc-runtime');
-const { thrownBy } = require('../helpers');
+const { classes, createDelegate, ref, send, toJS, toObjC } = require('objc-runtime');
+const { thrownBy, until } = require('../helpers');
 
 const { NSArray, NSData, NSJSONSerialization, NSMutableArray, NSObject, NSPredicate, NSString } = classes;
 
@@ -158,4 +158,20 @@ test('a list of keys may not count references', () => {
 
 test("GNUstep's -error:, which aborts, cannot be sent", () => {
   expect(thrownBy(() => send(NSObject.new(), 'error:', 'text')).code).toMatch(/^ERR_OBJC_(REFUSED|UNKNOWN_SELECTOR)$/);
+});
+
+test.each([
+  (target, name) => classes.NSThread.detachNewThreadSelector_toTarget_withObject_(name, target, null),
+  (target, name) => classes.NSThread.alloc().initWithTarget_selector_object_(target, name, null).start(),
+  (target, name) => target.performSelectorInBackground_withObject_(name, null),
+])('a thread starts only with a selector that its target answers (%#)', async (start) => {
+  const calls = [];
+  const target = createDelegate({ methods: { 'work:': { args: ['id'], run: (value) => calls.push(value) } } });
+  expect(thrownBy(() => start(target, 'wrok:'))).toMatchObject({
+    code: 'ERR_OBJC_UNKNOWN_SELECTOR',
+    message: expect.stringContaining('work:'),
+  });
+  start(target, 'work:');
+  await until(() => calls.length > 0);
+  expect(calls).toEqual([null]);
 });
