@@ -33,6 +33,13 @@ test(
   SLOW,
 );
 
+test("a module from a Mac's headers gives this processor's values", () => {
+  const valuesOn = { [process.arch]: { ORCatalogLarge: 8 }, elsewhere: { ORCatalogSmall: 0 } };
+  const target = {};
+  install(target, { ...JSON.parse(project.read('Catalog/declarations.json')), valuesOn });
+  expect([target.ORCatalogSmall, target.ORCatalogLarge, target.ORCatalogSize.ORCatalogLarge]).toEqual([-1, 8, 8]);
+});
+
 test.each([
   [2, /format 2, and this objc-runtime reads format 1\. Update objc-runtime/],
   [undefined, /format undefined.*Generate it again/],
