@@ -75,7 +75,7 @@ test('another thread hands work to the main thread', () => {
 test('Cocoa timers run only while some handle is undisposed', () => {
   const output = outputOf(async () => {
     const { classes, runLoop } = require('objc-runtime');
-    const { setTimeout: sleep } = require('node:timers/promises');
+    const { setImmediate: leaveCocoa, setTimeout: sleep } = require('node:timers/promises');
     let onFire;
     classes.NSTimer.scheduledTimerWithTimeInterval_repeats_block_(0.005, true, () => onFire?.(true));
     const fires = (patience) =>
@@ -85,6 +85,8 @@ test('Cocoa timers run only while some handle is undisposed', () => {
     first.dispose();
     first.dispose();
     log.push(await fires(20_000));
+    // This runs inside a pass of Cocoa's loop, which may yet fire the timer again.
+    await leaveCocoa();
     second[Symbol.dispose]();
     log.push(await fires(50));
     const again = runLoop.start();
