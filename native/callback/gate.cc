@@ -49,14 +49,15 @@ void Gate::receive(Word* words, Word* result) {
   }
   const id consumed = (ownership_ & kConsumesLastArgument) != 0 ? objc_autorelease(signature.lastObject(words)) : nil;
   // The last hook may have come off since bypass() let this call in.
-  if (callback.token != 0 && invoke(callback, words, result)) return;
-  if (callback.hasFallback) {
+  const bool hasRun = callback.token != 0 && invoke(callback, words, result);
+  if (!hasRun && callback.hasFallback) {
     objc_retain(consumed);
     words[1] = reinterpret_cast<Word>(selector);
-    signature.call(original(), words, result);
-  } else if ((ownership_ & kConsumesReceiver) != 0) {
-    objc_release(reinterpret_cast<id>(words[0]));
+    return signature.call(original(), words, result);
   }
+  if (!hasRun && (ownership_ & kConsumesReceiver) != 0) objc_release(reinterpret_cast<id>(words[0]));
+  // Nil asks to keep the argument, which GNUstep would then do without a reference to it.
+  if (consumed != nil && *result == 0) *result = reinterpret_cast<Word>(objc_retain(consumed));
 }
 
 void Gate::route(Bridge* bridge, uint32_t token, Mode mode) {

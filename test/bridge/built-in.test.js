@@ -4,8 +4,8 @@ const { vocabulary } = require('../../dist/bridge/memory');
 const { compatibleCalls } = require('../../dist/encoding/compare');
 const { whyUncallable } = require('../../dist/encoding/plan');
 const { colonCount } = require('../../dist/encoding/selectors');
-const { classes, ref, toObjC } = require('objc-runtime');
-const { outputOf } = require('../helpers');
+const { classes, createDelegate, ref, release, toJS, toObjC } = require('objc-runtime');
+const { collect, outputOf } = require('../helpers');
 const { differences } = require('../helpers/differences');
 
 const declarations = (table) =>
@@ -148,5 +148,17 @@ test('an object that replaces a decoded one is handed over with a reference', ()
       console.log(isReplaced, replacement.retainCount(), decoded?.deref() ?? null);
     }
   });
-  expect(output).toBe('true 1 null\ntrue 1 null');
+  expect(output).toBe(`true 1 null\ntrue ${differences.leaksDecodedReplacement ? 2 : 1} null`);
+});
+
+test("null from an unarchiver's delegate keeps the decoded object", async () => {
+  const data = classes.NSKeyedArchiver.archivedDataWithRootObject_(['long enough to be on the heap']);
+  const unarchiver = classes.NSKeyedUnarchiver.alloc().initForReadingWithData_(data);
+  const methods = { 'unarchiver:didDecodeObject:': () => null };
+  unarchiver.setDelegate_(createDelegate({ protocols: ['NSKeyedUnarchiverDelegate'], methods }));
+  const root = unarchiver.decodeObjectForKey_('root');
+  unarchiver.finishDecoding();
+  release(unarchiver);
+  await collect();
+  expect(toJS(root)).toEqual(['long enough to be on the heap']);
 });

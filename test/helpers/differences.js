@@ -1,8 +1,12 @@
 // Every known difference between the platforms that a test may rest on. The Apple column comes from Apple's sources
 // and documentation: it has not been run.
 const { platform } = require('objc-runtime');
+const { native } = require('../../dist/native');
 
 const isIntel = process.arch === 'x64';
+
+const baseVersion = /libgnustep-base\.so\.1\.(\d+)/.exec(native.libraryAt(native.findSymbol('NSLog')))?.[1];
+const isNewBase = Number(baseVersion) >= 31;
 
 // GNUstep gives an argument of each of these 32 bits.
 const NARROWER = ['NSString getCString:maxLength:encoding:', 'NSLayoutManager glyphAtIndex:isValidIndex:'];
@@ -18,6 +22,8 @@ const TABLE = {
   classesMayDeclineWeak:     [true,                 false,     false],
   guardsOutrightDealloc:     [false,                true,      true],
   mendedFoundation:          [false,                true,      true],
+  // Base 1.31 retains a delegate's replacement for a decoded object once more than Apple's header says.
+  leaksDecodedReplacement:   [false,                isNewBase, isNewBase],
   taggedPointers:            [true,                 true,      false],
   takesEmptyEncodings:       [true,                 true,      false],
   // Apple's SDK is not the source of the system's binaries, nor always of the same version. The share that
