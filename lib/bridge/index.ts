@@ -21,7 +21,7 @@ process.once('exit', () => native.stopServingThreads());
 
 export { keepIfDelegate } from './aftermath';
 export { associate, type AssociationPolicy, associationKey, getAssociated, setAssociated } from './associations';
-export { block, isNativeBlock } from './blocks';
+export { block } from './blocks';
 export { asType, boxValue, type Typed, typed, unbox } from './boxing';
 export { FAMILY_FLAGS, wrongCountError } from './call';
 export { asReceived, type Body, type Callback, containError, notePassingError } from './callbacks';
@@ -41,7 +41,6 @@ export {
   addDeclarations,
   checkArgumentCount,
   conflictError,
-  type DeclarationSource,
   declaredType,
   declareMethod,
   locate,
@@ -54,7 +53,6 @@ export {
 export { textOf } from './description';
 export { ObjCError, ObjCException } from './exceptions';
 export { encodingOfSignature } from './forwarding';
-export { checkKeyPath } from './guards/misuse';
 export { checkNesting } from './guards/nesting';
 export { COUNTING_REASON, refusedError, whyRefused } from './guards/refusals';
 export { cFunction, constant, load } from './libraries';
@@ -89,7 +87,6 @@ export {
   ownProtocols,
   type ProtocolMethod,
   protocolMethod,
-  protocolMethodType,
   type ProtocolModel,
   protocolNames,
   registerProtocol,
@@ -107,4 +104,4 @@ export { requireReceiver, send, sendAbove, sendAsync, sendQuietly, sendSuper, su
 export { defineStruct, partCodec } from './structs';
 export { addToken, dropToken, holders, type TokenHolder } from './tokens';
 export type * from './types';
-export { checkUsable, isWrapper, Wrapper, wrapperOf } from './wrapper';
+export { isWrapper, Wrapper, wrapperOf } from './wrapper';

@@ -15,7 +15,7 @@ import { Wrapper, wrapperOf } from '../wrapper';
 import { COUNTING_REASON, refusedError } from './refusals';
 
 /** Key-value coding calls the method that a key names. */
-export function checkKeyPath(path: string, label: string): void {
+function checkKeyPath(path: string, label: string): void {
   const key = path.split('.').find((part) => countsReferences(part.replace(/^@/, '')));
   if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
 }
