@@ -23,8 +23,8 @@ IMP Gate::bypass(id receiver) {
     case Mode::kMethod:
       return nullptr;
     case Mode::kHookMarked: {
-      const Filter* marked = marked_;
-      if (marked == nullptr || !marked->mayHold(receiver) || objc_getAssociatedObject(receiver, this) == nil) break;
+      Marks* marks = marks_;
+      if (marks == nullptr || !marks->filter.mayHold(receiver) || !marks->has(receiver)) break;
       [[fallthrough]];
     }
     case Mode::kHookAll:
@@ -67,9 +67,24 @@ void Gate::route(Bridge* bridge, uint32_t token, Mode mode) {
   mode_ = mode;
 }
 
+[[gnu::noinline]] bool Gate::Marks::has(id object) {
+  const std::lock_guard lock(mutex);
+  return objects.count(object) > 0;
+}
+
 void Gate::noteMarked(id object) {
-  if (marked_ == nullptr) marked_ = new Filter;
-  marked_.load()->add(object);
+  if (marks_ == nullptr) marks_ = new Marks;
+  Marks& marks = *marks_;
+  const std::lock_guard lock(marks.mutex);
+  marks.objects.insert(object);
+  marks.filter.add(object);
+}
+
+void Gate::noteUnmarked(id object) {
+  Marks& marks = *marks_;
+  const std::lock_guard lock(marks.mutex);
+  marks.objects.erase(marks.objects.find(object));
+  marks.filter.remove(object);
 }
 
 namespace {

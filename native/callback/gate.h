@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <unordered_set>
 
 #include "callback/callback.h"
 #include "callback/trampoline.h"
@@ -32,9 +33,9 @@ class Gate final : public Trampoline {
 
   void route(Bridge* bridge, uint32_t token, Mode mode);
 
-  // An object is marked by an attachment under this gate's address.
+  // An object is marked for as long as it has an attachment under this gate's address.
   void noteMarked(id object);
-  void noteUnmarked(id object) { marked_.load()->remove(object); }
+  void noteUnmarked(id object);
 
   Class const owner;
   bool isPlaced = false;
@@ -43,13 +44,20 @@ class Gate final : public Trampoline {
   Bridge* taker = nullptr;          // The copy of the package whose hooks use it.
 
  private:
-  using Filter = AddressFilter<10>;
+  // Not read from the attachments, since libobjc2 cannot get an association while another thread clears it.
+  struct Marks {
+    bool has(id object);
+
+    AddressFilter<10> filter;
+    std::mutex mutex;
+    std::unordered_multiset<id> objects;  // A pool may keep an old attachment until after the next is made.
+  };
 
   Class const superclass_;
   uint32_t const ownership_;
   bool const hasOriginal_;
   std::atomic<Mode> mode_{Mode::kPassOn};
-  std::atomic<Filter*> marked_{nullptr};
+  std::atomic<Marks*> marks_{nullptr};
   std::mutex mutex_;  // Keeps the two below in step, for callers on other threads.
   std::atomic<Bridge*> bridge_{nullptr};
   std::atomic<uint32_t> token_{0};
