@@ -3,7 +3,6 @@ import type { CallType } from '../encoding/node';
 import type { Family } from '../encoding/selectors';
 import { EntryFlag, native } from '../native';
 import { type ClassInfo, findClassInfo } from './class-info';
-import { isWindowClass } from './guards/misuse';
 import { sendQuietly } from './send';
 import { isHeavy, weigh } from './wrap';
 import { Wrapper, wrapperOf } from './wrapper';
@@ -41,7 +40,7 @@ export function adoptingCopiedFields({ handle }: ClassInfo): Aftermath {
 
 export function aftermathFor(info: ClassInfo, selector: string, type: CallType, family: Family): Aftermath | undefined {
   if (UNRETAINING_SETTERS.has(selector)) return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
-  if ((family === 'init' || selector === 'new') && isWindowClass(info.nonMeta)) return keepWhenClosed;
+  if ((family === 'init' || selector === 'new') && info.nonMeta.isOrExtends('NSWindow')) return keepWhenClosed;
   if (!isHeavy(info)) return undefined;
   if (family === 'init') return (receiver, _, result) => result === receiver && weigh(receiver);
   const mutable = findClassInfo(info.kind === 'NSData' ? 'NSMutableData' : 'NSMutableString');

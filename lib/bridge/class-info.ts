@@ -95,6 +95,11 @@ export class ClassInfo {
     return this === ancestor || (this.superclass?.descendsFrom(ancestor) ?? false);
   }
 
+  /** By name, so that the class need not be loaded. */
+  isOrExtends(name: string): boolean {
+    return this.name === name || (this.superclass?.isOrExtends(name) ?? false);
+  }
+
   /** Such as `-[NSString length]`. */
   label(selector: string): string {
     return `${this.isMeta ? '+' : '-'}[${this.unobserved.name} ${selector}]`;

@@ -20,10 +20,6 @@ function checkKeyPath(path: string, label: string): void {
   if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
 }
 
-export function isWindowClass(info: ClassInfo): boolean {
-  return info.lineage.some(({ name }) => name === 'NSWindow');
-}
-
 const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
 const TAKES_KEY =
   /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
@@ -69,8 +65,7 @@ const STARTS_THREAD = new Map([
 /** Nothing on a new thread would catch the exception for an unknown selector. */
 export function threadGuard(info: ClassInfo, selector: string): Guard | undefined {
   const places = STARTS_THREAD.get(selector);
-  if (places === undefined || (places[0] !== 0 && !info.nonMeta.lineage.some(({ name }) => name === 'NSThread')))
-    return undefined;
+  if (places === undefined || (places[0] !== 0 && !info.nonMeta.isOrExtends('NSThread'))) return undefined;
   return (receiver, args) => {
     const [given, name] = places.map((place) => [receiver, ...args][place]);
     if (given === null || typeof name !== 'string') return;
@@ -93,7 +88,7 @@ export function noCopyGuard(info: ClassInfo, selector: string): Guard | undefine
 }
 
 export function windowGuard(info: ClassInfo, selector: string): Guard | undefined {
-  if (selector !== 'setReleasedWhenClosed:' || !isWindowClass(info)) return undefined;
+  if (selector !== 'setReleasedWhenClosed:' || !info.isOrExtends('NSWindow')) return undefined;
   return (_, [releases]) => {
     if (releases === true || releases === 1) throw refusedError(`${info.label(selector)} with true`, COUNTING_REASON);
   };

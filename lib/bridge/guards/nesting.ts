@@ -49,7 +49,7 @@ export function nestingGuard(info: ClassInfo, selector: string, { args }: CallTy
   if (COLLECTIONS.includes(info.kind) && (passesKeyOn || WALKS_RECEIVER.test(selector)))
     return (receiver) => at(label, () => checkNesting(receiver));
   const serializes = info.isMeta && SERIALIZERS.includes(info.name) && args[0]?.kind === 'object';
-  const stores = selector === 'setObject:forKey:' && info.lineage.some(({ name }) => name === 'NSUserDefaults');
+  const stores = selector === 'setObject:forKey:' && info.isOrExtends('NSUserDefaults');
   if (!serializes && !stores && !comparesCollections(info, selector)) return undefined;
   return (_, [value]) => at(`${label}, argument 1`, () => checkNesting(value));
 }
