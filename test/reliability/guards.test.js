@@ -171,6 +171,7 @@ test.each([
     code: 'ERR_OBJC_UNKNOWN_SELECTOR',
     message: expect.stringContaining('work:'),
   });
+  expect(refusal(() => start(target, null))).toMatch(/^TypeError: The selector for .* null/);
   start(target, 'work:');
   await until(() => calls.length > 0);
   expect(calls).toEqual([null]);

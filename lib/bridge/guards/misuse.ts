@@ -67,11 +67,10 @@ export function threadGuard(info: ClassInfo, selector: string): Guard | undefine
   const places = STARTS_THREAD.get(selector);
   if (places === undefined || (places[0] !== 0 && !info.nonMeta.isOrExtends('NSThread'))) return undefined;
   return (receiver, args) => {
-    const [given, name] = places.map((place) => [receiver, ...args][place]);
-    if (given === null || typeof name !== 'string') return;
-    const target = at(info.label(selector), () => wrapperOf(toObjC(given))) as Wrapper;
-    if (methodFor(target, checkName(name, 'A selector')) === undefined)
-      throw unknownSelectorError(Wrapper.currentInfo(target), name);
+    const [givenTarget, givenName] = places.map((place) => [receiver, ...args][place]);
+    const name = checkName(givenName, `The selector for ${info.label(selector)}`);
+    const target = at(info.label(selector), () => wrapperOf(toObjC(givenTarget)));
+    if (target && methodFor(target, name) === undefined) throw unknownSelectorError(Wrapper.currentInfo(target), name);
   };
 }
 
