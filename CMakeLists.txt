@@ -30,7 +30,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS native/sources.js
 
 add_library(objc_runtime SHARED)
 set_target_properties(objc_runtime PROPERTIES
-  PREFIX "" SUFFIX ".node"
+  PREFIX "" SUFFIX ".node" UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
   CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON OBJC_STANDARD 11
   CXX_VISIBILITY_PRESET hidden OBJC_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(objc_runtime PRIVATE native)

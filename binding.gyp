@@ -10,7 +10,7 @@
       'target_name': 'objc_runtime',
       'include_dirs': ['native', "<!(node -p \"require('node-addon-api').include_dir\")"],
       'defines': ['<!@(node scripts/native-config.js defines)'],
-      'sources': ['<!@(node scripts/native-config.js cxx-sources)'],
+      'sources': ['<!(node scripts/native-config.js unity-source)'],
       'conditions': [
         ['OS in "mac ios"', {
           'sources': ['<!@(node scripts/native-config.js objc-sources)'],

@@ -5,8 +5,12 @@ const globals = require('globals');
 const ts = require('typescript-eslint');
 const { layerZones } = require('./scripts/lint/layers');
 
-// Its modules import one another in a circle, which loads rightly only from its index. The declarations are plain data.
-const INSIDE_BRIDGE = { regex: '/bridge/(?!built-in$)', allowTypeImports: true, message: 'Import it from lib/bridge.' };
+// The bridge works only once its index has connected it. The built-in declarations are plain data.
+const INSIDE_BRIDGE = {
+  regex: '/bridge/(?!signatures/built-in$)',
+  allowTypeImports: true,
+  message: 'Import it from lib/bridge.',
+};
 
 module.exports = defineConfig(
   globalIgnores(['.cache', 'build', 'dist', 'prebuilds']),
@@ -30,8 +34,13 @@ module.exports = defineConfig(
     extends: [ts.configs.recommended],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     plugins: { 'import-x': importX },
-    settings: { 'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })] },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+    },
     rules: {
+      'import-x/no-cycle': 'error',
       'import-x/no-restricted-paths': ['error', { basePath: __dirname, zones: layerZones() }],
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [INSIDE_BRIDGE] }],
       '@typescript-eslint/await-thenable': 'error',

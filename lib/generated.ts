@@ -6,7 +6,7 @@ import type { SignatureObject } from './encoding/signature';
 import { isPlainObject } from './support/checks';
 import { BridgeError } from './support/errors';
 
-export type { Dynamic, ObjCClass, ObjCObject, Pointer } from './bridge/types';
+export type { Dynamic, ObjCClass, ObjCObject, Pointer } from './bridge/types/wrappers';
 export type {
   Adopter,
   Collection,
@@ -19,7 +19,7 @@ export type {
   Root,
   RootClass,
   TypedArgument,
-} from './bridge/typed';
+} from './bridge/types/generated';
 
 /** Loads a module's libraries, gives the bridge its signatures, and defines its exports. */
 export function install(exported: object, stored: unknown): void {

@@ -16,6 +16,7 @@ export {
   ObjCException,
   ref,
   release,
+  runLoop,
   send,
   sendAsync,
   sendSuper,
@@ -68,7 +69,6 @@ export type { Change, KeyDescription, KeyLookup, Notification, NotificationOptio
 export { platform } from './platform';
 export { getIvar, reflect, setIvar } from './reflect';
 export type { Conformance, IvarInfo, MethodInfo, PropertyInfo, ProtocolInfo } from './reflect';
-export { runLoop } from './run-loop';
 export { applyStylesheet, findObjects, kvc, stringCoding } from './string-coding';
 export type { Assignment, AssignOptions, FindOptions, Stylesheet, StylesheetOptions } from './string-coding';
 export { BridgeError } from './support/errors';

@@ -14,8 +14,8 @@ export const enum Listener {
   Error,
   /** (error): something failed where nobody can be told. */
   Warn,
-  /** Tokens have died. */
-  Deaths,
+  /** Finalizers are waiting to run. */
+  Finalize,
   /** (token, failed, outcome): a sendAsync has ended. */
   Settle,
 }
@@ -24,8 +24,8 @@ export const enum Listener {
 export const enum Word {
   Top = 0,
   Frame = 1,
-  Subject = 2,
-  QuickFrame = 4,
+  Operand = 2,
+  FastFrame = 4,
 }
 
 /** Indices of 32-bit words in a frame. */
@@ -64,7 +64,7 @@ export const enum SiteFlag {
   ConsumesReceiver = 1 << 1,
   Allocates = 1 << 2,
   ConsumesLastArgument = 1 << 3,
-  Quiet = 1 << 4,
+  Unhooked = 1 << 4,
   TakesUninitialized = 1 << 5,
 }
 
@@ -72,7 +72,7 @@ export const enum EntryFlag {
   Owned = 1 << 2,
   Released = 1 << 4,
   Uninitialized = 1 << 5,
-  OnLoan = 1 << 7,
+  Borrowed = 1 << 7,
   MakesClasses = 1 << 8,
   CountsReferences = 1 << 10,
 }
@@ -82,11 +82,11 @@ export const enum WrapAs {
   Block = -2,
 }
 
-export const enum GateMode {
+export const enum InterceptorMode {
   PassOn,
   Method,
   HookAll,
-  HookMarked,
+  HookObjects,
 }
 
 export const enum FieldMemory {
@@ -107,9 +107,11 @@ export const enum Tag {
   Array,
   Set,
   Dictionary,
+  Date,
+  Data,
 }
 
-/** In a quick send's slot: the argument at that position is a string. */
+/** In a fast send's slot: the argument at that position is a string. */
 export const STRING_ARGUMENT = -1;
 
 /** Functions that give an object give its wrapper or null, typed `unknown` here. */
@@ -118,7 +120,7 @@ interface Native {
 
   // native/call
   makeSite(plan: string, kind: SiteKind, flags: number, selector: string, cls: ObjectHandle, target: Address): number;
-  sendQuick(a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown;
+  sendFast(a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown;
   sendFrame(...keptAlive: unknown[]): unknown;
   sendAsync(frame: number, token: number): void;
   adopt(wrapper: object): void;
@@ -135,13 +137,13 @@ interface Native {
   makeMethod(cls: ObjectHandle, selector: string, plan: string, ownership: number): Address;
   dropMethod(cls: ObjectHandle, selector: string): void;
   makeImplementation(cls: ObjectHandle, plan: string, ownership: number): Address;
-  gateFunction(gate: Address): Address;
-  placeMethod(gate: Address, encoding: string): void;
+  interceptorFunction(interceptor: Address): Address;
+  placeMethod(interceptor: Address, encoding: string): void;
   openHook(cls: ObjectHandle, selector: string, plan: string, ownership: number, encoding: string): Address;
   onlyInherits(cls: ObjectHandle, selector: string): boolean;
-  closeHook(gate: Address): void;
-  isOutermost(gate: Address): boolean;
-  routeGate(gate: Address, token: number, mode: GateMode): void;
+  closeHook(interceptor: Address): void;
+  isOutermost(interceptor: Address): boolean;
+  routeInterceptor(interceptor: Address, token: number, mode: InterceptorMode): void;
   exchangeOriginals(first: Address, second: Address): void;
   blockType(plan: string, encoding: string): Address;
   makeBlock(type: Address, token: number): ObjectHandle;
@@ -155,20 +157,20 @@ interface Native {
   objectAt(address: Address): unknown;
   mayBeObject(address: Address): boolean;
   blockAt(address: Address): unknown;
-  lend(object: ObjectHandle): Address;
+  retainForScope(object: ObjectHandle): Address;
   keepForCaller(object: ObjectHandle): void;
   release(object: ObjectHandle): void;
-  weigh(object: ObjectHandle, bytes: number): void;
-  /** For the handle in Word.Subject. */
-  weighByLength(): void;
+  reportMemory(object: ObjectHandle, bytes: number): void;
+  /** For the handle in Word.Operand. */
+  reportLengthAsMemory(): void;
   isTagged(object: ObjectHandle): boolean;
   isImmortal(object: ObjectHandle): boolean;
-  takeDeaths(): number[];
+  takeFinalizers(): number[];
 
   // native/runtime/attachments.cc
-  attach(object: ObjectHandle, gate: Address, token: number): void;
-  attached(object: ObjectHandle, gate: Address): number;
-  detachFromWeak(holder: ObjectHandle, gate: Address): void;
+  attach(object: ObjectHandle, interceptor: Address, token: number): void;
+  attached(object: ObjectHandle, interceptor: Address): number;
+  detachFromWeak(holder: ObjectHandle, interceptor: Address): void;
   associationKey(name: string): Address;
   setAssociated(object: ObjectHandle, key: Address, value: ObjectHandle, policy: number): void;
   getAssociated(object: ObjectHandle, key: Address): unknown;
@@ -179,9 +181,19 @@ interface Native {
   build(tape: Float64Array, length: number, extras: unknown[]): unknown;
   buildTemporary(tape: Float64Array, length: number, extras: unknown[]): ObjectHandle;
   flatten(object: ObjectHandle, extras: unknown[], mostDepth: number, mostValues: number): ArrayBuffer;
-  /** These two are for the handle in Word.Subject, and give undefined if it cannot be used. */
+  /** These two are for the handle in Word.Operand, and give undefined if it cannot be used. */
   unboxString(): string | undefined;
   unboxNumber(): number | bigint | boolean | undefined;
+
+  // native/runtime/boxes.cc. Offsets are into the shared memory.
+  boxValue(offset: number, encoding: string): unknown;
+  boxedType(value: ObjectHandle): string | null;
+  unboxValue(value: ObjectHandle, offset: number): void;
+  unboxStruct(value: ObjectHandle, offset: number, getter: string, plan: string): void;
+  dateSeconds(date: ObjectHandle): number;
+  dataLength(data: ObjectHandle): number;
+  dataBytes(data: ObjectHandle): Address;
+  copyData(data: ObjectHandle, destination: Uint8Array): void;
 
   // native/runtime/nesting.cc
   checkNesting(collection: ObjectHandle, mostDepth: number): void;
@@ -192,11 +204,11 @@ interface Native {
   watchCopies(cls: ObjectHandle, encoding: string): void;
   adoptCopiedFields(superclass: ObjectHandle, original: ObjectHandle, copy: ObjectHandle): void;
   manageField(cls: ObjectHandle, offset: number, memory: FieldMemory): void;
-  reportDeaths(cls: ObjectHandle, token: number): void;
+  setInstanceFinalizer(cls: ObjectHandle, token: number): void;
   setClassRecord(cls: ObjectHandle, record: string): void;
   classRecord(cls: ObjectHandle): string;
   addAccessor(cls: ObjectHandle, selector: string, encoding: string, plan: string, ownership: number): Address;
-  aimAccessor(accessor: Address, offset: number, memory: FieldMemory): void;
+  setAccessorField(accessor: Address, offset: number, memory: FieldMemory): void;
   loadIvar(object: ObjectHandle, ivar: Address): Address;
   storeIvar(object: ObjectHandle, ivar: Address, value: ObjectHandle): void;
 
@@ -251,7 +263,7 @@ interface Native {
   addProtocolMethod(protocol: Address, selector: string, encoding: string, required: boolean, instance: boolean): void;
 
   // native/runtime/run_loop.cc
-  useRunLoop(users: number, keepers: number): void;
+  useRunLoop(users: number, refs: number): void;
 }
 
 export type RuntimeName = 'apple' | 'gnustep' | 'gcc';

@@ -13,8 +13,9 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   const Napi::Object functions = Napi::Object::New(info.Env());
   Binder binder(*bridge, functions);
   binder.add<listen>("listen");
-  for (const auto bind : {bindSends, bindAsyncSends, bindGates, bindBlocks, bindStorage, bindObjects, bindAttachments,
-                          bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop}) {
+  for (const auto bind :
+       {bindSends, bindAsyncSends, bindInterceptors, bindBlocks, bindStorage, bindObjects, bindAttachments, bindBoxes,
+        bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop}) {
     bind(binder);
   }
   return functions;

@@ -44,8 +44,9 @@ function findToolchain() {
       libraries: ['-framework', 'Foundation'],
     };
   }
-  // Dependency files, debugging, optimisation and the current folder are the caller's business.
-  const flags = gnustepConfig('--objc-flags').filter((flag) => !/^-(MMD|MP|g|O\d|I\.)$/.test(flag));
+  // Dependency files, debugging, optimisation and the current folder are the caller's business. GNU_GUI_LIBRARY appears
+  // once AppKit is installed, and would make the addon look stale.
+  const flags = gnustepConfig('--objc-flags').filter((flag) => !/^-(MMD|MP|g|O\d|I\.|DGNU_GUI_LIBRARY=1)$/.test(flag));
   const libraries = gnustepConfig('--base-libs');
   const isLibobjc2 = flags.some((flag) => /^-(fobjc-runtime=gnustep|DGNUSTEP_RUNTIME)/.test(flag));
   // A GNUstep in a prefix of its own must be the one that is found at run time too.
@@ -86,6 +87,27 @@ function sources(runtime = toolchain().runtime) {
 }
 
 /**
+ * Writes one file that includes all the C++ sources. The compiler then reads Node's and the standard headers once, where
+ * most of its time would otherwise go.
+ * @returns {string} its path, relative to the package
+ */
+function writeUnitySource() {
+  const file = 'build/unity.cc';
+  const includes = cxxSources().map((source) => `#include "${path.relative('native', source)}"\n`);
+  fs.mkdirSync(path.join(root, 'build'), { recursive: true });
+  fs.writeFileSync(path.join(root, file), includes.join(''));
+  return file;
+}
+
+/**
+ * @param {Runtime} [runtime]
+ * @returns {string[]}
+ */
+function cxxSources(runtime) {
+  return sources(runtime).filter((file) => !file.endsWith('.m'));
+}
+
+/**
  * The folders of node_api.h and napi.h in a checkout.
  * @returns {string[]}
  */
@@ -96,7 +118,8 @@ function nodeApiIncludes() {
 /** @type {Record<string, (runtime?: Runtime) => string[]>} */
 const ANSWERS = {
   defines: () => DEFINES,
-  'cxx-sources': (runtime) => sources(runtime).filter((file) => !file.endsWith('.m')),
+  'cxx-sources': cxxSources,
+  'unity-source': () => [writeUnitySource()],
   'objc-sources': (runtime) => sources(runtime).filter((file) => file.endsWith('.m')),
   headers: () =>
     fs

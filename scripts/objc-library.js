@@ -93,12 +93,18 @@ function fixturesPath() {
 }
 
 /**
- * Compiles every test/fixtures/*.m into one library.
+ * Compiles every .m file under test/fixtures/ into one library.
  * @returns {string} the library's path
  */
 function compileFixtures() {
-  const names = fs.readdirSync(path.join(root, 'test/fixtures')).filter((file) => file.endsWith('.m'));
-  return compileLibrary({ name: 'fixtures', sources: names.sort().map((file) => `test/fixtures/${file}`) });
+  const names = fs
+    .readdirSync(path.join(root, 'test/fixtures'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.m'));
+  return compileLibrary({
+    name: 'fixtures',
+    sources: names.sort().map((file) => `test/fixtures/${file}`),
+    flags: ['-Itest/fixtures'],
+  });
 }
 
 module.exports = { compileFixtures, compileLibrary, fixturesPath };

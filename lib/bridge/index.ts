@@ -1,44 +1,53 @@
-// The bridge as the layers above it see it. Loading this module connects it to the addon.
+// The bridge as the layers above it see it. Loading this module connects its folders to one another and to the addon.
+// docs/architecture.md says what each folder is for.
 import { Listener, native } from '../native';
-import { enterCallback } from './callbacks';
-import { errorFromAddon } from './exceptions';
-import { installSurface } from './surface';
-import { undoEarlierTestFiles } from './test-files';
-import { buryDead, holders } from './tokens';
-import { wrap } from './wrap';
+import { holders, runFinalizers } from './objects/tokens';
+import { setBlockFactory } from './values/blocks';
+import { makeBlock, wrapBlock } from './calls/blocks';
+import { enterCallback } from './calls/callbacks';
+import { wrap } from './calls/wrap';
+import { setRulebook } from './messages/rules';
+import { COCOA_RULES } from './cocoa';
+import { installClassBehaviour } from './facade/classes';
+import { errorFromAddon } from './facade/errors';
+import { installInstanceBehaviour } from './facade/instances';
+import { undoEarlierTestFiles } from './facade/test-files';
 
-installSurface();
+setBlockFactory({ makeBlock, wrapBlock });
+setRulebook(COCOA_RULES);
+installInstanceBehaviour();
+installClassBehaviour();
+
 native.listen(Listener.Wrap, wrap);
 native.listen(Listener.Callback, enterCallback);
 native.listen(Listener.Error, errorFromAddon);
 native.listen(Listener.Warn, (error: Error) => process.emitWarning(error));
-native.listen(Listener.Deaths, buryDead);
+native.listen(Listener.Finalize, runFinalizers);
 native.listen(Listener.Settle, (token: number, failed: boolean, outcome: unknown) =>
   holders[token]?.settle?.(failed, outcome),
 );
 undoEarlierTestFiles();
 process.once('exit', () => native.stopServingThreads());
 
-export { keepIfDelegate } from './aftermath';
-export { associate, type AssociationPolicy, associationKey, getAssociated, setAssociated } from './associations';
-export { block } from './blocks';
-export { asType, boxValue, type Typed, typed, unbox } from './boxing';
-export { FAMILY_FLAGS, wrongCountError } from './call';
-export { asReceived, type Body, type Callback, containError, notePassingError } from './callbacks';
+export type * from './types/wrappers';
+export { requireObject, requireOwner, requireReceiver, requireWrapper } from './objects/checks';
 export {
   announceClassesChanged,
-  type ClassInfo,
+  ClassInfo,
   classInfo,
   type Definition,
   findClassInfo,
   forgetMethods,
   onClassesChanged,
-} from './class-info';
-export { classes, classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from './class-wrapper';
-export { readAt, withRoomFor, writeAt } from './codecs';
-export { toJS, toObjC } from './conversion';
+  type Stub,
+} from './objects/class-info';
+export { classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from './objects/class-wrapper';
+export { release, weak, type WeakReference } from './objects/lifetime';
+export { inScope, Lifetime } from './objects/scope';
+export { addToken, dropToken, holders, type TokenHolder } from './objects/tokens';
+export { isWrapper, Wrapper, wrapperOf } from './objects/wrapper';
+export { BUILT_IN_METHODS } from './signatures/built-in';
 export {
-  addDeclarations,
   checkArgumentCount,
   conflictError,
   declaredType,
@@ -47,25 +56,7 @@ export {
   methodType,
   recordType,
   signed,
-  userSignature,
-  userType,
-} from './declarations';
-export { textOf } from './description';
-export { ObjCError, ObjCException } from './exceptions';
-export { encodingOfSignature } from './forwarding';
-export { checkNesting } from './guards/nesting';
-export { COUNTING_REASON, refusedError, whyRefused } from './guards/refusals';
-export { cFunction, constant, load } from './libraries';
-export {
-  addressOf,
-  fromPointer,
-  release,
-  requireObject,
-  requireOwner,
-  requireWrapper,
-  weak,
-  type WeakReference,
-} from './lifetime';
+} from './signatures/declarations';
 export {
   allSelectors,
   findForMessage,
@@ -76,32 +67,50 @@ export {
   ownSelectors,
   selectorSpelledBy,
   unknownSelectorError,
-} from './lookup';
-export { vocabulary } from './memory';
-export { methodFor, NativeMethod, type Stub } from './methods';
-export { NativePointer, ref } from './pointers';
+} from './signatures/lookup';
 export {
   adoptedProtocols,
   builtInProtocolNames,
   findProtocol,
   ownProtocols,
-  type ProtocolMethod,
   protocolMethod,
+  type ProtocolMethod,
   type ProtocolModel,
   protocolNames,
   registerProtocol,
   rememberProtocol,
   requireProtocol,
   withAncestors,
-} from './protocols';
-export { Prototype } from './prototype';
-export { quickStub } from './quick';
-export { checkedHandleFor, referenceAt } from './references';
-export { type RunLoopHandle, useRunLoop } from './run-loop-use';
-export { NSNotFound } from './scalars';
-export { inScope, Span } from './scope';
-export { requireReceiver, send, sendAbove, sendAsync, sendQuietly, sendSuper, superMethod } from './send';
-export { defineStruct, partCodec } from './structs';
-export { addToken, dropToken, holders, type TokenHolder } from './tokens';
-export type * from './types';
-export { isWrapper, Wrapper, wrapperOf } from './wrapper';
+} from './signatures/protocols';
+export { addDeclarations } from './signatures/sources';
+export { defineStruct, userSignature, userType, vocabulary } from './signatures/vocabulary';
+export { type Body } from './values/blocks';
+export { partCodec, readAt, withRoomFor, writeAt } from './values/codecs';
+export { checkNesting } from './values/nesting';
+export { NativePointer, ref } from './values/pointer';
+export { checkedHandleFor, referenceAt } from './values/references';
+export { NSNotFound } from './values/scalars';
+export { textOf } from './values/strings-and-numbers';
+export { toJS } from './values/to-js';
+export { toObjC } from './values/to-objc';
+export { asType, boxValue, typed } from './values/typed';
+export { unbox } from './values/unbox';
+export { block } from './calls/blocks';
+export { FAMILY_FLAGS } from './calls/call-site';
+export { addCallback, asReceived, type Callback, isolateError, notePassingError, setCallback } from './calls/callbacks';
+export { ObjCException } from './calls/exception';
+export { fastStub } from './calls/fast-call';
+export { FrameLayout } from './calls/frame-layout';
+export { methodFor, sendUnhooked } from './messages/dispatch';
+export { encodingOfSignature } from './messages/forwarding';
+export { superMethod } from './messages/methods';
+export { NativeMethod } from './messages/native-method';
+export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
+export { keepIfDelegate } from './cocoa/after-send';
+export { ObjCError } from './cocoa/ns-error';
+export { whyRefused } from './cocoa/refusals';
+export { runLoop, type RunLoopHandle } from './cocoa/run-loop';
+export { addressOf, fromPointer } from './facade/addresses';
+export { associate, associationKey, type AssociationPolicy, getAssociated, setAssociated } from './facade/associations';
+export { classes } from './facade/classes';
+export { cFunction, constant, load } from './facade/libraries';

@@ -1,10 +1,9 @@
 /** Cocoa's conventions, as far as they show in a declaration. They mirror what the bridge does at run time. */
 
-import { BUILT_IN_METHODS } from '../bridge/built-in';
+import { BUILT_IN_METHODS } from '../bridge';
 import { isOfFamily } from '../encoding/selectors';
 import type { SignatureObject } from '../encoding/signature';
-import { methodKey } from './model';
-import type { CType, Method } from './model';
+import { type CType, type Method, methodKey } from './model';
 
 /** `const char *` is text; `char *` is a buffer to be filled. */
 export function isText(type: CType): boolean {

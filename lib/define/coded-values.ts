@@ -8,7 +8,7 @@ import {
   requireClass,
   requireObject,
   send,
-  sendQuietly,
+  sendUnhooked,
   textOf,
   toJS,
   unbox,
@@ -46,7 +46,7 @@ function defineRecorder(): ObjCObject {
   const methods: Record<string, MethodDefinition<Recorder>> = {
     allowsKeyedCoding: () => true,
     'encodeBytes:length:forKey:'(bytes: Pointer | null, length: number, key: unknown) {
-      record(this, key, toJS(sendQuietly(getClass('NSData'), 'dataWithBytes:length:', bytes, length)));
+      record(this, key, toJS(sendUnhooked(getClass('NSData'), 'dataWithBytes:length:', bytes, length)));
     },
     'encodeValueOfObjCType:at:'() {
       throw new BridgeError(
@@ -72,7 +72,7 @@ function defineRecorder(): ObjCObject {
 /** What the object's `encodeWithCoder:` writes, by key, unboxed. */
 export function codedValues(object: ObjCObject): Record<string, Dynamic> {
   requireObject(object, "codedValues's argument");
-  const recorder = sendQuietly((recorderClass ??= defineRecorder()), 'new') as Recorder;
+  const recorder = sendUnhooked((recorderClass ??= defineRecorder()), 'new') as Recorder;
   send(object, 'encodeWithCoder:', recorder);
   return Object.fromEntries(recorder.$state.values);
 }

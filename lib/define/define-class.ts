@@ -10,11 +10,10 @@ import {
   type ObjCClass,
   ObjCException,
   type ProtocolModel,
-  refusedError,
   registerProtocol,
   requireClass,
   requireProtocol,
-  sendAbove,
+  sendToSuper,
   withAncestors,
   wrapClass,
   Wrapper,
@@ -22,7 +21,7 @@ import {
 } from '../bridge';
 import { isProbedName } from '../encoding/selectors';
 import { checkFlag, checkFunction, checkIdentifier, checkList, checkOptions } from '../support/checks';
-import { BridgeError } from '../support/errors';
+import { BridgeError, refusedError } from '../support/errors';
 import { native } from '../native';
 import {
   checkRedefinable,
@@ -38,8 +37,8 @@ import {
   checkDistinct,
   type Context,
   entriesOf,
-  methodSpec,
   type MethodSpec,
+  methodSpec,
   methodSpecs,
 } from './method-specs';
 import { ClassState } from './state';
@@ -62,7 +61,7 @@ const OPTIONS = [
 ] as const;
 
 /** A definition that has been checked. */
-interface Blueprint {
+interface CheckedDefinition {
   readonly name: string;
   readonly superclass: ClassInfo;
   readonly protocols: readonly ProtocolModel[];
@@ -122,12 +121,17 @@ function resolverSpec(resolve: Resolve, context: Context): MethodSpec {
   return methodSpec(context, `+${name}`, function (this: unknown, selector: string) {
     const isResolved =
       !NEVER_RESOLVED.test(selector) && !isProbedName(selector) && resolveWith(resolve, context, selector);
-    return isResolved || sendAbove(this, findClassInfo(context.className) as ClassInfo, name, [selector]);
+    return isResolved || sendToSuper(this, findClassInfo(context.className) as ClassInfo, name, [selector]);
   });
 }
 
 /** What takes the place of the instance methods that a redefinition drops, where passing them on is not enough. */
-function standIns(cls: ClassInfo, specs: readonly MethodSpec[], context: Context, resolve?: Resolve): MethodSpec[] {
+function replacementsForDropped(
+  cls: ClassInfo,
+  specs: readonly MethodSpec[],
+  context: Context,
+  resolve?: Resolve,
+): MethodSpec[] {
   return droppedNames(cls, specs).flatMap((name) => {
     if (name.startsWith('+')) return [];
     // The runtime will not ask `resolve` again about a selector that the class has had.
@@ -135,14 +139,14 @@ function standIns(cls: ClassInfo, specs: readonly MethodSpec[], context: Context
     if (name !== 'copyWithZone:') return [];
     // Only a super send counts the references in the fields of a copy that was made bit by bit.
     return methodSpec(context, name, function (this: unknown, zone: unknown) {
-      return sendAbove(this, cls, name, [zone]);
+      return sendToSuper(this, cls, name, [zone]);
     });
   });
 }
 
 /** Registers the class, or gives an existing one these methods. */
 export function build(
-  { name, superclass, protocols, storage, specs }: Blueprint,
+  { name, superclass, protocols, storage, specs }: CheckedDefinition,
   existing?: ClassInfo,
 ): { cls: ClassInfo; state: ClassState } {
   const overridden = new Set(specs.filter((spec) => !spec.isClassMethod).map((spec) => spec.selector));
@@ -211,7 +215,7 @@ export function defineClass<
     ...(resolve ? [resolverSpec(resolve, context)] : []),
   ];
   checkDistinct(specs);
-  if (existing) specs.push(...standIns(existing, specs, context, resolve));
+  if (existing) specs.push(...replacementsForDropped(existing, specs, context, resolve));
   const homes = [options.methods, options.classMethods, ...specs.map((spec) => spec.home)];
   checkHomes(homes, name);
 

@@ -11,8 +11,8 @@ import {
   requireObject,
   requireProtocol,
   send,
-  sendAbove,
-  sendQuietly,
+  sendToSuper,
+  sendUnhooked,
   withAncestors,
   wrapClass,
   Wrapper,
@@ -38,12 +38,12 @@ export interface ForwarderDefinition<Args = unknown> extends Partial<DelegateDef
 }
 
 /** What is one object's own. Its `$state` stays empty, for the user. */
-interface Individual {
+interface DelegateData {
   readonly bodies: readonly Body[];
   readonly targets: readonly ObjCObject[];
 }
 
-const individuals = new WeakMap<object, Individual>();
+const delegateData = new WeakMap<object, DelegateData>();
 const shapes = new Map<string, { cls: ClassInfo; state: ClassState }>();
 let builtInProtocols: ProtocolModel[] | undefined;
 
@@ -51,24 +51,22 @@ function infoOf(object: ObjCObject): ClassInfo {
   return Wrapper.currentInfo(wrapperOf(object) as Wrapper);
 }
 
-function individualOf(object: ObjCObject): Individual {
-  const individual = individuals.get(object.$state as object);
-  if (individual === undefined)
+function dataOf(object: ObjCObject): DelegateData {
+  const data = delegateData.get(object.$state as object);
+  if (data === undefined)
     throw new TypeError('This object has the class of a delegate, but was not made by createDelegate');
-  return individual;
+  return data;
 }
 
 function runsOwnBody(index: number): Body {
   return function (this: ObjCObject, ...args: unknown[]) {
-    return Reflect.apply(individualOf(this).bodies[index] as Body, this, args) as unknown;
+    return Reflect.apply(dataOf(this).bodies[index] as Body, this, args) as unknown;
   };
 }
 
 /** GNUstep's NSObject has an empty version of every delegate method, which does not count as an answer. */
 function targetFor(forwarder: ObjCObject, selector: string): ObjCObject | null {
-  const answering = individualOf(forwarder).targets.filter((target) =>
-    sendQuietly(target, 'respondsToSelector:', selector),
-  );
+  const answering = dataOf(forwarder).targets.filter((target) => sendUnhooked(target, 'respondsToSelector:', selector));
   const hasOwn = (target: ObjCObject): boolean => findOwner(infoOf(target), selector)?.owner.name !== 'NSObject';
   return answering.find(hasOwn) ?? answering[0] ?? null;
 }
@@ -88,7 +86,7 @@ function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, 
       if (protocol === null) return false;
       return (
         adopted.has(requireProtocol(protocol, 'The protocol asked about').name) ||
-        individualOf(this).targets.some((target) => sendQuietly(target, 'conformsToProtocol:', protocol))
+        dataOf(this).targets.some((target) => sendUnhooked(target, 'conformsToProtocol:', protocol))
       );
     },
     isKindOfClass_(this: ObjCObject, cls: unknown) {
@@ -98,16 +96,16 @@ function forwardingMethods(protocols: readonly ProtocolModel[]): Record<string, 
     methodSignatureForSelector_(this: ObjCObject, selector: string) {
       const encoding = findOwner(infoOf(this), selector)?.encoding;
       if (encoding)
-        return sendQuietly(
+        return sendUnhooked(
           wrapClass(requireClass('NSMethodSignature', 'A class')),
           'signatureWithObjCTypes:',
           encoding,
         );
-      return sendQuietly(targetFor(this, selector), 'methodSignatureForSelector:', selector);
+      return sendUnhooked(targetFor(this, selector), 'methodSignatureForSelector:', selector);
     },
     forwardInvocation_(this: ObjCObject, invocation: ObjCObject) {
-      const target = targetFor(this, sendQuietly(invocation, 'selector') as string);
-      if (target === null) sendAbove(this, infoOf(this), 'forwardInvocation:', [invocation]);
+      const target = targetFor(this, sendUnhooked(invocation, 'selector') as string);
+      if (target === null) sendToSuper(this, infoOf(this), 'forwardInvocation:', [invocation]);
       else send(invocation, 'invokeWithTarget:', target);
     },
   };
@@ -179,9 +177,9 @@ function create(
     specs,
   );
   adoptHomes(homes, owner, [cls]);
-  const object = sendQuietly(wrapClass(cls), 'alloc') as ObjCObject;
-  individuals.set(state.attach(wrapperOf(object) as Wrapper, {}), { bodies: specs.map(({ run }) => run), targets });
-  return kind === 'Forwarder' ? object : (sendQuietly(object, 'init') as ObjCObject);
+  const object = sendUnhooked(wrapClass(cls), 'alloc') as ObjCObject;
+  delegateData.set(state.attach(wrapperOf(object) as Wrapper, {}), { bodies: specs.map(({ run }) => run), targets });
+  return kind === 'Forwarder' ? object : (sendUnhooked(object, 'init') as ObjCObject);
 }
 
 /** One object with its own methods. Whoever is sent it with setDelegate:, setDataSource: or setTarget: keeps it alive. */

@@ -8,12 +8,11 @@ import {
   conflictError,
   declaredType,
   findOwner,
+  FrameLayout,
   initialize,
   isWrapper,
   methodType,
   type ProtocolModel,
-  Prototype,
-  refusedError,
   selectorSpelledBy,
   userSignature,
 } from '../bridge';
@@ -22,7 +21,7 @@ import type { CallType } from '../encoding/node';
 import { colonCount, countsReferences, plainSelector, spells, splitSign } from '../encoding/selectors';
 import { SIGNATURE_KEYS } from '../encoding/vocabulary';
 import { checkFunction, checkName, checkRecord, wrongArgument } from '../support/checks';
-import { BridgeError, quote } from '../support/errors';
+import { BridgeError, quote, refusedError } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { isHome } from './super';
 
@@ -30,7 +29,7 @@ export interface MethodSpec {
   readonly selector: string;
   readonly isClassMethod: boolean;
   readonly type: CallType;
-  readonly prototype: Prototype;
+  readonly layout: FrameLayout;
   readonly label: string;
   readonly run: Body;
   /** The descriptor that `run` was written in, which its `super` goes through. */
@@ -185,7 +184,7 @@ function makeSpec(
     label,
     run,
     home,
-    prototype: new Prototype(asReceived(type, selector), 'method', label),
+    layout: new FrameLayout(asReceived(type, selector), 'method', label),
   };
 }
 

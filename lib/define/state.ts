@@ -3,7 +3,7 @@ import { addToken, type ClassInfo, type Definition, dropToken, holders, type Tok
 import { wrongArgument } from '../support/checks';
 import { native } from '../native';
 
-const NO_GATE = 0n;
+const NO_INTERCEPTOR = 0n;
 
 interface StateHolder extends TokenHolder {
   readonly state?: object;
@@ -29,8 +29,8 @@ export class ClassState implements Definition {
     this.makeState = makeState;
     this.dealloc = dealloc;
     const isWatched = this.lineage.some((each) => each.dealloc);
-    if (isWatched) this.statelessToken ||= addToken({ died: () => this.finish(this.newState()) });
-    native.reportDeaths(this.cls.handle, isWatched ? this.statelessToken : 0);
+    if (isWatched) this.statelessToken ||= addToken({ finalize: () => this.finish(this.newState()) });
+    native.setInstanceFinalizer(this.cls.handle, isWatched ? this.statelessToken : 0);
   }
 
   /** A subclass's fields are added to its ancestors'. */
@@ -51,14 +51,14 @@ export class ClassState implements Definition {
   stateOf(wrapper: Wrapper): object {
     const known =
       statesByWrapper.get(wrapper) ??
-      (holders[native.attached(Wrapper.handleOf(wrapper), NO_GATE)] as StateHolder | undefined)?.state;
+      (holders[native.attached(Wrapper.handleOf(wrapper), NO_INTERCEPTOR)] as StateHolder | undefined)?.state;
     if (known === undefined) return this.attach(wrapper, this.newState());
     statesByWrapper.set(wrapper, known);
     return known;
   }
 
   attach(wrapper: Wrapper, state: object): object {
-    native.attach(Wrapper.handleOf(wrapper), NO_GATE, addToken(this.holderOf(state)));
+    native.attach(Wrapper.handleOf(wrapper), NO_INTERCEPTOR, addToken(this.holderOf(state)));
     statesByWrapper.set(wrapper, state);
     return state;
   }
@@ -67,7 +67,7 @@ export class ClassState implements Definition {
   private holderOf(state: object): StateHolder {
     return {
       state,
-      died: (token) => {
+      finalize: (token) => {
         dropToken(token);
         this.finish(state);
       },

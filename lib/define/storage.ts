@@ -5,7 +5,7 @@ import {
   FAMILY_FLAGS,
   findOwner,
   methodType,
-  Prototype,
+  FrameLayout,
   recordType,
   userType,
   vocabulary,
@@ -148,7 +148,7 @@ export class Storage {
     const accessors: [Address, Variable][] = [];
     for (const property of this.properties) {
       for (const [selector, type] of property.accessors.filter(([each]) => !overridden.has(each))) {
-        const { plan } = new Prototype(type, 'method', cls.label(selector));
+        const { plan } = new FrameLayout(type, 'method', cls.label(selector));
         accessors.push([
           native.addAccessor(
             cls.handle,
@@ -164,7 +164,7 @@ export class Storage {
     return () => {
       const offsets = new Map(ownIvars(cls).map(({ name, offset }) => [name, offset]));
       for (const [accessor, { name, memory }] of accessors)
-        native.aimAccessor(accessor, offsets.get(name) as number, memory);
+        native.setAccessorField(accessor, offsets.get(name) as number, memory);
       for (const { name, memory } of this.variables)
         if (memory !== FieldMemory.Assign) native.manageField(cls.handle, offsets.get(name) as number, memory);
       for (const { name, attributes } of this.properties) native.addProperty(cls.handle, name, attributes);

@@ -1,7 +1,8 @@
 // JavaScript's `super` looks in the prototype of the object that a method was written in. So that object is given a
 // prototype whose every property sends to the superclass.
-import { type ClassInfo, sendAbove, superMethod, Wrapper, wrapperOf } from '../bridge';
+import { type ClassInfo, sendToSuper, superMethod, Wrapper, wrapperOf } from '../bridge';
 import { BridgeError } from '../support/errors';
+import { entryPoint } from '../support/stacks';
 
 interface Home {
   readonly owner: string;
@@ -47,7 +48,7 @@ function superOf(classes: readonly ClassInfo[]): object {
         if (typeof name === 'symbol' || isHome(receiver)) return Reflect.get(Object.prototype, name) as unknown;
         const cls = definingClass(classes, receiver);
         if (superMethod(typeof receiver === 'function' ? cls.meta : cls, name) === undefined) return undefined;
-        return (...args: unknown[]) => sendAbove(receiver, cls, name, args);
+        return entryPoint((...args) => sendToSuper(receiver, cls, name, args));
       },
     },
   );

@@ -1,6 +1,6 @@
 import type { ArgumentsOf, ClassOrName, Dynamic, ObjCClass, ObjCObject, ValueOf } from '../bridge';
-import type { Instance as GeneratedInstance, Returned } from '../bridge/typed';
-import type { AdopterOfAll, AreKnown, CallIn, Implementation } from '../bridge/typed-methods';
+import type { Instance as GeneratedInstance, Returned } from '../bridge/types/generated';
+import type { AdopterOfAll, AreKnown, CallIn, Implementation } from '../bridge/types/methods';
 import type { Signature, SignatureObject, Type } from '../encoding/signature';
 
 /** A method with its own signature. */

@@ -6,14 +6,13 @@ import {
   onClassesChanged,
   subclassInfos,
 } from '../bridge';
-import type { SelectorOf } from '../bridge/typed-methods';
 import { compatibleCalls } from '../encoding/compare';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
 import { type Handle, track } from '../support/undo';
 import { native } from '../native';
 import { CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED } from '../platform';
+import type { SelectorOf } from '../bridge/types/methods';
 import type { Handlers, Hook } from './chain';
-import { Gate } from './gates';
 import {
   describeHookable,
   type Hookable,
@@ -22,6 +21,7 @@ import {
   requireMethodOf,
   requireTarget,
 } from './hookable';
+import { Interceptor } from './interceptors';
 import type { HandlersFor } from './typed-handlers';
 
 export interface HookOptions {
@@ -105,9 +105,9 @@ export function installHook(
     if (subclasses) {
       undos.push(coverHierarchy(method, hook, undos, subclasses));
     } else {
-      const gate = Gate.enter(method);
-      undos.push(leaving(gate));
-      undos.push(object ? gate.addFor(object, hook) : gate.add(hook));
+      const interceptor = Interceptor.enter(method);
+      undos.push(leaving(interceptor));
+      undos.push(object ? interceptor.addFor(object, hook) : interceptor.add(hook));
     }
   } catch (error) {
     handle.dispose();
@@ -142,8 +142,8 @@ function newHook(
   return { handle, hook, undos };
 }
 
-function leaving(gate: Gate): () => void {
-  return () => gate.leave();
+function leaving(interceptor: Interceptor): () => void {
+  return () => interceptor.leave();
 }
 
 /** Also follows classes that are defined or loaded later, until the returned function is called. */
@@ -157,8 +157,8 @@ function coverHierarchy(
   const cover = (methods: readonly Hookable[]): void => {
     for (const each of methods.filter(({ info }) => !covered.has(info))) {
       covered.add(each.info);
-      const gate = Gate.enter(each);
-      undos.push(leaving(gate), gate.add(hook));
+      const interceptor = Interceptor.enter(each);
+      undos.push(leaving(interceptor), interceptor.add(hook));
     }
   };
   cover([method, ...overridesOf(method, subclasses)]);

@@ -6,7 +6,6 @@ import {
   locate,
   methodType,
   ownSelectors,
-  refusedError,
   requireClass,
   requireOwner,
   selectorSpelledBy,
@@ -18,7 +17,7 @@ import type { CallType } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
 import { colonCount, countsReferences } from '../encoding/selectors';
 import { wrongArgument } from '../support/checks';
-import { BridgeError } from '../support/errors';
+import { BridgeError, refusedError } from '../support/errors';
 import { native } from '../native';
 
 export interface Hookable {

@@ -2,7 +2,7 @@
 import { unbox, Wrapper, wrapperOf } from '../bridge';
 import { EntryFlag, native } from '../native';
 
-const UNREADABLE = EntryFlag.Uninitialized | EntryFlag.OnLoan | EntryFlag.Released;
+const UNREADABLE = EntryFlag.Uninitialized | EntryFlag.Borrowed | EntryFlag.Released;
 
 /** Unboxing another subclass of NSString, say, would run its code, perhaps in the middle of its init. */
 const SYSTEM_CLASS = /^(NS|GS|_|Swift\.)/;

@@ -5,10 +5,10 @@ import { familyOf } from '../encoding/selectors';
 import { BridgeError } from '../support/errors';
 import { type Handle, track } from '../support/undo';
 import { native } from '../native';
-import { Gate } from './gates';
+import { Interceptor } from './interceptors';
 import { requireHookable } from './hookable';
 
-type Pair = readonly [Gate, Gate];
+type Pair = readonly [Interceptor, Interceptor];
 
 /** In the order that they were made. Exchanges that share a method must be undone in reverse. */
 const active: Pair[] = [];
@@ -29,7 +29,7 @@ function undo(pair: Pair): void {
   [pair, ...later].reverse().forEach(exchange);
   later.forEach(exchange);
   active.push(...later);
-  for (const gate of pair) gate.leave();
+  for (const interceptor of pair) interceptor.leave();
 }
 
 /** Exchanges two implementations, for that class and its subclasses alone. Hooks stay with their selectors. */
@@ -48,7 +48,7 @@ export function swizzle(cls: ClassOrName, first: string, second: string): Handle
       `${labelA} and ${labelB} cannot be exchanged: by their names, they differ in who owns the result`,
     );
   }
-  const pair: Pair = [Gate.enter(a), Gate.enter(b)];
+  const pair: Pair = [Interceptor.enter(a), Interceptor.enter(b)];
   exchange(pair);
   active.push(pair);
   return track(() => undo(pair));

@@ -34,7 +34,7 @@ export function shortened(value: unknown): unknown {
 
 function objectText(wrapper: Wrapper): string {
   const handle = Wrapper.handleOf(wrapper);
-  const isGone = native.flagsOf(handle) & (EntryFlag.Released | EntryFlag.OnLoan);
+  const isGone = native.flagsOf(handle) & (EntryFlag.Released | EntryFlag.Borrowed);
   const state = isGone ? 'released' : `0x${native.addressOf(handle).toString(16)}`;
   return `<${Wrapper.infoOf(wrapper).unobserved.name} ${state}>`;
 }

@@ -1,6 +1,6 @@
-import type { AllReceived, Returned } from '../bridge/typed';
-import type { Call, CallOf, Implementation, IsKnown, ReceiverOf } from '../bridge/typed-methods';
-import type { Dynamic, ObjCObject } from '../bridge/types';
+import type { Dynamic, ObjCObject } from '../bridge';
+import type { AllReceived, Returned } from '../bridge/types/generated';
+import type { Call, CallOf, Implementation, IsKnown, ReceiverOf } from '../bridge/types/methods';
 import type { Handlers } from './chain';
 
 // Properties, not methods, since TypeScript checks the parameters of methods less strictly.

@@ -1,8 +1,8 @@
 // What one hook hands to another is converted as if it had passed through native code, so that no handler has to know
 // whether other hooks are on: a string that one returns is an NSString to the next.
-import { asType, isWrapper, wrongCountError } from '../bridge';
+import { asType, isWrapper } from '../bridge';
 import type { CallType, TypeNode } from '../encoding/node';
-import { at } from '../support/errors';
+import { at, wrongCountError } from '../support/errors';
 
 interface Labelled {
   readonly type: CallType;

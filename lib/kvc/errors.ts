@@ -1,5 +1,5 @@
 // Errors that say which key went wrong.
-import { ObjCException, sendQuietly, textOf } from '../bridge';
+import { ObjCException, sendUnhooked, textOf } from '../bridge';
 import { BridgeError } from '../support/errors';
 
 /** The name of Foundation's exception for a key that cannot be read or written. */
@@ -25,7 +25,7 @@ export function askingClass<Result>(key: string, work: () => Result): Result {
     return work();
   } catch (error) {
     if (!(error instanceof ObjCException) || error.name !== UNKNOWN_KEY) throw error;
-    const named = sendQuietly(sendQuietly(error.exception, 'userInfo'), 'objectForKey:', 'NSUnknownUserInfoKey');
+    const named = sendUnhooked(sendUnhooked(error.exception, 'userInfo'), 'objectForKey:', 'NSUnknownUserInfoKey');
     throw Object.assign(new UnknownKey(textOf(named) ?? key, error.reason), { cause: error });
   }
 }

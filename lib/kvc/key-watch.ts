@@ -3,10 +3,10 @@
 import {
   addressOf,
   associationKey,
-  containError,
+  isolateError,
   type ObjCObject,
   requireObject,
-  sendQuietly,
+  sendUnhooked,
   setAssociated,
   unbox,
 } from '../bridge';
@@ -40,10 +40,10 @@ export function nullForNSNull(value: ObjCObject | null): ObjCObject | null {
 
 function indexesIn(set: unknown): number[] | undefined {
   if (set === null) return undefined;
-  let index = sendQuietly(set, 'firstIndex') as number;
-  return Array.from({ length: sendQuietly(set, 'count') as number }, () => {
+  let index = sendUnhooked(set, 'firstIndex') as number;
+  return Array.from({ length: sendUnhooked(set, 'count') as number }, () => {
     const current = index;
-    index = sendQuietly(set, 'indexGreaterThanIndex:', current) as number;
+    index = sendUnhooked(set, 'indexGreaterThanIndex:', current) as number;
     return current;
   });
 }
@@ -64,7 +64,7 @@ class KeyWatch {
     const run = (_path: unknown, changed: ObjCObject, change: ObjCObject): void => this.notify(changed, change);
     this.observer = createDelegate({ methods: { 'observeValueForKeyPath:ofObject:change:context:': run } });
     const options = NEW | OLD | (KVO_REUSES_LAST_VALUE ? PRIOR : 0);
-    sendQuietly(object, 'addObserver:forKeyPath:options:context:', this.observer, key, options, null);
+    sendUnhooked(object, 'addObserver:forKeyPath:options:context:', this.observer, key, options, null);
     // Each holds the other, so neither dangles if this copy of the package goes away first.
     setAssociated(this.observer, 'observed', object);
     setAssociated(this.observer, 'observer', this.observer);
@@ -76,20 +76,20 @@ class KeyWatch {
       if (change)
         runAll([...this.listeners].map((listener) => () => this.listeners.has(listener) && listener(change, object)));
     } catch (error) {
-      throw containError(error);
+      throw isolateError(error);
     }
   }
 
   private changeIn(object: ObjCObject, dictionary: ObjCObject): KeyChange | undefined {
     const entry = (name: string): unknown =>
-      nullForNSNull(sendQuietly(dictionary, 'objectForKey:', name) as ObjCObject | null);
+      nullForNSNull(sendUnhooked(dictionary, 'objectForKey:', name) as ObjCObject | null);
     const kind = KINDS[unbox(entry('kind')) as number] ?? 'setting';
     const { before } = this;
     this.before = undefined;
     if (entry('notificationIsPrior') !== null) {
       // Another thread may hold a lock that the getter needs.
       if (kind === 'setting' && !native.isServingAnotherThread())
-        this.before = { value: sendQuietly(object, 'valueForKey:', this.key) };
+        this.before = { value: sendUnhooked(object, 'valueForKey:', this.key) };
       return undefined;
     }
     if (kind === 'setting')
@@ -111,7 +111,7 @@ class KeyWatch {
     this.observer = undefined;
     // The user may have released its wrapper, and on a Mac its class may refuse weak references.
     const object = native.getAssociated(requireObject(observer, 'An observer'), associationKey('observed'));
-    sendQuietly(object, 'removeObserver:forKeyPath:', observer, this.key);
+    sendUnhooked(object, 'removeObserver:forKeyPath:', observer, this.key);
     setAssociated(observer, 'observed', null);
     setAssociated(observer, 'observer', null);
   }

@@ -3,24 +3,22 @@ import {
   allSelectors,
   checkNesting,
   type ClassInfo,
-  COUNTING_REASON,
   findOwner,
   type ObjCObject,
   onClassesChanged,
   overridesRoot,
-  refusedError,
-  sendQuietly,
+  sendUnhooked,
   vocabulary,
   whyRefused,
   wrapClass,
 } from '../bridge';
 import type { CallType, TypeNode } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
+import { type BridgeError, COUNTING_REASON, quote, refusedError } from '../support/errors';
+import { suggestion } from '../support/suggest';
 import { native } from '../native';
 import { KVC_READS_COLLECTION_ACCESSORS } from '../platform';
 import { type IvarRecord, ownIvars, ownProperties, unretainingProperty } from '../reflect/metadata';
-import { type BridgeError, quote } from '../support/errors';
-import { suggestion } from '../support/suggest';
 import { UnknownKey } from './errors';
 import { answers, capitalized, infoOf, isCollection, isKindOf, signatureOf, uncapitalized } from './objects';
 
@@ -82,7 +80,7 @@ function whyMishandled(ivar: IvarRecord): string | undefined {
 function findIvar(info: ClassInfo, key: string): Access | undefined {
   const { ivars } = variablesOf(info);
   const name = ivarNames(key).find((each) => ivars.has(each));
-  if (name === undefined || !sendQuietly(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
+  if (name === undefined || !sendUnhooked(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
   const ivar = ivars.get(name) as IvarRecord;
   const reason = whyMishandled(ivar);
   if (reason !== undefined) throw refusedError(`The key ${quote(key)}`, reason);

@@ -1,5 +1,5 @@
 import {
-  containError,
+  isolateError,
   type Dynamic,
   getAssociated,
   getClass,
@@ -7,7 +7,7 @@ import {
   release,
   requireObject,
   send,
-  sendQuietly,
+  sendUnhooked,
   setAssociated,
   textOf,
   toJS,
@@ -16,7 +16,7 @@ import {
 import { createDelegate } from '../define';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
 import { type Handle, track } from '../support/undo';
-import { checkLasting, isKindOf, isOnLoan } from './objects';
+import { checkLasting, isKindOf, isBorrowed } from './objects';
 
 export interface Notification {
   readonly name: string;
@@ -36,17 +36,17 @@ const SELECTOR = 'receiveNotification:';
 
 function plain(notification: ObjCObject): Notification {
   return {
-    name: textOf(sendQuietly(notification, 'name')) ?? '',
-    object: sendQuietly(notification, 'object') as ObjCObject | null,
-    userInfo: toJS(sendQuietly(notification, 'userInfo')),
+    name: textOf(sendUnhooked(notification, 'name')) ?? '',
+    object: sendUnhooked(notification, 'object') as ObjCObject | null,
+    userInfo: toJS(sendUnhooked(notification, 'userInfo')),
   };
 }
 
 /** A notification retains its sender, so one that is posted from a dealloc must not outlast the post. */
 function letGoIfSenderIsDying(notification: ObjCObject): void {
-  const sender = sendQuietly(notification, 'object') as ObjCObject | null;
-  if (sender === null || !isOnLoan(sender)) return;
-  const userInfo = sendQuietly(notification, 'userInfo') as ObjCObject | null;
+  const sender = sendUnhooked(notification, 'object') as ObjCObject | null;
+  if (sender === null || !isBorrowed(sender)) return;
+  const userInfo = sendUnhooked(notification, 'userInfo') as ObjCObject | null;
   if (userInfo !== null) release(userInfo);
   release(notification);
 }
@@ -58,7 +58,7 @@ function makeObserver(callback: (notification: Notification) => unknown): [ObjCO
     try {
       if (live) callback.call(handle, plain(notification));
     } catch (error) {
-      throw containError(error);
+      throw isolateError(error);
     } finally {
       letGoIfSenderIsDying(notification);
     }
@@ -67,7 +67,7 @@ function makeObserver(callback: (notification: Notification) => unknown): [ObjCO
   const handle = track(() => {
     const observer = live as ObjCObject;
     live = undefined;
-    sendQuietly(getAssociated(observer, 'center'), 'removeObserver:', observer);
+    sendUnhooked(getAssociated(observer, 'center'), 'removeObserver:', observer);
     for (const key of ['center', 'object', 'observer']) setAssociated(observer, key, null);
   });
   return [live, handle];

@@ -6,13 +6,13 @@ import {
   methodFor,
   NativeMethod,
   type ObjCObject,
-  refusedError,
-  sendQuietly,
+  sendUnhooked,
   vocabulary,
   Wrapper,
   wrapperOf,
 } from '../bridge';
 import type { CallType } from '../encoding/node';
+import { refusedError } from '../support/errors';
 import { EntryFlag, native } from '../native';
 
 /** The class that holds the object's methods, leaving out the one that observing adds. */
@@ -25,13 +25,13 @@ export function isKindOf(object: ObjCObject, className: string): boolean {
   return info !== undefined && infoOf(object).descendsFrom(info);
 }
 
-export function isOnLoan(object: ObjCObject): boolean {
-  return (native.flagsOf(Wrapper.handleOf(wrapperOf(object) as Wrapper)) & EntryFlag.OnLoan) !== 0;
+export function isBorrowed(object: ObjCObject): boolean {
+  return (native.flagsOf(Wrapper.handleOf(wrapperOf(object) as Wrapper)) & EntryFlag.Borrowed) !== 0;
 }
 
 /** Retaining an object that is being deallocated would not keep it. */
 export function checkLasting(object: ObjCObject, action: string): void {
-  if (isOnLoan(object))
+  if (isBorrowed(object))
     throw refusedError(`${action} this ${infoOf(object).name}`, 'it is only lent to a callback, and cannot be kept');
 }
 
@@ -45,13 +45,13 @@ export function elementsOf(collection: ObjCObject): ObjCObject[] {
   const array =
     infoOf(collection).kind === 'NSArray'
       ? collection
-      : sendQuietly(sendQuietly(collection, 'objectEnumerator'), 'allObjects');
-  const length = sendQuietly(array, 'count') as number;
-  return Array.from({ length }, (_, index) => sendQuietly(array, 'objectAtIndex:', index) as ObjCObject);
+      : sendUnhooked(sendUnhooked(collection, 'objectEnumerator'), 'allObjects');
+  const length = sendUnhooked(array, 'count') as number;
+  return Array.from({ length }, (_, index) => sendUnhooked(array, 'objectAtIndex:', index) as ObjCObject);
 }
 
 export function answers(object: ObjCObject, selector: string): boolean {
-  return infoOf(object).nonMeta.countsReferences && sendQuietly(object, 'respondsToSelector:', selector) === true;
+  return infoOf(object).nonMeta.countsReferences && sendUnhooked(object, 'respondsToSelector:', selector) === true;
 }
 
 /** The type of a method that the object says it answers, with what declarations add. */
@@ -59,7 +59,7 @@ export function signatureOf(object: ObjCObject, selector: string): CallType | un
   if (!answers(object, selector)) return undefined;
   const method = methodFor(wrapperOf(object) as Wrapper, selector);
   if (method instanceof NativeMethod) return method.type;
-  const signature = sendQuietly(object, 'methodSignatureForSelector:', selector);
+  const signature = sendUnhooked(object, 'methodSignatureForSelector:', selector);
   return signature === null ? undefined : vocabulary.parseCall(encodingOfSignature(signature), 'method');
 }
 

@@ -1,10 +1,10 @@
 // Observes a key path link by link. GNUstep's own observation of paths loses track beyond two keys.
 import { isDeepStrictEqual } from 'node:util';
-import { type Dynamic, type ObjCObject, refusedError, sendQuietly, vocabulary, Wrapper, wrapperOf } from '../bridge';
+import { type Dynamic, type ObjCObject, sendUnhooked, vocabulary, Wrapper, wrapperOf } from '../bridge';
 import type { TypeNode } from '../encoding/node';
 import { typeName } from '../encoding/print';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
-import { quote } from '../support/errors';
+import { quote, refusedError } from '../support/errors';
 import { type Handle, track } from '../support/undo';
 import { native } from '../native';
 import { keysFor } from './access';
@@ -37,7 +37,8 @@ function isConstant(object: ObjCObject): boolean {
 }
 
 function areEqual(first: unknown, second: unknown): boolean {
-  if (wrapperOf(first) && wrapperOf(second)) return first === second || sendQuietly(first, 'isEqual:', second) === true;
+  if (wrapperOf(first) && wrapperOf(second))
+    return first === second || sendUnhooked(first, 'isEqual:', second) === true;
   return first === second || isDeepStrictEqual(first, second);
 }
 

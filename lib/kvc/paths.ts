@@ -41,7 +41,7 @@ export function requireGetter(object: ObjCObject, key: string, suggests = true):
 }
 
 /** For keys whose objects are out of sight. */
-function vetByName(object: ObjCObject, keys: readonly string[]): void {
+function checkKeyNames(object: ObjCObject, keys: readonly string[]): void {
   const key = keys.find((each) => wouldCount(infoOf(object), each.replace(/^@/, '')));
   if (key !== undefined) throw countingError(infoOf(object), key);
 }
@@ -51,16 +51,17 @@ function isObject(value: unknown): value is ObjCObject {
 }
 
 /** Checks every key that Foundation will use when it evaluates a path over a collection. */
-function vet(object: unknown, keys: readonly string[], suggests: boolean, depth: number): void {
+function checkPath(object: unknown, keys: readonly string[], suggests: boolean, depth: number): void {
   const [key, ...rest] = keys;
   if (key === undefined || !isObject(object)) return;
   if (isCollection(object) && (OPERATOR.test(key) || !key.startsWith('@'))) {
     if (key === '@count') return;
-    for (const element of elementsOf(object)) vet(element, OPERATOR.test(key) ? rest : keys, suggests, deeper(depth));
+    for (const element of elementsOf(object))
+      checkPath(element, OPERATOR.test(key) ? rest : keys, suggests, deeper(depth));
     return;
   }
   const getter = requireGetter(object, key, suggests);
-  if (rest.length > 0) vet(readKey(object, key, getter), rest, suggests, depth);
+  if (rest.length > 0) checkPath(readKey(object, key, getter), rest, suggests, depth);
 }
 
 /** Whether the class gives the rest of a path a meaning of its own, as CALayer does for `transform.scale`. */
@@ -85,8 +86,8 @@ export function readPath(root: ObjCObject, keys: readonly string[], suggests = t
     const rest = keys.slice(index);
     const getter = isCollection(object) ? undefined : requireGetter(object, key, suggests);
     if (getter === undefined || (rest.length > 1 && takesWholePath(object, getter, 'valueForKeyPath:'))) {
-      if (getter === undefined) vet(object, rest, suggests, 0);
-      else vetByName(object, rest);
+      if (getter === undefined) checkPath(object, rest, suggests, 0);
+      else checkKeyNames(object, rest);
       // GNUstep's ordered sets have no operators of their own.
       const receiver = infoOf(object).kind === 'NSOrderedSet' && OPERATOR.test(key) ? send(object, 'array') : object;
       return { value: askingClass(key, () => send(receiver, 'valueForKeyPath:', rest.join('.'))) };
@@ -118,7 +119,7 @@ export function placesOf(object: ObjCObject, keys: readonly string[], pending?: 
   if (rest.length === 0) return [{ object, key }];
   const getter = requireGetter(object, key);
   if (takesWholePath(object, getter, 'setValue:forKeyPath:')) {
-    vetByName(object, rest);
+    checkKeyNames(object, rest);
     return [{ object, key: keys.join('.') }];
   }
   if (getter.type !== undefined && getter.type.kind !== 'object' && getter.type.kind !== 'class') {

@@ -10,7 +10,7 @@ import {
   requireClass,
   requireObject,
   send,
-  sendQuietly,
+  sendUnhooked,
   toObjC,
   unbox,
   vocabulary,
@@ -71,8 +71,8 @@ export function readKey(object: ObjCObject, key: string, getter: Access): unknow
 export function snapshotKey(object: ObjCObject, key: string, getter: Access): unknown {
   const value = readKey(object, key, getter);
   if (getter.via !== 'accessor' || getter.type.kind !== 'object' || value === null) return value;
-  if (MUTABLE_TEXT.some((name) => isKindOf(value as ObjCObject, name))) return sendQuietly(value, 'mutableCopy');
-  return infoOf(value as ObjCObject).kind === 'NSString' ? sendQuietly(value, 'copy') : value;
+  if (MUTABLE_TEXT.some((name) => isKindOf(value as ObjCObject, name))) return sendUnhooked(value, 'mutableCopy');
+  return infoOf(value as ObjCObject).kind === 'NSString' ? sendUnhooked(value, 'copy') : value;
 }
 
 /** Classes whose `setValue:forKey:` converts strings, once for each `stringCoding.enable`. */
@@ -132,7 +132,7 @@ export function writeKey(object: ObjCObject, key: string, setter: Access, value:
 /** Foundation copies as many bytes as the box holds, whatever the key has room for. */
 function structFrom(box: unknown, type: TypeNode): unknown {
   const isValue = infoOf(box as ObjCObject).kind === 'NSValue';
-  if (!isValue || !compatible(vocabulary.parse(sendQuietly(box, 'objCType') as string), type)) {
+  if (!isValue || !compatible(vocabulary.parse(sendUnhooked(box, 'objCType') as string), type)) {
     throw wrongType(`a value of the type ${typeName(type, vocabulary)}`, box);
   }
   return box;
@@ -174,7 +174,7 @@ export function unboxFor(type: TypeNode | undefined, value: unknown): unknown {
     KVC_CONFUSES_STRUCTS &&
     type?.kind === 'struct' &&
     plain !== value &&
-    sendQuietly(value, 'objCType') !== type.encoding
+    sendUnhooked(value, 'objCType') !== type.encoding
   ) {
     return asType(type, positional(plain));
   }

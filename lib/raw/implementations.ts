@@ -1,9 +1,9 @@
 // JavaScript functions as implementations.
-import { addToken, asReceived, type Dynamic, Prototype, requireClass, userSignature } from '../bridge';
+import { addCallback, asReceived, type Dynamic, FrameLayout, requireClass, userSignature } from '../bridge';
 import type { Signature } from '../encoding/signature';
 import { checkFunction } from '../support/checks';
 import { BridgeError } from '../support/errors';
-import { GateMode, native, SiteFlag } from '../native';
+import { InterceptorMode, native, SiteFlag } from '../native';
 import { type IMP, impHandles } from './handles';
 
 /**
@@ -19,13 +19,13 @@ export function imp_implementationWithFunction(
   if (type.variadic)
     throw new BridgeError('ERR_OBJC_VARIADIC', 'An implementation written in JavaScript cannot be variadic');
   const label = 'an implementation';
-  const prototype = new Prototype(asReceived(type), 'method', label);
-  const gate = native.makeImplementation(
+  const layout = new FrameLayout(asReceived(type), 'method', label);
+  const interceptor = native.makeImplementation(
     requireClass('NSObject', 'A class').handle,
-    prototype.plan,
+    layout.plan,
     type.owned ? SiteFlag.ReturnsOwned : 0,
   );
-  native.routeGate(gate, addToken({ callback: { prototype, label, run } }), GateMode.Method);
-  const address = native.gateFunction(gate);
+  native.routeInterceptor(interceptor, addCallback({ layout, label, run }), InterceptorMode.Method);
+  const address = native.interceptorFunction(interceptor);
   return impHandles.wrap(address, { address });
 }

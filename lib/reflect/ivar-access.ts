@@ -9,7 +9,7 @@ import {
   readAt,
   referenceAt,
   requireOwner,
-  Span,
+  Lifetime,
   vocabulary,
   withRoomFor,
   Wrapper,
@@ -78,7 +78,7 @@ function accessBitfield(place: Place, write?: { value: unknown }): unknown {
   return withRoomFor(storage, (offset) => {
     native.load(offset, address, storage.size);
     if (write === undefined) return codec.read(offset);
-    inScope(Span.Caller, (scope) => codec.write(offset, write.value, scope));
+    inScope(Lifetime.Caller, (scope) => codec.write(offset, write.value, scope));
     return native.store(offset, address, storage.size);
   });
 }
@@ -91,7 +91,7 @@ export function getIvar(object: ObjCObject, name: string): Dynamic {
     if (node.kind === 'bitfield') return accessBitfield(place);
     if (place.offset === 0 && node.kind === 'class') return native.objectAt(native.addressOf(native.classOf(handle)));
     if (node.kind !== 'object' && node.kind !== 'block') return readAt(address, node);
-    return inScope(Span.Call, (scope) => {
+    return inScope(Lifetime.Call, (scope) => {
       scope.open();
       return referenceAt(native.loadIvar(handle, ivar), node);
     });
@@ -108,8 +108,8 @@ export function setIvar(object: ObjCObject, name: string, value: unknown): void 
     if (node.kind === 'string' && typeof value === 'string')
       throw wrongType('a Pointer or null, since nothing would keep the text alive', value);
     if (node.kind !== 'object' && node.kind !== 'block')
-      return inScope(Span.Caller, (scope) => writeAt(address, node, value, scope));
-    return inScope(Span.Call, (scope) => {
+      return inScope(Lifetime.Caller, (scope) => writeAt(address, node, value, scope));
+    return inScope(Lifetime.Call, (scope) => {
       const stored = checkedHandleFor(scope.keep(value), node, scope);
       if (unretainingProperty(place)?.memory !== 'assign') native.storeIvar(handle, ivar, stored);
       else writeAt(address, vocabulary.type('ulong'), stored === 0 ? 0n : native.addressOf(stored), scope);

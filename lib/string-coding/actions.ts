@@ -6,7 +6,7 @@ import { answers, capitalized, isKindOf } from '../kvc/objects';
 import { type Converter, parseSelector } from './converters';
 import { VALUE_CONTROLS } from './data/kit-keys';
 import { CONTROL_EVENTS } from './data/uikit-enums';
-import type { Port } from './ports';
+import type { Accessor } from './accessors';
 
 const EVENTS = new Map(Object.entries(CONTROL_EVENTS));
 const TARGET_RELAY = Symbol.for('objc-runtime.action relay');
@@ -43,7 +43,7 @@ function actionConverter(mostArguments: number, wrap: (selector: string | null) 
 }
 
 /** UIKit's shape: any number of targets for each event. Only the relay's is touched. */
-function eventPort(events: number): Port {
+function eventAccessor(events: number): Accessor {
   const relayKey = Symbol.for(`objc-runtime.action relay ${events}`);
   const read = (control: ObjCObject): unknown => {
     const relay = getAssociated(control, relayKey) as ObjCObject | null;
@@ -78,7 +78,7 @@ function hasRelay(control: ObjCObject): boolean {
 }
 
 /** AppKit's shape: one target and one action. A target that someone else has set stays. */
-const TARGET_PORT: Port = {
+const TARGET_ACCESSOR: Accessor = {
   id: 'action',
   read: (control): Action => ({ selector: send(control, 'action'), isRelayed: hasRelay(control) }),
   write(control, action) {
@@ -94,17 +94,17 @@ const TARGET_PORT: Port = {
   takesOnlyText: true,
 };
 
-/** The port for `action` or an event's name, where the object is a control. */
-export function actionPort(object: ObjCObject, key: string): Port | undefined {
+/** The accessor for `action` or an event's name, where the object is a control. */
+export function actionAccessor(object: ObjCObject, key: string): Accessor | undefined {
   if (key !== 'action' && !EVENTS.has(capitalized(key))) return undefined;
   if (answers(object, 'addTarget:action:forControlEvents:')) {
     const usual = VALUE_CONTROLS.some((name) => isKindOf(object, name))
       ? CONTROL_EVENTS.ValueChanged
       : CONTROL_EVENTS.TouchUpInside;
-    return eventPort(EVENTS.get(capitalized(key)) ?? usual);
+    return eventAccessor(EVENTS.get(capitalized(key)) ?? usual);
   }
   const isControl =
     key === 'action' &&
     ['nextResponder', 'target', 'setTarget:', 'action', 'setAction:'].every((selector) => answers(object, selector));
-  return isControl ? TARGET_PORT : undefined;
+  return isControl ? TARGET_ACCESSOR : undefined;
 }

@@ -29,8 +29,8 @@ function replace(
   const isText = typeof text === 'string' && typeof key === 'string' && isKeyPath(key) && !key.includes('.');
   const edit = isText ? editFor(this, key, text) : undefined;
   if (edit === undefined) return void original(value, name);
-  const { port, pending, make } = edit;
-  if (!pending || !port?.isPlainKey || (port.type && !isBoxable(port.type))) return make();
+  const { accessor, pending, make } = edit;
+  if (!pending || !accessor?.isPlainKey || (accessor.type && !isBoxable(accessor.type))) return make();
   passingConverted(pending.value, () => original(pending.value, name));
 }
 

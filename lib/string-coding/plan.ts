@@ -7,14 +7,14 @@ import { type Place, placesOf } from '../kvc/paths';
 import { boxFor } from '../kvc/values';
 import { BridgeError, brief, quote, wrongType } from '../support/errors';
 import { type Converter, convertText, nameOfType, noConversionError } from './converters';
-import { type Port, portFor, textSetterFor } from './ports';
+import { type Accessor, accessorFor, textSetterFor } from './accessors';
 
 export interface Edit {
   readonly object: ObjCObject;
   /** Missing for a key that exists only as text, which cannot be put back. */
-  readonly port: Port | undefined;
+  readonly accessor: Accessor | undefined;
   readonly make: () => void;
-  /** What the port will be given, where that is known. */
+  /** What the accessor will be given, where that is known. */
   readonly pending?: { value: unknown };
 }
 
@@ -28,7 +28,7 @@ export interface Step extends Edit {
 /** A change that was made, and the value before it. */
 export interface Made {
   readonly object: ObjCObject;
-  readonly port: Port;
+  readonly accessor: Accessor;
   readonly previous: unknown;
 }
 
@@ -40,7 +40,7 @@ export interface PlanOptions {
 }
 
 interface Route {
-  readonly port: Port | undefined;
+  readonly accessor: Accessor | undefined;
   readonly setText: ReturnType<typeof textSetterFor>;
 }
 
@@ -57,27 +57,27 @@ function memo<Outer, Inner, Value>(
 }
 
 /** Whether the objects that get the same text may get the same box. */
-function isImmutable({ type }: Port): boolean {
+function isImmutable({ type }: Accessor): boolean {
   return type !== undefined && (type.kind !== 'object' || type.className === 'NSString');
 }
 
 function routeFor(place: Place): Route {
   const setText = textSetterFor(place);
   try {
-    return { port: portFor(place), setText };
+    return { accessor: accessorFor(place), setText };
   } catch (error) {
-    if (setText !== undefined && error instanceof ObjCException) return { port: undefined, setText };
+    if (setText !== undefined && error instanceof ObjCException) return { accessor: undefined, setText };
     throw error;
   }
 }
 
 /** An NSString, such as a parser gives, is text too, unless the key can hold that very object. */
-function isTextFor({ port, setText }: Route, value: ObjCObject): boolean {
+function isTextFor({ accessor, setText }: Route, value: ObjCObject): boolean {
   if (infoOf(value).kind !== 'NSString') return false;
-  return setText !== undefined || (port?.converter !== undefined && !isKindOf(value, port.converter.name));
+  return setText !== undefined || (accessor?.converter !== undefined && !isKindOf(value, accessor.converter.name));
 }
 
-function unknownTypeError({ object, key }: Place, { type }: Port, text: string): Error {
+function unknownTypeError({ object, key }: Place, { type }: Accessor, text: string): Error {
   const name = type && nameOfType(type);
   if (name !== undefined && name !== 'id')
     return inContext(`${name} cannot be ${quote(text)}`, noConversionError(name));
@@ -89,8 +89,8 @@ function unknownTypeError({ object, key }: Place, { type }: Port, text: string):
   );
 }
 
-/** Boxes a value for a port. One from JavaScript must become the class that the key has. */
-function boxForPort(object: ObjCObject, { type, converter }: Port, value: unknown): unknown {
+/** Boxes a value for an accessor. One from JavaScript must become the class that the key has. */
+function boxForAccessor(object: ObjCObject, { type, converter }: Accessor, value: unknown): unknown {
   if (value === null || wrapperOf(value) || (type && type.kind !== 'object')) return boxFor(object, type, value);
   const boxed = boxFor(object, converter?.struct ?? type, value) as ObjCObject;
   const wanted = type && findClassInfo(type.className ?? converter?.name ?? '');
@@ -104,7 +104,7 @@ function boxForPort(object: ObjCObject, { type, converter }: Port, value: unknow
 export class Plan {
   private readonly steps: Step[] = [];
   private readonly routes = new Map<ClassInfo, Map<string, Route>>();
-  private readonly boxes = new Map<Port, Map<string, unknown>>();
+  private readonly boxes = new Map<Accessor, Map<string, unknown>>();
   private readonly shared = new Map<string, Map<string, unknown>>();
   /** The objects that keys are about to get, which later paths go through. */
   private readonly pending = new Map<ObjCObject, Map<string, { value: unknown }>>();
@@ -118,11 +118,11 @@ export class Plan {
     );
     for (const edit of edits) {
       this.steps.push({ ...edit, context, skip });
-      const { object, port, pending } = edit;
-      if (!pending || !port || (port.type && port.type.kind !== 'object')) continue;
+      const { object, accessor, pending } = edit;
+      if (!pending || !accessor || (accessor.type && accessor.type.kind !== 'object')) continue;
       this.pending.set(
         object,
-        (this.pending.get(object) ?? new Map<string, { value: unknown }>()).set(port.id, pending),
+        (this.pending.get(object) ?? new Map<string, { value: unknown }>()).set(accessor.id, pending),
       );
     }
   }
@@ -132,30 +132,34 @@ export class Plan {
     const route = memo(this.routes, infoOf(object), key, () => routeFor(place));
     const { setText } = route;
     const value = wrapperOf(given) && isTextFor(route, given as ObjCObject) ? unbox(given) : given;
-    if (setText && typeof value === 'string') return { object, port: route.port, make: () => setText(object, value) };
-    const { port } = route;
-    if (port === undefined) throw new TypeError(`the key takes only text, got ${brief(value)}`);
-    const prepare = (): unknown => this.prepare(place, port, value);
+    if (setText && typeof value === 'string')
+      return { object, accessor: route.accessor, make: () => setText(object, value) };
+    const { accessor } = route;
+    if (accessor === undefined) throw new TypeError(`the key takes only text, got ${brief(value)}`);
+    const prepare = (): unknown => this.prepare(place, accessor, value);
     const prepared =
-      typeof value === 'string' && isImmutable(port) ? memo(this.boxes, port, value, prepare) : prepare();
-    return { object, port, make: () => port.write(object, prepared), pending: { value: prepared } };
+      typeof value === 'string' && isImmutable(accessor) ? memo(this.boxes, accessor, value, prepare) : prepare();
+    return { object, accessor, make: () => accessor.write(object, prepared), pending: { value: prepared } };
   }
 
-  private prepare(place: Place, port: Port, value: unknown): unknown {
-    const { converter } = port;
-    if (port.takesOnlyText) {
+  private prepare(place: Place, accessor: Accessor, value: unknown): unknown {
+    const { converter } = accessor;
+    if (accessor.takesOnlyText) {
       if (typeof value !== 'string' && value !== null)
         throw new TypeError(`the key takes only text, got ${brief(value)}`);
       return this.convert(converter as Converter, value ?? '');
     }
-    if (typeof value !== 'string' || (converter === undefined && port.takesAnyObject && this.options.keepsStrings)) {
-      return boxForPort(place.object, port, value);
+    if (
+      typeof value !== 'string' ||
+      (converter === undefined && accessor.takesAnyObject && this.options.keepsStrings)
+    ) {
+      return boxForAccessor(place.object, accessor, value);
     }
-    if (converter === undefined) throw unknownTypeError(place, port, value);
+    if (converter === undefined) throw unknownTypeError(place, accessor, value);
     const converted = this.convert(converter, value);
     return within(
       () => `${converter.name} cannot be ${quote(value)}`,
-      () => boxForPort(place.object, port, converted),
+      () => boxForAccessor(place.object, accessor, converted),
     );
   }
 
@@ -174,7 +178,7 @@ export class Plan {
         if (change) made.push(change);
         step.make();
       } catch (error) {
-        if (error instanceof UnknownKey && step.skip && !step.port?.hasOwnGetter) {
+        if (error instanceof UnknownKey && step.skip && !step.accessor?.hasOwnGetter) {
           step.skip();
           continue;
         }
@@ -186,9 +190,9 @@ export class Plan {
   }
 }
 
-function before({ object, port }: Edit): Made | undefined {
+function before({ object, accessor }: Edit): Made | undefined {
   try {
-    return port?.read && { object, port, previous: port.read(object) };
+    return accessor?.read && { object, accessor, previous: accessor.read(object) };
   } catch (error) {
     // A class that handles undefined keys may take one that it does not yet give.
     if (error instanceof UnknownKey) return undefined;
@@ -197,9 +201,9 @@ function before({ object, port }: Edit): Made | undefined {
 }
 
 function putBack(made: readonly Made[]): void {
-  for (const { object, port, previous } of made.toReversed()) {
+  for (const { object, accessor, previous } of made.toReversed()) {
     try {
-      port.write(object, previous);
+      accessor.write(object, previous);
     } catch {
       // The error that began this is the one to report, and the other keys can still be put back.
     }

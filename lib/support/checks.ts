@@ -1,19 +1,20 @@
 // Checks of what users pass to the public functions. `what` names the argument.
 import { brief, quote } from './errors';
+import { ownError } from './stacks';
 import { suggestion } from './suggest';
 
 /** Longer names are mistakes, and the runtime keeps every name that it is shown. */
 export const LONGEST_NAME = 4096;
 
 export function wrongArgument(what: string, wanted: string, value: unknown): TypeError {
-  return new TypeError(`${what} must be ${wanted}, got ${brief(value)}`);
+  return ownError(new TypeError(`${what} must be ${wanted}, got ${brief(value)}`));
 }
 
 /** A string that the runtime can take as a C string. */
 export function checkName(value: unknown, what: string): string {
   if (typeof value !== 'string' || value === '') throw wrongArgument(what, 'a non-empty string', value);
-  if (value.includes('\0')) throw new TypeError(`${what} must not contain a NUL character`);
-  if (value.length > LONGEST_NAME) throw new RangeError(`${what} is longer than ${LONGEST_NAME} characters`);
+  if (value.includes('\0')) throw ownError(new TypeError(`${what} must not contain a NUL character`));
+  if (value.length > LONGEST_NAME) throw ownError(new RangeError(`${what} is longer than ${LONGEST_NAME} characters`));
   return value;
 }
 
@@ -65,7 +66,9 @@ export function checkOptions<Key extends string>(
   const options = { ...checkRecord(value, what) };
   const stray = Object.keys(options).find((key) => !known.includes(key as Key));
   if (stray === undefined) return options as Partial<Record<Key, unknown>>;
-  throw new TypeError(
-    `${what} has no option ${quote(stray)}.${suggestion(stray, known) || ` It takes ${known.join(', ')}.`}`,
+  throw ownError(
+    new TypeError(
+      `${what} has no option ${quote(stray)}.${suggestion(stray, known) || ` It takes ${known.join(', ')}.`}`,
+    ),
   );
 }

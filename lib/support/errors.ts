@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { ownError } from './stacks';
 
 export type BridgeErrorCode = `ERR_OBJC_${string}`;
 
@@ -11,6 +12,7 @@ export class BridgeError extends Error {
       throw new TypeError(`A BridgeError's message must be a string, got ${brief(message)}`);
     super(message);
     this.code = code;
+    ownError(this);
   }
 }
 BridgeError.prototype.name = 'BridgeError';
@@ -43,7 +45,7 @@ const unplaced = new WeakSet<Error>();
 
 export function unplacedError<E extends Error>(error: E): E {
   unplaced.add(error);
-  return error;
+  return ownError(error);
 }
 
 export function wrongType(wanted: string, value: unknown): TypeError {
@@ -63,7 +65,7 @@ export function placed(error: unknown, place: string, final = true): unknown {
     original instanceof BridgeError
       ? new BridgeError(original.code, message)
       : new (original.constructor as ErrorConstructor)(message);
-  return final ? next : unplacedError(next);
+  return final ? ownError(next) : unplacedError(next);
 }
 
 /** Runs `work`, and names `place` in any error about a value. */
@@ -73,4 +75,19 @@ export function at<T>(place: string, work: () => T): T {
   } catch (error) {
     throw placed(error, place);
   }
+}
+
+export function refusedError(label: string, reason: string): BridgeError {
+  return new BridgeError('ERR_OBJC_REFUSED', `${label} is refused: ${reason}`);
+}
+
+export const COUNTING_REASON =
+  'the bridge counts references itself, and a wrapper owns one until it is collected. To give it up sooner, use release(object)';
+
+export function wrongCountError(label: string, wanted: number | string, given: number): TypeError {
+  return ownError(new TypeError(`${label} takes ${wanted} argument${wanted === 1 ? '' : 's'}, got ${given}`));
+}
+
+export function unsupportedError(label: string, reason: string): BridgeError {
+  return new BridgeError('ERR_OBJC_UNSUPPORTED_TYPE', `${label} cannot be called through the bridge: ${reason}`);
 }

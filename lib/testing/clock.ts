@@ -9,7 +9,7 @@ import {
   locate,
   type ObjCObject,
   requireClass,
-  sendQuietly,
+  sendUnhooked,
   unbox,
   wrapClass,
   Wrapper,
@@ -61,10 +61,10 @@ function dateInitializers(): ClassInfo[] {
   return (initializers ??= ['NSDate', 'NSCalendarDate']
     .flatMap((name) => findClassInfo(name) ?? [])
     .map((info) => {
-      const allocated = sendQuietly(wrapClass(info), 'alloc');
+      const allocated = sendUnhooked(wrapClass(info), 'alloc');
       const concrete = Wrapper.currentInfo(wrapperOf(allocated) as Wrapper);
       // A placeholder must not be released before its init.
-      sendQuietly(allocated, 'initWithTimeIntervalSinceReferenceDate:', 0);
+      sendUnhooked(allocated, 'initWithTimeIntervalSinceReferenceDate:', 0);
       return concrete;
     }));
 }
@@ -74,19 +74,19 @@ const initializing = new Set<unknown>();
 
 function replacements(now: () => number): [ClassInfo, string, Replace][] {
   const make: Replace = function (_, offset: number = 0) {
-    return sendQuietly(this, 'dateWithTimeIntervalSinceReferenceDate:', now() + offset);
+    return sendUnhooked(this, 'dateWithTimeIntervalSinceReferenceDate:', now() + offset);
   };
   const initialize: Replace = function (original, ...args: Dynamic[]) {
     if (initializing.has(this)) return original(...args);
     initializing.add(this);
     try {
-      return sendQuietly(this, 'initWithTimeIntervalSinceReferenceDate:', now() + ((args[0] as number) ?? 0));
+      return sendUnhooked(this, 'initWithTimeIntervalSinceReferenceDate:', now() + ((args[0] as number) ?? 0));
     } finally {
       initializing.delete(this);
     }
   };
   const sinceNow: Replace = function () {
-    return (sendQuietly(this, 'timeIntervalSinceReferenceDate') as number) - now();
+    return (sendUnhooked(this, 'timeIntervalSinceReferenceDate') as number) - now();
   };
   const date = requireClass('NSDate', 'The date class');
   return [

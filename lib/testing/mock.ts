@@ -17,10 +17,10 @@ import {
   type ObjCClass,
   type ObjCObject,
   protocolNames,
-  Prototype,
+  FrameLayout,
   recordType,
   requireClass,
-  sendQuietly,
+  sendUnhooked,
   withAncestors,
 } from '../bridge';
 import { defineClass, installMethod, prepareMethod, unusedClassName } from '../define';
@@ -127,8 +127,8 @@ function addMethod(mock: ClassInfo, selector: string, type: CallType, run: Body)
   const label = mock.label(selector);
   // A variadic method may ignore its other arguments, but its callers must still know of them.
   const fixed = { ...type, variadic: undefined };
-  const prototype = new Prototype(asReceived(fixed, selector), 'method', label);
-  installMethod(prepareMethod(mock, { selector, isClassMethod: false, type: fixed, prototype, label, run }));
+  const layout = new FrameLayout(asReceived(fixed, selector), 'method', label);
+  installMethod(prepareMethod(mock, { selector, isClassMethod: false, type: fixed, layout, label, run }));
   recordType(mock, selector, type);
 }
 
@@ -168,5 +168,5 @@ export function createMock(classOrProtocol: ClassOrName, options?: MockOptions):
   const key = [typeof subject, model.name, isStrict, ...model.methods.keys()].join(' ');
   const cls = mockClasses.get(key) ?? makeMockClass(model, isStrict);
   mockClasses.set(key, cls);
-  return sendQuietly(cls, 'new') as ObjCObject;
+  return sendUnhooked(cls, 'new') as ObjCObject;
 }

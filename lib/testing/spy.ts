@@ -1,13 +1,13 @@
 import { asType, type ClassOrName, type Dynamic, isWrapper, type ObjCObject } from '../bridge';
-import type { SelectorOf } from '../bridge/typed-methods';
-import { hookMethod } from '../hooks/hook';
-import { type Hookable, type HookTarget, requireMethodOf, requireTarget } from '../hooks/hookable';
-import type { AnswerFor } from '../hooks/typed-handlers';
-import { snapshot } from '../hooks/snapshot';
-import { resultAsReceived } from '../hooks/values';
 import { wrongArgument } from '../support/checks';
 import { at } from '../support/errors';
 import type { Handle } from '../support/undo';
+import type { SelectorOf } from '../bridge/types/methods';
+import { hookMethod } from '../hooks/hook';
+import { type Hookable, type HookTarget, requireMethodOf, requireTarget } from '../hooks/hookable';
+import { snapshot } from '../hooks/snapshot';
+import type { AnswerFor } from '../hooks/typed-handlers';
+import { resultAsReceived } from '../hooks/values';
 
 export interface Spy extends Handle {
   /** The unboxed arguments of each call, in the order that the calls began. */

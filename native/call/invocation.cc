@@ -6,13 +6,13 @@
 namespace objcrt {
 namespace {
 
-// Only quick sends pass strings this way.
-constexpr size_t kMostQuickArguments = 4;
+// Only fast sends pass strings this way.
+constexpr size_t kMostFastArguments = 4;
 
 // Such an exception may hold the receiver of the init that raised it, and then its count tells nothing.
 bool carriesObjects(id exception) {
   if (exception == nil) return false;
-  const Quiet quiet;
+  const HooksOff hooksOff;
   return !descendsFrom(object_getClass(exception), asClass(OBJCRT_CLASS("NSException"))) ||
          message(exception, OBJCRT_SEL("userInfo")) != nil;
 }
@@ -40,10 +40,10 @@ void Invocation::forEachString(Visit visit) const {
 }
 
 int32_t Invocation::makeStrings(napi_callback_info info) {
-  std::array<napi_value, kMostQuickArguments> arguments{};
+  std::array<napi_value, kMostFastArguments> arguments{};
   size_t count = site_.signature.parameters.size();
   napi_get_cb_info(bridge_.env, info, &count, arguments.data(), nullptr, nullptr);
-  const Quiet quiet;
+  const HooksOff hooksOff;
   int32_t refused = -1;
   forEachString([&](id& string, int32_t position) {
     string = newString(bridge_.env, arguments[static_cast<size_t>(position)]);
@@ -66,7 +66,7 @@ void Invocation::lendReceiverToInit() {
   // The wrapper's own reference goes, since an init may free its receiver outright instead of releasing it.
   if (entry.is(Entry::kOwned)) {
     entry.flags = (entry.flags & ~Entry::kOwned) | Entry::kLentToInit;
-  } else if (entry.is(Entry::kLentToInit | Entry::kOnLoan)) {
+  } else if (entry.is(Entry::kLentToInit | Entry::kBorrowed)) {
     objc_retain(receiverObject_);
   }
   objects.link(receiver_);
@@ -77,22 +77,22 @@ void Invocation::lendReceiverToInit() {
 void Invocation::claimResult() {
   ObjectTable& objects = bridge_.objects;
   const id object = reinterpret_cast<id>(*result_);
-  const Arrival arrival = site_.has(kAllocates)      ? Arrival::kAllocated
-                          : site_.has(kReturnsOwned) ? Arrival::kOwned
-                                                     : Arrival::kUnowned;
+  const Transfer transfer = site_.has(kAllocates)      ? Transfer::kAllocated
+                            : site_.has(kReturnsOwned) ? Transfer::kOwned
+                                                       : Transfer::kUnowned;
   // An init may free its receiver and return a new object that malloc put at the same address.
   if (initWatch_ != nullptr && object == receiverObject_ && objects[receiver_].is(Entry::kLentToInit) &&
       initWatch_->front().hasDied()) {
     objects.release(receiver_);
   }
   if (site_.signature.result.kind == Value::Kind::kBlock) {
-    resultHandle_ = objects.claimBlock(object, arrival);
-  } else if (arrival == Arrival::kAllocated && object != nil && site_.kind == Site::Kind::kMessage &&
+    resultHandle_ = objects.claimBlock(object, transfer);
+  } else if (transfer == Transfer::kAllocated && object != nil && site_.kind == Site::Kind::kMessage &&
              (object_getClass(object) != asClass(receiverObject_) || platform::isTagged(object))) {
     // A class cluster's placeholder is shared, and so is a tagged one, so each alloc gets a wrapper of its own.
     resultHandle_ = objects.claimPlaceholder(object);
   } else {
-    resultHandle_ = objects.claim(object, arrival);
+    resultHandle_ = objects.claim(object, transfer);
   }
   objects.pin(resultHandle_);
 }
@@ -102,7 +102,7 @@ void Invocation::settleInit(const Failure& failure) {
   if (resultHandle_ == receiver_) return;
   if (failure && bridge_.objects[receiver_].is(Entry::kLentToInit)) {
     bridge_.environment.attempt([&] {
-      if (!carriesObjects(failure.exception)) bridge_.environment.adoptOrphan(*watch);
+      if (!carriesObjects(failure.exception)) bridge_.environment.watchFailedInit(*watch);
     });
   }
   bridge_.objects.release(receiver_);

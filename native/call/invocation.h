@@ -3,7 +3,7 @@
 
 #include <list>
 
-#include "callback/gate.h"
+#include "callback/interceptor.h"
 #include "core/bridge.h"
 #include "core/weak.h"
 #include "platform/block_literal.h"
@@ -25,7 +25,7 @@ class Invocation {
 
   // Copies the arguments out of the frame and pins their objects. False, with the frame's status set, to refuse.
   template <bool kHasReferences = true>
-  bool load(FrameHeader& frame) {
+  OBJCRT_INLINE bool load(FrameHeader& frame) {
     const Signature& signature = site_.signature;
     if (site_.kind != Site::Kind::kFunction && !loadReceiver(frame)) return false;
     const auto* slots = reinterpret_cast<const uint8_t*>(&frame);
@@ -55,7 +55,7 @@ class Invocation {
   }
 
   // On any thread.
-  void run() {
+  OBJCRT_INLINE void run() {
     const bool isMessage = site_.kind == Site::Kind::kMessage;
     const IMP function =
         isMessage ? platform::messenger(receiverObject_, site_.selector, site_.signature.messenger) : target();
@@ -67,7 +67,7 @@ class Invocation {
 
   // Lets go of all but the result.
   template <bool kHasReferences = true>
-  void unload(const Failure& failure) {
+  OBJCRT_INLINE void unload(const Failure& failure) {
     if constexpr (kHasReferences) {
       if (initWatch_ != nullptr) settleInit(failure);
       if (hasStrings_) releaseStrings();
@@ -78,7 +78,7 @@ class Invocation {
 
   // Writes the result into the frame. An object's wrapper is returned; if it has none, the frame tells how to make it.
   template <bool kHasReferences = true>
-  napi_value storeResult(FrameHeader& frame) {
+  OBJCRT_INLINE napi_value storeResult(FrameHeader& frame) {
     const Value& value = site_.signature.result;
     frame.status = kSent;
     if (kHasReferences && value.isReference()) return storeReference(frame);
@@ -91,13 +91,13 @@ class Invocation {
  private:
   // What any other kind of site than a message calls.
   IMP target() const {
-    if (site_.kind == Site::Kind::kOriginal) return static_cast<const Gate*>(site_.target)->original();
+    if (site_.kind == Site::Kind::kOriginal) return static_cast<const Interceptor*>(site_.target)->original();
     if (site_.kind == Site::Kind::kSuper) return class_getMethodImplementation(site_.cls, site_.selector);
     if (site_.kind == Site::Kind::kFunction) return reinterpret_cast<IMP>(site_.target);
     return castFunction<IMP>(reinterpret_cast<platform::BlockLiteral*>(receiverObject_)->invoke);
   }
 
-  bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
+  OBJCRT_INLINE bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
     if (!entry.is(Entry::kReleased | Entry::kUninitialized)) return true;
     if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized))
       return true;
@@ -106,7 +106,7 @@ class Invocation {
     return false;
   }
 
-  bool loadReceiver(FrameHeader& frame) {
+  OBJCRT_INLINE bool loadReceiver(FrameHeader& frame) {
     receiver_ = frame.receiver;
     const Entry& entry = bridge_.objects[receiver_];
     if (!isUsable(frame, entry, kReceiverPosition)) return false;
@@ -120,7 +120,7 @@ class Invocation {
     return true;
   }
 
-  bool loadReference(FrameHeader& frame, const Value& parameter, int32_t position) {
+  OBJCRT_INLINE bool loadReference(FrameHeader& frame, const Value& parameter, int32_t position) {
     const int32_t handle =
         *reinterpret_cast<const int32_t*>(reinterpret_cast<const uint8_t*>(&frame) + parameter.offset);
     handles_[references_++] = handle;

@@ -6,7 +6,7 @@
 namespace objcrt {
 namespace {
 
-bool carriesOnForCaller(const Site& site) {
+bool continuesCallersCall(const Site& site) {
   return site.kind == Site::Kind::kSuper || site.kind == Site::Kind::kOriginal;
 }
 
@@ -14,9 +14,9 @@ bool carriesOnForCaller(const Site& site) {
 // drains. An init keeps a pool of its own, whose draining tells whether one that raised has released its receiver.
 class CallersPool {
  public:
-  CallersPool(Environment& environment, const Site& site)
+  OBJCRT_INLINE CallersPool(Environment& environment, const Site& site)
       : level_(environment.level),
-        isUsed_(carriesOnForCaller(site) && level_.isCallback && level_.remote == nullptr &&
+        isUsed_(continuesCallersCall(site) && level_.isCallback && level_.remote == nullptr &&
                 !site.has(kConsumesReceiver)) {
     if (!isUsed_) return;
     if (level_.pool != nullptr) environment.drainPool();
@@ -35,13 +35,13 @@ class CallersPool {
 
 Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation& invocation) {
   // `original` and `super` carry on the caller's work, so they run on its thread, under its locks.
-  if (environment.level.remote != nullptr && carriesOnForCaller(site)) {
+  if (environment.level.remote != nullptr && continuesCallersCall(site)) {
     return environment.level.remote->runOnCaller([&] { invocation.run(); });
   }
-  if (!site.has(Site::kQuiet)) {
+  if (!site.has(Site::kUnhooked)) {
     invocation.run();
   } else {
-    const Quiet quiet;
+    const HooksOff hooksOff;
     invocation.run();
   }
   return {};
@@ -49,7 +49,7 @@ Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation
 
 // The parameters let the compiler drop all that the commonest sites cannot need.
 template <bool kIsPlain, bool kHasReferences>
-[[gnu::flatten]] napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callback_info info) {
+napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callback_info info) {
   const Signature& signature = site.signature;
   alignas(16) std::array<Word, kRegisterWords + 2> registers;
   std::array<int32_t, kIntegerRegisters> registerHandles;
@@ -105,9 +105,9 @@ napi_value sendAt(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
   return site.isScalar ? send<true, false>(bridge, site, frame, info) : send<true, true>(bridge, site, frame, info);
 }
 
-napi_value sendQuick(napi_env env, napi_callback_info info) {
+napi_value sendFast(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  return sendAt(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kQuickFrame), info);
+  return sendAt(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kFastFrame), info);
 }
 
 napi_value sendFrame(napi_env env, napi_callback_info info) {
@@ -120,7 +120,7 @@ napi_value sendFrame(napi_env env, napi_callback_info info) {
 napi_value adopt(napi_env env, napi_callback_info info) {
   napi_value wrapper = nullptr;
   Bridge& bridge = bridgeOf(env, info, 1, &wrapper);
-  bridge.objects.adopt(static_cast<Handle>(bridge.words[memory::kSubject]), wrapper);
+  bridge.objects.adopt(static_cast<Handle>(bridge.words[memory::kOperand]), wrapper);
   bridge.objects.sweepIfDue();
   return nullptr;
 }
@@ -147,7 +147,7 @@ napi_value openCallerScope(napi_env env, napi_callback_info info) {
 
 napi_value closeScope(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  NativeCall call(bridge.environment, NativeCall::kUnrequested);
+  NativeCall call(bridge.environment, NativeCall::kHousekeeping);
   bridge.closeScope();
   return nullptr;
 }
@@ -161,7 +161,7 @@ uint32_t makeSite(Bridge& bridge, const std::string& plan, uint8_t kind, uint32_
 }  // namespace
 
 void bindSends(Binder& binder) {
-  binder.addRaw("sendQuick", sendQuick);
+  binder.addRaw("sendFast", sendFast);
   binder.addRaw("sendFrame", sendFrame);
   binder.addRaw("adopt", adopt);
   binder.addRaw("openScope", openScope);

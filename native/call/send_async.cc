@@ -8,7 +8,7 @@
 namespace objcrt {
 namespace {
 
-class AsyncSend final : public Letter, public std::enable_shared_from_this<AsyncSend> {
+class AsyncSend final : public Task, public std::enable_shared_from_this<AsyncSend> {
  public:
   AsyncSend(Bridge& bridge, const Site& site, uint32_t token)
       : bridge_(bridge),
@@ -18,7 +18,7 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
         result_(site_.signature.resultWords),
         handles_(site_.signature.parameters.size()),
         invocation_(bridge, site_, words_.data(), result_.data(), handles_.data()),
-        beneath_(std::make_shared<BackgroundSend>(bridge.environment)) {}
+        backgroundSend_(std::make_shared<BackgroundSend>(bridge.environment)) {}
 
   void start(FrameHeader& frame) {
     if (!invocation_.load(frame)) return;
@@ -30,17 +30,17 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
       invocation_.unload({});
       throw;
     }
-    bridge_.environment.mailbox.hold();
+    bridge_.environment.tasks.ref();
   }
 
-  void deliver(std::unique_lock<std::mutex>& lock) override {
+  void run(std::unique_lock<std::mutex>& lock) override {
     lock.unlock();
     settle();
     lock.lock();
-    bounce();
+    cancel();
   }
 
-  void bounce() override {
+  void cancel() override {
     settled_ = true;
     done_.notify_one();
   }
@@ -61,32 +61,32 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
 
   void work() {
     const Pool pool;
-    BackgroundSend::current() = beneath_.get();
+    BackgroundSend::current() = backgroundSend_.get();
     failure_ = guarded([this] { invocation_.run(); });
     BackgroundSend::current() = nullptr;
     guarded([this] { kept_.release(); }).discard();
     // Waits, because the result and out-parameters live in this thread's pool.
-    Mailbox& mailbox = bridge_.environment.mailbox;
-    std::unique_lock lock(mailbox.mutex);
+    TaskQueue& tasks = bridge_.environment.tasks;
+    std::unique_lock lock(tasks.mutex);
     sender = std::this_thread::get_id();
-    if (mailbox.post(shared_from_this())) done_.wait(lock, [this] { return settled_; });
+    if (tasks.post(shared_from_this())) done_.wait(lock, [this] { return settled_; });
     lock.unlock();
     failure_.discard();
   }
 
   void settle() {
     napi_env env = bridge_.env;
-    bridge_.environment.mailbox.unhold();
+    bridge_.environment.tasks.unref();
     const ScriptEntry entry(bridge_, site_.signature.frameSize, ScriptEntry::kOutermost);
     {
-      const NativeCall call(bridge_.environment, NativeCall::kUnrequested);
+      const NativeCall call(bridge_.environment, NativeCall::kHousekeeping);
       if (!failure_ && site_.signature.result.isReference()) failure_ = guarded([this] { invocation_.claimResult(); });
       invocation_.unload(failure_);
     }
-    napi_value error = beneath_->error != nullptr ? keptValue(env, beneath_->error)
-                       : failure_                 ? bridge_.errorFor(failure_)
-                                                  : nullptr;
-    if (beneath_->error != nullptr) napi_delete_reference(env, beneath_->error);
+    napi_value error = backgroundSend_->error != nullptr ? keptValue(env, backgroundSend_->error)
+                       : failure_                        ? bridge_.errorFor(failure_)
+                                                         : nullptr;
+    if (backgroundSend_->error != nullptr) napi_delete_reference(env, backgroundSend_->error);
     if (entry.frame() == nullptr) return;
     napi_value outcome = error;
     if (error != nullptr) {
@@ -94,7 +94,7 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
     } else {
       outcome = invocation_.storeResult(*entry.frame());
     }
-    entry.point();
+    entry.publishFrame();
     bridge_.notify(Bridge::kSettle, {Napi::Number::New(env, token_), Napi::Boolean::New(env, error != nullptr),
                                      outcome != nullptr ? outcome : Napi::Env(env).Undefined()});
     reportUncaught(env);
@@ -107,7 +107,7 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
   std::vector<Word> result_;
   std::vector<int32_t> handles_;
   Invocation invocation_;
-  std::shared_ptr<BackgroundSend> beneath_;
+  std::shared_ptr<BackgroundSend> backgroundSend_;
   KeptReferences kept_;
   Failure failure_;
   std::condition_variable done_;
@@ -116,18 +116,18 @@ class AsyncSend final : public Letter, public std::enable_shared_from_this<Async
 
 void sendAsync(Bridge& bridge, size_t frameOffset, uint32_t token) {
   auto& frame = *reinterpret_cast<FrameHeader*>(bridge.at(frameOffset));
-  bridge.environment.mailbox.attachToRunLoop();
+  bridge.environment.tasks.attachToRunLoop();
   std::make_shared<AsyncSend>(bridge, *bridge.sites[frame.target], token)->start(frame);
 }
 
 void keepProcessAlive(Bridge& bridge, bool alive) {
-  alive ? bridge.environment.mailbox.hold() : bridge.environment.mailbox.unhold();
+  alive ? bridge.environment.tasks.ref() : bridge.environment.tasks.unref();
 }
 
 bool isServingAnotherThread(Bridge& bridge) { return bridge.environment.level.remote != nullptr; }
 
 // At exit Node waits for its Workers, so none of them may be left waiting for this thread.
-void stopServingThreads(Bridge& bridge) { bridge.environment.mailbox.refuseLetters(); }
+void stopServingThreads(Bridge& bridge) { bridge.environment.tasks.stopAccepting(); }
 
 }  // namespace
 

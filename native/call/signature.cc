@@ -17,8 +17,8 @@ uint32_t wordsFor(size_t bytes) { return static_cast<uint32_t>((bytes + sizeof(W
 bool isFloat(const ffi_type* type) { return type->type == FFI_TYPE_FLOAT || type->type == FFI_TYPE_DOUBLE; }
 
 // What a value of at most two words is made of.
-struct Makeup {
-  explicit Makeup(const ffi_type* type) { add(type, 0); }
+struct Classification {
+  explicit Classification(const ffi_type* type) { add(type, 0); }
 
   void add(const ffi_type* type, size_t offset) {
     if (type->type != FFI_TYPE_STRUCT) {
@@ -43,11 +43,11 @@ enum class Registers : uint8_t { kNeither, kInteger, kFloat };
 Registers registersFor(const Value& value) {
   if (value.kind == Kind::kLongDouble || value.size > 2 * sizeof(Word)) return Registers::kNeither;
   if (value.kind != Kind::kStruct) return isFloat(value.type) ? Registers::kFloat : Registers::kInteger;
-  const Makeup makeup(value.type);
-  if (makeup.hasSingleFloat || (value.size > sizeof(Word) && makeup.hasInteger[0] != makeup.hasInteger[1])) {
+  const Classification classes(value.type);
+  if (classes.hasSingleFloat || (value.size > sizeof(Word) && classes.hasInteger[0] != classes.hasInteger[1])) {
     return Registers::kNeither;
   }
-  return makeup.hasInteger[0] ? Registers::kInteger : Registers::kFloat;
+  return classes.hasInteger[0] ? Registers::kInteger : Registers::kFloat;
 }
 
 // Follows the System V registers, to find the struct that libffi before 3.4.7 gets wrong on x86-64: one whose first
@@ -58,14 +58,14 @@ class RegisterCount {
 
   bool straddles(const Value& value) {
     if (value.kind == Kind::kLongDouble || value.size > 2 * sizeof(Word)) return false;
-    const Makeup makeup(value.type);
-    const size_t integers = size_t{makeup.hasInteger[0]} + size_t{makeup.hasInteger[1]};
+    const Classification classes(value.type);
+    const size_t integers = size_t{classes.hasInteger[0]} + size_t{classes.hasInteger[1]};
     const size_t floats = wordsFor(value.size) - integers;
     if (integers_ + integers > kIntegerRegisters || floats_ + floats > kFloatRegisters) return false;
     integers_ += integers;
     floats_ += floats;
     return platform::kArchitecture == platform::Architecture::kX86_64 && integers_ == kIntegerRegisters &&
-           makeup.hasInteger[0] && floats == 1;
+           classes.hasInteger[0] && floats == 1;
   }
 
  private:
@@ -237,7 +237,7 @@ void Signature::assignWords() {
 ffi_type* Signature::inWholeWords(const Value& value) {
   if (platform::kArchitecture != platform::Architecture::kArm64 || value.kind != Kind::kStruct) return value.type;
   const bool isSmall = value.size <= 2 * sizeof(Word);
-  if (isSmall && Makeup(value.type).hasInteger == std::array{false, false}) return value.type;
+  if (isSmall && Classification(value.type).hasInteger == std::array{false, false}) return value.type;
   ffi_type& type = structs_.emplace_back(*value.type);
   type.alignment = sizeof(Word);
   if (isSmall) type.size = wordsFor(value.size) * sizeof(Word);

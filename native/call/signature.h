@@ -38,13 +38,13 @@ struct Value {
   }
 
   // From and to a frame, for all but references. JavaScript sees a long double as a double.
-  void load(const uint8_t* slot, Word* words) const {
+  OBJCRT_INLINE void load(const uint8_t* slot, Word* words) const {
     if (kind == Kind::kStruct || kind == Kind::kLongDouble) return loadWide(slot, words);
     memcpy(words, slot, sizeof(Word));
     if (kind == Kind::kSigned || kind == Kind::kUnsigned) *words = extend(*words);
   }
 
-  void store(const Word* words, uint8_t* slot) const {
+  OBJCRT_INLINE void store(const Word* words, uint8_t* slot) const {
     if (kind == Kind::kStruct || kind == Kind::kLongDouble) return storeWide(words, slot);
     memcpy(slot, words, sizeof(Word));
   }
@@ -68,7 +68,7 @@ class Signature {
   static const Signature& of(const std::string& plan);
 
   // `result` has resultWords words. The callee may overwrite `words`.
-  void call(IMP function, Word* words, Word* result) const {
+  OBJCRT_INLINE void call(IMP function, Word* words, Word* result) const {
     if (!inRegisters) return callThroughLibffi(function, words, result);
     if (returnsFloats) {
       callInRegisters<FloatPair>(function, words, result);
@@ -109,13 +109,13 @@ class Signature {
 
   // Both ABIs fill integer and float registers apart, so one prototype serves every order of arguments.
   template <typename Pair>
-  static void callInRegisters(IMP function, const Word* words, Word* result) {
-    using Prototype =
+  OBJCRT_INLINE static void callInRegisters(IMP function, const Word* words, Word* result) {
+    using Function =
         Pair (*)(Word, Word, Word, Word, Word, Word, double, double, double, double, double, double, double, double);
     const auto* floats = reinterpret_cast<const double*>(words + kIntegerRegisters);
     const Pair pair =
-        castFunction<Prototype>(function)(words[0], words[1], words[2], words[3], words[4], words[5], floats[0],
-                                          floats[1], floats[2], floats[3], floats[4], floats[5], floats[6], floats[7]);
+        castFunction<Function>(function)(words[0], words[1], words[2], words[3], words[4], words[5], floats[0],
+                                         floats[1], floats[2], floats[3], floats[4], floats[5], floats[6], floats[7]);
     memcpy(result, &pair, sizeof pair);
   }
 

@@ -4,7 +4,7 @@
 
 namespace objcrt {
 
-class Gate;
+class Interceptor;
 
 // What a method does with references, by its family. Shared by sites and callbacks.
 enum Ownership : uint32_t {
@@ -18,7 +18,7 @@ enum Ownership : uint32_t {
 struct Site {
   enum class Kind : uint8_t { kMessage, kSuper, kOriginal, kBlock, kFunction };
   enum Flag : uint32_t {
-    kQuiet = 1 << 4,               // The bridge's own message, which fires no hook.
+    kUnhooked = 1 << 4,            // The bridge's own message, which fires no hook.
     kTakesUninitialized = 1 << 5,  // Safe between alloc and init.
   };
 
@@ -30,8 +30,8 @@ struct Site {
   SEL selector;
   // For a message, the receiver's class when its signature was found, or Nil for any. For super, where lookup starts.
   Class cls;
-  void* target;  // The Gate whose original this is, or the function.
-  bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kConsumesLastArgument | kQuiet);
+  void* target;  // The Interceptor whose original this is, or the function.
+  bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kConsumesLastArgument | kUnhooked);
   bool isScalar = !signature.hasReferences && !signature.result.isReference();
 };
 

@@ -21,7 +21,7 @@ void copyCapture(BlockLiteral* to, const BlockLiteral* from) { to->capture = fro
 
 void disposeCapture(const BlockLiteral* block) {
   const std::unique_ptr<Capture> capture(static_cast<Capture*>(block->capture));
-  capture->bridge->noteDeath(capture->token);
+  capture->bridge->scheduleFinalizer(capture->token);
 }
 
 // What all blocks of one type share. A copied block still points at its descriptor, so this is never freed.
@@ -61,8 +61,8 @@ BlockType* blockType(const std::string& plan, const std::string& encoding) {
 
 // A temporary of the open scope.
 Handle makeBlock(Bridge& bridge, BlockType* type, uint32_t token) {
-  bridge.environment.mailbox.attachToRunLoop();
-  const Quiet quiet;
+  bridge.environment.tasks.attachToRunLoop();
+  const HooksOff hooksOff;
   return bridge.temporaries.emplace_back(bridge.objects.addTemporary(type->make(bridge, token), Entry::kBlock));
 }
 

@@ -12,39 +12,39 @@ constexpr int32_t kRaise = 2;
 // After a throw: the callback serves many listeners, so it is to run again.
 constexpr int32_t kRunAgain = 3;
 
-Handle claimArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
+Handle claimArgument(Bridge& bridge, Value::Kind kind, Word word, Transfer transfer) {
   const id object = reinterpret_cast<id>(word);
   Handle handle = 0;
   bridge.environment.attempt([&] {
-    handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, arrival)
-                                         : bridge.objects.claim(object, arrival);
+    handle = kind == Value::Kind::kBlock ? bridge.objects.claimBlock(object, transfer)
+                                         : bridge.objects.claim(object, transfer);
   });
   // Only the receiver of an init arrives owned, and that init may hand it on to another.
-  if (arrival == Arrival::kOwned && handle != 0) bridge.objects[handle].flags |= Entry::kMayTakeInit;
+  if (transfer == Transfer::kOwned && handle != 0) bridge.objects[handle].flags |= Entry::kMayTakeInit;
   return handle;
 }
 
-napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Arrival arrival) {
-  return bridge.wrapper(claimArgument(bridge, kind, word, arrival));
+napi_value wrapArgument(Bridge& bridge, Value::Kind kind, Word word, Transfer transfer) {
+  return bridge.wrapper(claimArgument(bridge, kind, word, transfer));
 }
 
-napi_value wrapReceiver(const Callback& callback, Word word, SharedHandles* shared) {
+OBJCRT_INLINE napi_value wrapReceiver(const Callback& callback, Word word, SharedHandles* shared) {
   Bridge& bridge = *callback.bridge;
   const bool isConsumed = (callback.ownership & kConsumesReceiver) != 0;
   if (shared == nullptr || isConsumed) {
-    return wrapArgument(bridge, Value::Kind::kObject, word, isConsumed ? Arrival::kOwned : Arrival::kUnowned);
+    return wrapArgument(bridge, Value::Kind::kObject, word, isConsumed ? Transfer::kOwned : Transfer::kUnowned);
   }
   const Entry& last = bridge.objects[shared->receiver != nullptr ? shared->receiverHandle : 0];
   if (last.object != reinterpret_cast<id>(word) || !last.is(Entry::kLinked)) {
-    shared->receiverHandle = claimArgument(bridge, Value::Kind::kObject, word, Arrival::kUnowned);
+    shared->receiverHandle = claimArgument(bridge, Value::Kind::kObject, word, Transfer::kUnowned);
     shared->receiver = bridge.wrapper(shared->receiverHandle);
   }
   return shared->receiver;
 }
 
 // Objects go as the listener's own arguments, and the rest through the frame. False if JavaScript threw.
-bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise,
-                  SharedHandles* shared) {
+OBJCRT_INLINE bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise,
+                                SharedHandles* shared) {
   Bridge& bridge = *callback.bridge;
   const Signature& signature = *callback.signature;
   FrameHeader& frame = *entry.frame();
@@ -61,12 +61,12 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
     if (!parameter.isReference()) {
       parameter.store(words + parameter.word, reinterpret_cast<uint8_t*>(&frame) + parameter.offset);
     } else {
-      objects[count] = wrapArgument(bridge, parameter.kind, words[parameter.word], Arrival::kUnowned);
+      objects[count] = wrapArgument(bridge, parameter.kind, words[parameter.word], Transfer::kUnowned);
       if (objects[count++] == nullptr) return false;
     }
   }
   frame = {callback.token, 0, mayRaise ? kMayRaise : 0, 0};
-  entry.point();
+  entry.publishFrame();
   napi_value listener =
       shared != nullptr && shared->listener != nullptr ? shared->listener : bridge.listener(Bridge::kCallback);
   if (shared != nullptr) shared->listener = listener;
@@ -74,7 +74,7 @@ bool callListener(const Callback& callback, const ScriptEntry& entry, const Word
   return napi_call_function(bridge.env, receiver, listener, count, objects, &kept) == napi_ok;
 }
 
-void takeResult(const Callback& callback, const FrameHeader& frame, Word* result, Reply& reply) {
+OBJCRT_INLINE void takeResult(const Callback& callback, const FrameHeader& frame, Word* result, Reply& reply) {
   ObjectTable& objects = callback.bridge->objects;
   if (frame.status == kRaise) {
     reply.outcome = Reply::Outcome::kRaised;
@@ -97,25 +97,23 @@ void takeResult(const Callback& callback, const FrameHeader& frame, Word* result
   }
 }
 
-void reportError(const Callback& callback, NativeCall* call, BackgroundSend* beneath, bool runsAgain) {
+void reportError(const Callback& callback, NativeCall* call, BackgroundSend* background, bool runsAgain) {
   napi_env env = callback.bridge->env;
-  if (call == nullptr && beneath == nullptr) return reportUncaught(env);
+  if (call == nullptr && background == nullptr) return reportUncaught(env);
   napi_value error = nullptr;
   napi_get_and_clear_last_exception(env, &error);
-  const uint64_t barred = runsAgain ? 0 : callback.identity();
-  if (call != nullptr) return call->noteCallbackError(barred, error);
-  if (beneath->error == nullptr) beneath->error = keepValue(env, error);
-  if (!runsAgain) beneath->barred.push_back(barred);
+  const uint64_t suppressed = runsAgain ? 0 : callback.identity();
+  if (call != nullptr) return call->noteCallbackError(suppressed, error);
+  if (background->error == nullptr) background->error = keepValue(env, error);
+  if (!runsAgain) background->suppressed.push_back(suppressed);
 }
 
-}  // namespace
-
-void runInScript(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
-                 BackgroundSend* beneath, bool isFromThisThread) {
+OBJCRT_INLINE void runHere(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
+                           BackgroundSend* background, bool isFromThisThread) {
   Environment& environment = callback.bridge->environment;
   const bool aboveScript = environment.call != nullptr && environment.call->isFromScript();
   NativeCall* call = aboveScript && isFromThisThread ? environment.call : nullptr;
-  if (call != nullptr && call->isBarred(callback.identity())) return;
+  if (call != nullptr && call->isSuppressed(callback.identity())) return;
 
   SharedHandles* shared = call != nullptr ? call->sharedHandles() : nullptr;
   const ScriptEntry entry(*callback.bridge, callback.signature->frameSize,
@@ -125,20 +123,27 @@ void runInScript(const Callback& callback, const Word* words, Word* result, Repl
   reply.outcome = Reply::Outcome::kReturned;
   if (entry.frame() == nullptr) {
     napi_throw_range_error(environment.env, nullptr, "Maximum call stack size exceeded");
-  } else if (callListener(callback, entry, words, call != nullptr || beneath != nullptr, shared)) {
+  } else if (callListener(callback, entry, words, call != nullptr || background != nullptr, shared)) {
     const bool sendsMessages = callback.signature->result.isReference() || entry.frame()->status == kRaise;
     const auto take = [&] { takeResult(callback, *entry.frame(), result, reply); };
     return sendsMessages ? environment.attempt(take) : take();
   }
-  reportError(callback, call, beneath, entry.frame() != nullptr && entry.frame()->status == kRunAgain);
+  reportError(callback, call, background, entry.frame() != nullptr && entry.frame()->status == kRunAgain);
 }
 
-[[gnu::flatten]] bool invoke(const Callback& callback, Word* words, Word* result) {
+}  // namespace
+
+void runInScript(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
+                 BackgroundSend* background) {
+  runHere(callback, words, result, reply, remote, background, false);
+}
+
+bool invoke(const Callback& callback, Word* words, Word* result) {
   Environment& environment = callback.bridge->environment;
   if (!environment.canRunScript()) return false;
   Reply reply;
   if (environment.isCurrentThread()) {
-    runInScript(callback, words, result, reply, nullptr, nullptr, true);
+    runHere(callback, words, result, reply, nullptr, nullptr, true);
   } else {
     RemoteCall::make(callback, words, result, reply);
   }

@@ -39,15 +39,15 @@ struct BackgroundSend : std::enable_shared_from_this<BackgroundSend> {
 
   Environment* environment;
   napi_ref error = nullptr;
-  std::vector<uint64_t> barred;
+  std::vector<uint64_t> suppressed;
 };
 
 // From any thread. `result` starts as zero. False if JavaScript could not be reached and nothing was done.
 // Raises what the callback asked to raise.
 bool invoke(const Callback& callback, Word* words, Word* result);
 
-// On the JavaScript thread. `remote` is set while another thread waits, and `beneath` if that is inside a send.
+// On the JavaScript thread. `remote` is set while another thread waits, and `background` if that is inside a send.
 void runInScript(const Callback& callback, const Word* words, Word* result, Reply& reply, RemoteCall* remote,
-                 BackgroundSend* beneath, bool isFromThisThread);
+                 BackgroundSend* background);
 
 }  // namespace objcrt

@@ -36,18 +36,18 @@ RemoteCall::RemoteCall(const Callback& callback, const Word* words)
       result_(callback.signature->resultWords),
       deallocating_(platform::deallocatingOnThisThread()) {
   BackgroundSend* send = BackgroundSend::current();
-  if (send != nullptr && send->environment == &environment_) beneath_ = send->shared_from_this();
+  if (send != nullptr && send->environment == &environment_) backgroundSend_ = send->shared_from_this();
 }
 
 void RemoteCall::make(const Callback& callback, const Word* words, Word* result, Reply& reply) {
   if (!platform::mayWaitForAnotherThread()) return;
   const auto call = std::make_shared<RemoteCall>(callback, words);
-  if (const BackgroundSend* beneath = call->beneath_.get()) {
-    if (std::count(beneath->barred.begin(), beneath->barred.end(), callback.identity()) > 0) return;
+  if (const BackgroundSend* background = call->backgroundSend_.get()) {
+    if (std::count(background->suppressed.begin(), background->suppressed.end(), callback.identity()) > 0) return;
   }
-  Mailbox& mailbox = call->environment_.mailbox;
-  std::unique_lock lock(mailbox.mutex);
-  if (!mailbox.post(call)) return;
+  TaskQueue& tasks = call->environment_.tasks;
+  std::unique_lock lock(tasks.mutex);
+  if (!tasks.post(call)) return;
   if (call->await(lock)) {
     std::copy(call->result_.begin(), call->result_.end(), result);
     reply = std::move(call->reply_);
@@ -57,46 +57,46 @@ void RemoteCall::make(const Callback& callback, const Word* words, Word* result,
 }
 
 bool RemoteCall::await(std::unique_lock<std::mutex>& lock) {
-  Mailbox& mailbox = environment_.mailbox;
-  uint64_t visits = mailbox.visits();
+  TaskQueue& tasks = environment_.tasks;
+  uint64_t polls = tasks.pollCount();
   unsigned ticks = 0;
   while (state_ != State::kDone) {
-    if (errand_ != nullptr) {
-      runErrand(lock);
+    if (callerWork_ != nullptr) {
+      runCallerWork(lock);
       ticks = 0;
       continue;
     }
     // A callback that calls process.exit never returns, and Node then waits for its Workers.
-    if (mailbox.isRefusing()) return false;
+    if (tasks.isRefusing()) return false;
     const uint64_t running = environment_.runningCall;
     if (running != 0 && running != blockingCall_) ticks = 0;
     if (running != 0) blockingCall_ = running;
-    if (visits != mailbox.visits()) ticks = 0;
-    visits = mailbox.visits();
+    if (polls != tasks.pollCount()) ticks = 0;
+    polls = tasks.pollCount();
     if (running != 0 && (ticks >= kTicksUntilStalled || running == environment_.stalledCall)) return false;
     if (changed_.wait_for(lock, kTick) == std::cv_status::timeout) {
       if (running != 0) ticks++;
       // A nested run loop answers this, and so is not taken for a stall.
-      mailbox.ringRunLoop();
+      tasks.signalRunLoop();
     }
   }
   return true;
 }
 
-void RemoteCall::runErrand(std::unique_lock<std::mutex>& lock) {
+void RemoteCall::runCallerWork(std::unique_lock<std::mutex>& lock) {
   lock.unlock();
-  BackgroundSend* outer = std::exchange(BackgroundSend::current(), errandSend_.get());
+  BackgroundSend* outer = std::exchange(BackgroundSend::current(), callerSend_.get());
   const Failure failure = guarded([this] {
     // JavaScript's own limit does not see this thread's stack, which may be the smaller.
     if (platform::isStackNearlyFull()) throw Refusal{"RangeError", "Maximum call stack size exceeded"};
-    (*errand_)();
+    (*callerWork_)();
   });
   BackgroundSend::current() = outer;
   lock.lock();
-  errandFailure_ = failure;
-  errand_ = nullptr;
-  ranErrand_ = true;
-  environment_.mailbox.changed.notify_one();
+  callerFailure_ = failure;
+  callerWork_ = nullptr;
+  ranCallerWork_ = true;
+  environment_.tasks.changed.notify_one();
 }
 
 bool RemoteCall::canBeLate() const {
@@ -118,19 +118,19 @@ bool RemoteCall::canBeLate() const {
 }
 
 Reply::Outcome RemoteCall::giveUp(const std::shared_ptr<RemoteCall>& self, std::unique_lock<std::mutex>& lock) {
-  Mailbox& mailbox = environment_.mailbox;
+  TaskQueue& tasks = environment_.tasks;
   environment_.stalledCall = blockingCall_;
-  mailbox.withdraw(this);
+  tasks.remove(this);
   if (!canBeLate()) {
     const bool hadStarted = state_ == State::kRunning;
     if (hadStarted || !callback_.hasFallback) environment_.failedCall = blockingCall_;
     state_ = State::kAbandoned;
     // A started callback has taken over an init's receiver, and an original must not run twice.
-    const bool isSpent = ranErrand_ || (hadStarted && (callback_.ownership & kConsumesReceiver) != 0);
+    const bool isSpent = ranCallerWork_ || (hadStarted && (callback_.ownership & kConsumesReceiver) != 0);
     return isSpent ? Reply::Outcome::kReturned : Reply::Outcome::kNotRun;
   }
   state_ = State::kLate;
-  beneath_ = nullptr;
+  backgroundSend_ = nullptr;
   lock.unlock();
   const Signature& signature = *callback_.signature;
   kept_.keep(signature.leading == 1 ? Value::Kind::kBlock : Value::Kind::kObject, words_[0]);
@@ -138,45 +138,45 @@ Reply::Outcome RemoteCall::giveUp(const std::shared_ptr<RemoteCall>& self, std::
     if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);
   }
   lock.lock();
-  mailbox.post(self);
+  tasks.post(self);
   return Reply::Outcome::kReturned;
 }
 
-void RemoteCall::deliver(std::unique_lock<std::mutex>& lock) {
+void RemoteCall::run(std::unique_lock<std::mutex>& lock) {
   const bool isLate = state_ == State::kLate;
   state_ = State::kRunning;
   lock.unlock();
-  runInScript(callback_, words_.data(), result_.data(), reply_, isLate ? nullptr : this, beneath_.get(), false);
+  runInScript(callback_, words_.data(), result_.data(), reply_, isLate ? nullptr : this, backgroundSend_.get());
   if (isLate) {
-    const NativeCall call(environment_, NativeCall::kUnrequested);
+    const NativeCall call(environment_, NativeCall::kHousekeeping);
     environment_.attempt([this] { kept_.release(); });
   }
   lock.lock();
-  bounce();
+  cancel();
 }
 
-void RemoteCall::bounce() {
+void RemoteCall::cancel() {
   state_ = State::kDone;
   changed_.notify_one();
 }
 
-Failure RemoteCall::runOnCaller(const std::function<void()>& errand) {
-  Mailbox& mailbox = environment_.mailbox;
-  std::unique_lock lock(mailbox.mutex);
+Failure RemoteCall::runOnCaller(const std::function<void()>& work) {
+  TaskQueue& tasks = environment_.tasks;
+  std::unique_lock lock(tasks.mutex);
   if (state_ == State::kAbandoned) return stallFailure();
-  errandSend_ = std::make_shared<BackgroundSend>(environment_);
-  errand_ = &errand;
+  callerSend_ = std::make_shared<BackgroundSend>(environment_);
+  callerWork_ = &work;
   changed_.notify_one();
   // Other threads' callbacks wait: served from here, one of them could need a lock that this caller holds.
-  while (errand_ != nullptr) {
-    if (!mailbox.deliverOneFrom(sender, lock)) mailbox.changed.wait(lock);
+  while (callerWork_ != nullptr) {
+    if (!tasks.runOneFrom(sender, lock)) tasks.changed.wait(lock);
   }
-  if (napi_ref error = errandSend_->error) {
-    const uint64_t barred = errandSend_->barred.empty() ? 0 : errandSend_->barred.front();
-    environment_.call->noteCallbackError(barred, keptValue(environment_.env, error));
+  if (napi_ref error = callerSend_->error) {
+    const uint64_t suppressed = callerSend_->suppressed.empty() ? 0 : callerSend_->suppressed.front();
+    environment_.call->noteCallbackError(suppressed, keptValue(environment_.env, error));
     napi_delete_reference(environment_.env, error);
   }
-  return errandFailure_;
+  return callerFailure_;
 }
 
 }  // namespace objcrt

@@ -17,7 +17,7 @@ class KeptReferences {
   std::vector<std::pair<Value::Kind, id>> references_;
 };
 
-class RemoteCall final : public Letter {
+class RemoteCall final : public Task {
  public:
   // Returns once JavaScript has answered, or has been stuck in one native call for too long.
   static void make(const Callback& callback, const Word* words, Word* result, Reply& reply);
@@ -26,11 +26,11 @@ class RemoteCall final : public Letter {
 
   // ---- On the JavaScript thread
 
-  void deliver(std::unique_lock<std::mutex>& lock) override;
-  void bounce() override;
+  void run(std::unique_lock<std::mutex>& lock) override;
+  void cancel() override;
 
-  // Runs `errand` on the waiting thread, and meanwhile serves the callbacks that it makes.
-  Failure runOnCaller(const std::function<void()>& errand);
+  // Runs `work` on the waiting thread, and meanwhile serves the callbacks that it makes.
+  Failure runOnCaller(const std::function<void()>& work);
 
   bool isDeallocating(id object) const { return std::count(deallocating_.begin(), deallocating_.end(), object) > 0; }
 
@@ -39,7 +39,7 @@ class RemoteCall final : public Letter {
 
   // True if the answer is in reply_ and result_.
   bool await(std::unique_lock<std::mutex>& lock);
-  void runErrand(std::unique_lock<std::mutex>& lock);
+  void runCallerWork(std::unique_lock<std::mutex>& lock);
   Reply::Outcome giveUp(const std::shared_ptr<RemoteCall>& self, std::unique_lock<std::mutex>& lock);
   bool canBeLate() const;
 
@@ -48,16 +48,16 @@ class RemoteCall final : public Letter {
   std::vector<Word> words_;
   std::vector<Word> result_;
   std::vector<id> const deallocating_;
-  std::shared_ptr<BackgroundSend> beneath_;
+  std::shared_ptr<BackgroundSend> backgroundSend_;
   Reply reply_;
   KeptReferences kept_;
   std::condition_variable changed_;
-  const std::function<void()>* errand_ = nullptr;
-  std::shared_ptr<BackgroundSend> errandSend_;
-  Failure errandFailure_;
+  const std::function<void()>* callerWork_ = nullptr;
+  std::shared_ptr<BackgroundSend> callerSend_;
+  Failure callerFailure_;
   uint64_t blockingCall_ = 0;
   State state_ = State::kQueued;
-  bool ranErrand_ = false;
+  bool ranCallerWork_ = false;
 };
 
 }  // namespace objcrt

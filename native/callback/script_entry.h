@@ -11,14 +11,14 @@ class ScriptEntry {
   // With no script beneath, promises and process.nextTick must run when the entry ends.
   enum Position : uint8_t { kAboveScript, kOutermost };
 
-  ScriptEntry(Bridge& bridge, size_t frameSize, Position position, SharedHandles* shared = nullptr)
+  OBJCRT_INLINE ScriptEntry(Bridge& bridge, size_t frameSize, Position position, SharedHandles* shared = nullptr)
       : bridge_(bridge),
         environment_(bridge.environment),
-        quiet_(false),
+        hooksOff_(false),
         outerLevel_(std::exchange(environment_.level, Level{})),
         outerCall_(std::exchange(environment_.call, nullptr)),
         outerSerial_(environment_.runningCall.load(std::memory_order_relaxed)),
-        outerLoans_(environment_.loans.size()),
+        outerBorrows_(environment_.borrows.size()),
         outerTemporaries_(bridge.temporaries.size()),
         outerTop_(bridge.words[memory::kTop]) {
     environment_.level.isCallback = true;
@@ -30,9 +30,9 @@ class ScriptEntry {
     bridge.words[memory::kTop] += static_cast<int32_t>(frameSize);
   }
 
-  ~ScriptEntry() {
-    if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.loans.size() > outerLoans_)
-      tidy();
+  OBJCRT_INLINE ~ScriptEntry() {
+    if (callbackScope_ != nullptr || environment_.level.pool != nullptr || environment_.borrows.size() > outerBorrows_)
+      unwind();
     if (handles_ != nullptr) napi_close_handle_scope(bridge_.env, handles_);
     bridge_.words[memory::kTop] = outerTop_;
     environment_.level = outerLevel_;
@@ -47,20 +47,20 @@ class ScriptEntry {
   FrameHeader* frame() const { return frame_; }
 
   // Tells JavaScript where the frame is. Any JavaScript that runs may move this pointer, so it is set last.
-  void point() const { bridge_.words[memory::kFrame] = outerTop_; }
+  void publishFrame() const { bridge_.words[memory::kFrame] = outerTop_; }
 
  private:
   void openCallbackScope();
-  void endLoans();
-  void tidy();
+  void endBorrows();
+  void unwind();
 
   Bridge& bridge_;
   Environment& environment_;
-  Quiet const quiet_;
+  HooksOff const hooksOff_;
   Level const outerLevel_;
   NativeCall* const outerCall_;
   uint64_t const outerSerial_;
-  size_t const outerLoans_;
+  size_t const outerBorrows_;
   size_t const outerTemporaries_;
   int32_t const outerTop_;
   napi_handle_scope handles_ = nullptr;

@@ -15,14 +15,14 @@ struct Owned {
 };
 
 // An argument that is wanted as its handle.
-struct Held {
+struct PinnedHandle {
   Handle handle;
 };
 
 // Objects and classes arrive as handles, and other pointers as bigints.
 template <typename T>
 T fromScript(Bridge& bridge, const Napi::Value& value) {
-  if constexpr (std::is_same_v<T, Held>) {
+  if constexpr (std::is_same_v<T, PinnedHandle>) {
     const Handle handle = value.As<Napi::Number>().Uint32Value();
     if (!bridge.objects.holds(handle) || bridge.objects[handle].is(Entry::kReleased)) {
       throw Refusal{"ERR_OBJC_RELEASED", "The object was released, so its wrapper can no longer be used"};
@@ -31,7 +31,7 @@ T fromScript(Bridge& bridge, const Napi::Value& value) {
     bridge.pinned.push_back(handle);
     return {handle};
   } else if constexpr (std::is_same_v<T, id> || std::is_same_v<T, Class>) {
-    return reinterpret_cast<T>(bridge.objects[fromScript<Held>(bridge, value).handle].object);
+    return reinterpret_cast<T>(bridge.objects[fromScript<PinnedHandle>(bridge, value).handle].object);
   } else if constexpr (std::is_same_v<T, std::string>) {
     return value.As<Napi::String>().Utf8Value();
   } else if constexpr (std::is_same_v<T, SEL>) {
@@ -65,9 +65,9 @@ napi_value toScript(Bridge& bridge, const T& value) {
   if constexpr (std::is_convertible_v<T, napi_value>) {
     return value;
   } else if constexpr (std::is_same_v<T, id>) {
-    return bridge.wrapper(bridge.objects.claim(value, Arrival::kUnowned));
+    return bridge.wrapper(bridge.objects.claim(value, Transfer::kUnowned));
   } else if constexpr (std::is_same_v<T, Owned>) {
-    return bridge.wrapper(bridge.objects.claim(value.object, Arrival::kOwned));
+    return bridge.wrapper(bridge.objects.claim(value.object, Transfer::kOwned));
   } else if constexpr (std::is_same_v<T, Class>) {
     return toScript(bridge, bridge.objects.claimClass(value));
   } else if constexpr (std::is_same_v<T, const char*>) {
@@ -104,10 +104,10 @@ class Binder {
 
   // For a hot function of one object, whose handle is in memory. An object that cannot be used gives undefined.
   template <napi_value (*Function)(Bridge&, id)>
-  void addQuick(const char* name) {
+  void addFast(const char* name) {
     addRaw(name, [](napi_env env, napi_callback_info info) -> napi_value {
       Bridge& bridge = bridgeOf(env, info);
-      const auto handle = static_cast<Handle>(bridge.words[memory::kSubject]);
+      const auto handle = static_cast<Handle>(bridge.words[memory::kOperand]);
       const id object = bridge.objects[handle].object;
       if (bridge.objects[handle].is(Entry::kReleased | Entry::kUninitialized)) return nullptr;
       NativeCall call(bridge.environment, NativeCall::kFromScript);
@@ -169,11 +169,12 @@ class Binder {
 // Each part of the addon adds its functions.
 void bindSends(Binder& binder);
 void bindAsyncSends(Binder& binder);
-void bindGates(Binder& binder);
+void bindInterceptors(Binder& binder);
 void bindBlocks(Binder& binder);
 void bindStorage(Binder& binder);
 void bindObjects(Binder& binder);
 void bindAttachments(Binder& binder);
+void bindBoxes(Binder& binder);
 void bindConversion(Binder& binder);
 void bindNesting(Binder& binder);
 void bindMetadata(Binder& binder);

@@ -1,6 +1,6 @@
 #include "core/bridge.h"
 
-#include "callback/gate.h"
+#include "callback/interceptor.h"
 #include "platform/messages.h"
 
 namespace objcrt {
@@ -49,7 +49,7 @@ napi_value Bridge::wrapper(Handle handle) {
 
 napi_value Bridge::errorFor(const Failure& failure) {
   if (failure.kind == Failure::Kind::kRaised)
-    return notify(kError, {wrapper(objects.claim(failure.exception, Arrival::kUnowned))});
+    return notify(kError, {wrapper(objects.claim(failure.exception, Transfer::kUnowned))});
   return notify(kError,
                 {Napi::String::New(env, failure.refusal->code), Napi::String::New(env, failure.refusal->message)});
 }
@@ -60,27 +60,27 @@ void Bridge::warn(const Failure& failure) {
   reportUncaught(env);
 }
 
-void Bridge::noteDeath(uint32_t token) {
+void Bridge::scheduleFinalizer(uint32_t token) {
   if (!environment.canRunScript()) return;
   {
-    const std::lock_guard lock(deathsMutex_);
-    deaths_.push_back(token);
-    if (deaths_.size() > 1) return;
+    const std::lock_guard lock(finalizersMutex_);
+    finalizers_.push_back(token);
+    if (finalizers_.size() > 1) return;
   }
-  environment.mailbox.wake();
+  environment.tasks.wake();
 }
 
-std::vector<uint32_t> Bridge::takeDeaths() {
-  const std::lock_guard lock(deathsMutex_);
-  return std::exchange(deaths_, {});
+std::vector<uint32_t> Bridge::takeFinalizers() {
+  const std::lock_guard lock(finalizersMutex_);
+  return std::exchange(finalizers_, {});
 }
 
-void Bridge::announceDeaths() {
+void Bridge::notifyOfFinalizers() {
   {
-    const std::lock_guard lock(deathsMutex_);
-    if (deaths_.empty()) return;
+    const std::lock_guard lock(finalizersMutex_);
+    if (finalizers_.empty()) return;
   }
-  notify(kDeaths, {});
+  notify(kFinalize, {});
   reportUncaught(env);
 }
 

@@ -13,10 +13,10 @@ namespace objcrt {
 
 // Scalars and structs cross in memory that V8 allocated. These are indices of its 32-bit words.
 namespace memory {
-constexpr size_t kTop = 0;         // The first free byte. Frames are stacked, since callbacks re-enter.
-constexpr size_t kFrame = 1;       // Where the send or callback that is being entered has its frame.
-constexpr size_t kSubject = 2;     // The handle that a function bound by hand works on.
-constexpr size_t kQuickFrame = 4;  // For sends that cannot be re-entered while their arguments are written.
+constexpr size_t kTop = 0;        // The first free byte. Frames are stacked, since callbacks re-enter.
+constexpr size_t kFrame = 1;      // Where the send or callback that is being entered has its frame.
+constexpr size_t kOperand = 2;    // The handle that a function bound by hand works on.
+constexpr size_t kFastFrame = 4;  // For sends that cannot be re-entered while their arguments are written.
 }  // namespace memory
 
 // A frame is this header, then the result, then the arguments, each in whole 8-byte words.
@@ -34,7 +34,7 @@ constexpr int32_t kWrapAsBlock = -2;
 // Never freed, like its Environment.
 class Bridge {
  public:
-  enum Listener : uint8_t { kWrap, kCallback, kError, kWarn, kDeaths, kSettle, kListenerCount };
+  enum Listener : uint8_t { kWrap, kCallback, kError, kWarn, kFinalize, kSettle, kListenerCount };
 
   Bridge(Environment& owner, const Napi::ArrayBuffer& buffer);
 
@@ -52,10 +52,10 @@ class Bridge {
   napi_value errorFor(const Failure& failure);
   void warn(const Failure& failure);
 
-  // A token stands for something in JavaScript that a native object needs. Its death may be noted on any thread.
-  void noteDeath(uint32_t token);
-  std::vector<uint32_t> takeDeaths();
-  void announceDeaths();
+  // A token stands for something in JavaScript that a native object needs. That object may die on any thread.
+  void scheduleFinalizer(uint32_t token);
+  std::vector<uint32_t> takeFinalizers();
+  void notifyOfFinalizers();
 
   // Ends the innermost scope, with its temporaries.
   void closeScope();
@@ -76,8 +76,8 @@ class Bridge {
  private:
   napi_ref buffer_ = nullptr;
   std::array<napi_ref, kListenerCount> listeners_{};
-  std::mutex deathsMutex_;
-  std::vector<uint32_t> deaths_;
+  std::mutex finalizersMutex_;
+  std::vector<uint32_t> finalizers_;
 };
 
 // Reports the pending JavaScript error, if any, as an uncaught exception.

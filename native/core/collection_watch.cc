@@ -37,7 +37,7 @@ void CollectionWatch::watchOldest() {
   napi_close_handle_scope(env_, scope);
 }
 
-bool CollectionWatch::takeNews() {
+bool CollectionWatch::takeHasCollected() {
   napi_value canary = nullptr;
   napi_get_reference_value(env_, young_, &canary);
   if (canary != nullptr) return false;

@@ -7,15 +7,15 @@
 
 namespace objcrt {
 
-// Notices V8's collections through objects that nothing holds. A finalizer on every wrapper would notice them too, but
-// Node queues each one, which costs more than all the rest of a new object.
+// Notices V8's collections through canaries: objects that nothing holds. A finalizer on every wrapper would notice them
+// too, but Node queues each one, which costs more than all the rest of a new object.
 class CollectionWatch {
  public:
   // `afterFullCollection` runs from the event loop.
   CollectionWatch(napi_env env, std::function<void()> afterFullCollection);
 
   // Whether there has been a collection of any kind since this last returned true.
-  bool takeNews();
+  bool takeHasCollected();
 
   void close();
 

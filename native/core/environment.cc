@@ -12,7 +12,7 @@ namespace {
 // A thread's pools are a stack, so only one load of the addon may leave a pool open between sends. Another may be
 // another file, so they meet in the thread's dictionary.
 bool isFirstOnThread() {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   const Pool pool;
   const id notes =
       message(message(OBJCRT_CLASS("NSThread"), OBJCRT_SEL("currentThread")), OBJCRT_SEL("threadDictionary"));
@@ -48,30 +48,30 @@ Environment& Environment::of(napi_env env) {
 
 Environment::Environment(napi_env nodeEnv)
     : env(nodeEnv),
-      mailbox(nodeEnv, [this] { turn(); }),
+      tasks(nodeEnv, [this] { onWake(); }),
       sendsPerPool_(platform::kSendsPerPool > 1 && isFirstOnThread() ? platform::kSendsPerPool : 1) {
   napi_set_instance_data(env, this, nullptr, nullptr);
-  // Hooks run last in, first out, so this one runs while the mailbox's function is still there.
+  // Hooks run last in, first out, so this one runs while the task queue's function is still there.
   napi_add_env_cleanup_hook(env, [](void* self) { static_cast<Environment*>(self)->close(); }, this);
 }
 
 void Environment::openPool() {
   level.pool = objc_autoreleasePoolPush();
-  if (platform::kSendsPerPool > 1 && !level.isCallback && !std::exchange(drainIsScheduled_, true)) mailbox.wake();
+  if (platform::kSendsPerPool > 1 && !level.isCallback && !std::exchange(drainIsScheduled_, true)) tasks.wake();
 }
 
 void Environment::drainPool() {
   if (level.poolUsers > 0 || level.pool == nullptr) return;
   level.poolUses = 0;
   void* pool = std::exchange(level.pool, nullptr);
-  std::list<Weak> orphans = std::move(orphans_);
-  orphans_.clear();
+  std::list<Weak> failedInits = std::move(failedInits_);
+  failedInits_.clear();
   attempt([&] {
-    for (Weak& orphan : orphans) {
+    for (Weak& receiver : failedInits) {
       // With the pool drained, it is gone unless the init kept its reference.
       objc_autoreleasePoolPop(std::exchange(pool, nullptr));
       pool = objc_autoreleasePoolPush();
-      const id object = orphan.loadRetained();
+      const id object = receiver.loadRetained();
       if (object != nil && message<unsigned long>(object, OBJCRT_SEL("retainCount")) == 2) objc_release(object);
       objc_release(object);
     }
@@ -79,12 +79,12 @@ void Environment::drainPool() {
   });
 }
 
-void Environment::adoptOrphan(std::list<Weak>& watch) {
-  orphans_.splice(orphans_.end(), watch);
+void Environment::watchFailedInit(std::list<Weak>& watch) {
+  failedInits_.splice(failedInits_.end(), watch);
   level.poolUses = platform::kSendsPerPool;
 }
 
-void Environment::reportStray(Failure& failure) {
+void Environment::warnOf(Failure& failure) {
   if (canRunScript() && !bridges.empty()) bridges.back()->warn(failure);
   failure.discard();
 }
@@ -98,22 +98,22 @@ napi_async_context Environment::asyncContext() {
   return asyncContext_;
 }
 
-void Environment::turn() {
+void Environment::onWake() {
   drainIsScheduled_ = false;
   // Opening a pool only to drain it would ask for another turn, without end.
   if (level.pool != nullptr) {
-    const NativeCall chores(*this, NativeCall::kUnrequested);
+    const NativeCall call(*this, NativeCall::kHousekeeping);
     level.poolUses = platform::kSendsPerPool;
   }
   // By index, since a callback may load another copy of the package.
   for (size_t index = 0; index < bridges.size(); index++)
-    bridges[index]->announceDeaths();  // NOLINT(modernize-loop-convert)
+    bridges[index]->notifyOfFinalizers();  // NOLINT(modernize-loop-convert)
 }
 
 void Environment::close() {
   closed_ = true;
-  const NativeCall chores(*this, NativeCall::kUnrequested);
-  attempt([this] { mailbox.close(); });
+  const NativeCall call(*this, NativeCall::kHousekeeping);
+  attempt([this] { tasks.close(); });
   for (Bridge* bridge : bridges) bridge->close();
   if (asyncContext_ != nullptr) napi_async_destroy(env, asyncContext_);
   level.poolUses = platform::kSendsPerPool;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/guard.h"
-#include "core/mailbox.h"
+#include "core/task_queue.h"
 #include "core/weak.h"
 
 namespace objcrt {
@@ -18,7 +18,7 @@ class NativeCall;
 class RemoteCall;
 class RunLoop;
 
-// One stretch of JavaScript: the outermost, or one callback. Each has its own autorelease pool.
+// One level of the JavaScript stack: the outermost, or one callback. Each has its own autorelease pool.
 struct Level {
   void* pool = nullptr;
   unsigned poolUsers = 0;  // Calls and scopes that are using the pool now.
@@ -29,7 +29,7 @@ struct Level {
 };
 
 // A wrapper that owns nothing, and is released when its callback returns.
-struct Loan {
+struct Borrow {
   Bridge* bridge;
   uint32_t handle;
 };
@@ -56,20 +56,20 @@ class Environment {
   // Runs native code whose failure nobody asked about, such as a dealloc.
   template <typename Body>
   void attempt(Body&& body) {
-    if (Failure failure = guarded(body)) reportStray(failure);
+    if (Failure failure = guarded(body)) warnOf(failure);
   }
 
   // An init that raised may or may not have released its receiver. Once the pool has drained, its count tells.
-  void adoptOrphan(std::list<Weak>& watch);
+  void watchFailedInit(std::list<Weak>& watch);
 
   napi_async_context asyncContext();
 
   napi_env const env;
-  Mailbox mailbox;
+  TaskQueue tasks;
   Level level;
   NativeCall* call = nullptr;
   std::vector<Bridge*> bridges;
-  std::vector<Loan> loans;
+  std::vector<Borrow> borrows;
   RunLoop* runLoop = nullptr;
   bool insideRunLoop = false;
 
@@ -82,15 +82,15 @@ class Environment {
  private:
   explicit Environment(napi_env nodeEnv);
   void openPool();
-  void reportStray(Failure& failure);
-  void turn();
+  void warnOf(Failure& failure);
+  void onWake();
   void close();
 
   static std::atomic<bool> exiting_;
   std::thread::id const thread_ = std::this_thread::get_id();
   unsigned const sendsPerPool_;
   std::atomic<bool> closed_{false};
-  std::list<Weak> orphans_;
+  std::list<Weak> failedInits_;
   napi_async_context asyncContext_ = nullptr;
   bool drainIsScheduled_ = false;
 };

@@ -48,7 +48,7 @@ struct Failure {
 }
 
 template <typename Body>
-[[gnu::always_inline]] inline Failure guarded(Body&& body) {
+OBJCRT_INLINE Failure guarded(Body&& body) {
   try {
     const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
     id exception;
@@ -60,16 +60,16 @@ template <typename Body>
 }
 
 // While one of these is live on a thread, its messages are the bridge's own and fire no hook.
-class Quiet {
+class HooksOff {
  public:
-  explicit Quiet(bool quiet = true) : outer_(std::exchange(active(), quiet)) {}
-  ~Quiet() { active() = outer_; }
-  Quiet(const Quiet&) = delete;
-  Quiet& operator=(const Quiet&) = delete;
+  explicit HooksOff(bool hooksOff = true) : outer_(std::exchange(active(), hooksOff)) {}
+  ~HooksOff() { active() = outer_; }
+  HooksOff(const HooksOff&) = delete;
+  HooksOff& operator=(const HooksOff&) = delete;
 
   static bool& active() {
-    static thread_local bool quiet = false;
-    return quiet;
+    static thread_local bool hooksOff = false;
+    return hooksOff;
   }
 
  private:

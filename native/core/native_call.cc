@@ -22,17 +22,17 @@ napi_value keptValue(napi_env env, napi_ref kept) {
 }
 
 void NativeCall::noteCallbackError(uint64_t callback, napi_value error) {
-  if (trouble_ == nullptr) trouble_ = new Trouble{keepValue(environment_.env, error), {}};
-  if (callback != 0) trouble_->barred.push_back(callback);
+  if (callbackFailure_ == nullptr) callbackFailure_ = new CallbackFailure{keepValue(environment_.env, error), {}};
+  if (callback != 0) callbackFailure_->suppressed.push_back(callback);
 }
 
-void NativeCall::forgetTrouble() {
-  napi_delete_reference(environment_.env, trouble_->error);
-  delete trouble_;
+void NativeCall::clearCallbackFailure() {
+  napi_delete_reference(environment_.env, callbackFailure_->error);
+  delete callbackFailure_;
 }
 
 void NativeCall::warnOfStall(Bridge& bridge) {
-  environment_.mailbox.holdUntilDelivered();
+  environment_.tasks.refUntilIdle();
   Failure stall = stallFailure();
   bridge.warn(stall);
   stall.discard();
@@ -42,7 +42,8 @@ void NativeCall::throwFailure(Bridge& bridge, Failure& failure) {
   warnIfStalled(bridge);
   if (!failure) failure = stallFailure();
   // A callback's error comes first: an exception after it is likely the effect of the zero that it yielded.
-  napi_value error = trouble_ != nullptr ? keptValue(environment_.env, trouble_->error) : bridge.errorFor(failure);
+  napi_value error =
+      callbackFailure_ != nullptr ? keptValue(environment_.env, callbackFailure_->error) : bridge.errorFor(failure);
   failure.discard();
   if (error != nullptr) napi_throw(environment_.env, error);
 }

@@ -7,14 +7,14 @@
 
 namespace objcrt {
 
-// One stay of the JavaScript thread in native code. It supplies a pool, and collects what callbacks threw.
+// One call from the JavaScript thread into native code. It supplies a pool, and collects what callbacks threw.
 class NativeCall {
  public:
-  // Nobody waits for the outcome of an unrequested call, such as releasing what was collected.
+  // Nobody waits for the outcome of housekeeping, such as releasing what was collected.
   // A send is a call from script that makes no JavaScript value of its own until endSend().
-  enum Origin : uint8_t { kSend, kFromScript, kUnrequested };
+  enum Origin : uint8_t { kSend, kFromScript, kHousekeeping };
 
-  NativeCall(Environment& environment, Origin origin)
+  OBJCRT_INLINE NativeCall(Environment& environment, Origin origin)
       : environment_(environment),
         outer_(std::exchange(environment.call, this)),
         outerSerial_(environment.runningCall.load(std::memory_order_relaxed)),
@@ -24,22 +24,22 @@ class NativeCall {
     environment.usePool();
   }
 
-  ~NativeCall() {
+  OBJCRT_INLINE ~NativeCall() {
     leavePool();
     environment_.runningCall.store(outerSerial_, std::memory_order_relaxed);
     environment_.call = outer_;
-    if (trouble_ != nullptr) forgetTrouble();
+    if (callbackFailure_ != nullptr) clearCallbackFailure();
   }
 
   NativeCall(const NativeCall&) = delete;
   NativeCall& operator=(const NativeCall&) = delete;
 
   // Draining the pool can run callbacks, so it comes before results are handed over.
-  void leavePool() {
+  OBJCRT_INLINE void leavePool() {
     if (std::exchange(usesPool_, false)) environment_.leavePool();
   }
 
-  bool isFromScript() const { return origin_ != kUnrequested; }
+  bool isFromScript() const { return origin_ != kHousekeeping; }
 
   // Null where each callback needs a scope of its own.
   SharedHandles* sharedHandles() {
@@ -47,21 +47,22 @@ class NativeCall {
     return handles_;
   }
 
-  void endSend() {
+  OBJCRT_INLINE void endSend() {
     origin_ = kFromScript;
     if (handles_ != nullptr) delete std::exchange(handles_, nullptr);
   }
 
-  // Keeps the first error, and bars that callback, unless it is zero, for the rest of this call.
+  // Keeps the first error, and suppresses that callback, unless it is zero, for the rest of this call.
   void noteCallbackError(uint64_t callback, napi_value error);
 
-  bool isBarred(uint64_t callback) const {
-    return trouble_ != nullptr && std::count(trouble_->barred.begin(), trouble_->barred.end(), callback) > 0;
+  bool isSuppressed(uint64_t callback) const {
+    return callbackFailure_ != nullptr &&
+           std::count(callbackFailure_->suppressed.begin(), callbackFailure_->suppressed.end(), callback) > 0;
   }
 
   // By `failure`, by a callback that threw, or by one that had to give up.
   bool hasFailed(const Failure& failure) const {
-    return failure || trouble_ != nullptr || environment_.failedCall.load(std::memory_order_relaxed) == serial_;
+    return failure || callbackFailure_ != nullptr || environment_.failedCall.load(std::memory_order_relaxed) == serial_;
   }
 
   // Throws it in JavaScript.
@@ -80,17 +81,17 @@ class NativeCall {
   }
 
  private:
-  struct Trouble {
+  struct CallbackFailure {
     napi_ref error;  // An array that holds it, since anything can be thrown and only objects can be referred to.
-    std::vector<uint64_t> barred;
+    std::vector<uint64_t> suppressed;
   };
 
   void warnOfStall(Bridge& bridge);
-  void forgetTrouble();
+  void clearCallbackFailure();
 
   Environment& environment_;
   NativeCall* outer_;
-  Trouble* trouble_ = nullptr;
+  CallbackFailure* callbackFailure_ = nullptr;
   SharedHandles* handles_ = nullptr;
   uint64_t outerSerial_;
   uint64_t serial_;

@@ -103,14 +103,14 @@ Handle ObjectTable::claimClass(Class cls) {
   return add(asObject(cls), flags);
 }
 
-Handle ObjectTable::claim(id object, Arrival arrival) {
+Handle ObjectTable::claim(id object, Transfer transfer) {
   if (object == nil) return 0;
   if (const Handle known = find(object)) {
     Entry& entry = entries_[known];
-    if (arrival == Arrival::kAllocated || entry.is(Entry::kUninitialized)) entry.flags |= Entry::kMayTakeInit;
+    if (transfer == Transfer::kAllocated || entry.is(Entry::kUninitialized)) entry.flags |= Entry::kMayTakeInit;
     // Native code that hands an object back has taken charge of initializing it.
-    if (arrival != Arrival::kAllocated) entry.flags &= ~Entry::kUninitialized;
-    if (arrival == Arrival::kUnowned) return known;
+    if (transfer != Transfer::kAllocated) entry.flags &= ~Entry::kUninitialized;
+    if (transfer == Transfer::kUnowned) return known;
     if (entry.is(Entry::kLentToInit)) {
       entry.flags = (entry.flags & ~Entry::kLentToInit) | Entry::kOwned;
     } else if (entry.is(Entry::kOwned)) {
@@ -121,35 +121,35 @@ Handle ObjectTable::claim(id object, Arrival arrival) {
 
   const Entry cls = entries_[claimClass(object_getClass(object))];
   if (cls.is(Entry::kMakesClasses)) return claimClass(asClass(object));
-  if (cls.is(Entry::kMakesBlocks)) return claimBlock(object, arrival);
+  if (cls.is(Entry::kMakesBlocks)) return claimBlock(object, transfer);
   if (!cls.is(Entry::kCountsReferences)) return add(object, Entry::kLinked);
-  if (isDying(environment_.level, object)) return addOnLoan(object, 0);
-  if (arrival == Arrival::kUnowned) objc_retain(object);
-  const bool needsInit = arrival == Arrival::kAllocated && cls.is(Entry::kHasInit);
+  if (isDying(environment_.level, object)) return addBorrowed(object, 0);
+  if (transfer == Transfer::kUnowned) objc_retain(object);
+  const bool needsInit = transfer == Transfer::kAllocated && cls.is(Entry::kHasInit);
   return add(object, Entry::kLinked | Entry::kOwned | (needsInit ? Entry::kUninitialized : 0));
 }
 
 Handle ObjectTable::claimPlaceholder(id object) { return add(object, Entry::kOwned | Entry::kUninitialized); }
 
-Handle ObjectTable::claimBlock(id block, Arrival arrival) {
+Handle ObjectTable::claimBlock(id block, Transfer transfer) {
   if (block == nil) return 0;
   Handle handle = find(block);
   if (handle == 0) {
     if (platform::canKeepBlock(*reinterpret_cast<platform::BlockLiteral*>(block))) {
       handle = add(static_cast<id>(_Block_copy(block)), Entry::kBlock | Entry::kLinked | Entry::kOwned);
     } else {
-      handle =
-          environment_.level.isCallback ? addOnLoan(block, Entry::kBlock) : add(block, Entry::kBlock | Entry::kLinked);
+      handle = environment_.level.isCallback ? addBorrowed(block, Entry::kBlock)
+                                             : add(block, Entry::kBlock | Entry::kLinked);
     }
   }
-  if (arrival != Arrival::kUnowned) _Block_release(block);
+  if (transfer != Transfer::kUnowned) _Block_release(block);
   return handle;
 }
 
-Handle ObjectTable::addOnLoan(id object, uint16_t kind) {
-  const Handle handle = add(object, kind | Entry::kLinked | Entry::kOnLoan);
+Handle ObjectTable::addBorrowed(id object, uint16_t kind) {
+  const Handle handle = add(object, kind | Entry::kLinked | Entry::kBorrowed);
   pin(handle);
-  environment_.loans.push_back({&bridge_, handle});
+  environment_.borrows.push_back({&bridge_, handle});
   return handle;
 }
 
@@ -167,7 +167,7 @@ void ObjectTable::adopt(Handle handle, napi_value wrapper) {
   napi_create_reference(environment_.env, wrapper, 0, &entry.wrapper);
 }
 
-void ObjectTable::weigh(Handle handle, double bytes) {
+void ObjectTable::reportMemory(Handle handle, double bytes) {
   const auto kilobytes = static_cast<uint32_t>(std::min(bytes / 1024, 4e9));
   const int64_t change = int64_t{kilobytes} - std::exchange(entries_[handle].kilobytes, kilobytes);
   kilobytes_ += static_cast<uint64_t>(change);
@@ -185,7 +185,7 @@ void ObjectTable::dropReference(Handle handle) {
   const Entry entry = entries_[handle];
   entries_[handle].object = nil;
   entries_[handle].flags = Entry::kReleased;
-  if (entry.kilobytes != 0) weigh(handle, 0);
+  if (entry.kilobytes != 0) reportMemory(handle, 0);
   if (!entry.is(Entry::kOwned) || (entry.is(Entry::kUninitialized) && platform::needsInitToDie(entry.object))) return;
   environment_.attempt([&] { entry.is(Entry::kBlock) ? _Block_release(entry.object) : objc_release(entry.object); });
 }
@@ -203,23 +203,23 @@ bool ObjectTable::isCollected(Handle handle) {
 }
 
 void ObjectTable::sweepIfCollected() {
-  if (collections_.takeNews()) return sweep();
+  if (collections_.takeHasCollected()) return sweep();
   sweepAtCount_ = used_ + kCountBetweenSweeps;
   sweepAtKilobytes_ = kilobytes_ + kKilobytesBetweenSweeps;
 }
 
 void ObjectTable::sweep() {
   if (!environment_.canRunScript()) return;
-  // Out of reach first, because a dealloc can call back into JavaScript.
+  // No sweep may start inside this one, as it could where a dealloc calls back into JavaScript.
   sweepAtCount_ = SIZE_MAX;
   sweepAtKilobytes_ = UINT64_MAX;
   {
-    const NativeCall call(environment_, NativeCall::kUnrequested);
+    const NativeCall call(environment_, NativeCall::kHousekeeping);
     for (Handle start = 1; start < entries_.size(); start += kCountBetweenSweeps) {
       napi_handle_scope scope = nullptr;
       napi_open_handle_scope(environment_.env, &scope);
       for (Handle handle = start; handle < std::min(start + kCountBetweenSweeps, entries_.size()); handle++) {
-        // By now the references and the objects have left the cache.
+        // Prefetched, since most references and objects have left the processor's cache by now.
         const Entry& ahead = entries_[std::min<size_t>(handle + kPrefetchDistance, entries_.size() - 1)];
         __builtin_prefetch(ahead.wrapper);
         __builtin_prefetch(ahead.object);

@@ -21,7 +21,7 @@ struct Entry {
     kReleased = 1 << 4,       // Stays until its wrapper is collected, so that a handle never names another object.
     kUninitialized = 1 << 5,  // Came from alloc, and has had no init.
     kLentToInit = 1 << 6,     // A running init has its reference.
-    kOnLoan = 1 << 7,         // Valid until a callback returns.
+    kBorrowed = 1 << 7,       // Valid until a callback returns.
     // Of a class, about its instances:
     kMakesClasses = 1 << 8,
     kMakesBlocks = 1 << 9,
@@ -42,7 +42,7 @@ struct Entry {
 };
 
 // How an object reaches the table.
-enum class Arrival : uint8_t { kUnowned, kOwned, kAllocated };
+enum class Transfer : uint8_t { kUnowned, kOwned, kAllocated };
 
 class ObjectTable {
  public:
@@ -53,9 +53,9 @@ class ObjectTable {
   bool holds(Handle handle) const { return handle < entries_.size(); }
 
   // These give an object an entry if it has none. They send messages, so they belong inside a guard.
-  Handle claim(id object, Arrival arrival);
+  Handle claim(id object, Transfer transfer);
   Handle claimPlaceholder(id object);
-  Handle claimBlock(id block, Arrival arrival);
+  Handle claimBlock(id block, Transfer transfer);
   Handle claimClass(Class cls);
 
   // An entry with no wrapper and no identity, for a value that is needed during one call. Takes the reference.
@@ -67,7 +67,7 @@ class ObjectTable {
   void adopt(Handle handle, napi_value wrapper);
 
   // Tells V8 how much memory the wrapper keeps alive.
-  void weigh(Handle handle, double bytes);
+  void reportMemory(Handle handle, double bytes);
 
   // Makes the entry the one that its address finds, unless another is.
   void link(Handle handle);
@@ -92,7 +92,7 @@ class ObjectTable {
  private:
   Handle find(id object) const;
   Handle add(id object, uint16_t flags);
-  Handle addOnLoan(id object, uint16_t kind);
+  Handle addBorrowed(id object, uint16_t kind);
   void unlink(Handle handle);
   void dropReference(Handle handle);
   void remove(Handle handle);

@@ -40,6 +40,10 @@ void protocol_addMethodDescription(Protocol* protocol, SEL name, const char* typ
 #endif
 }
 
+// For the steps of a send and of a callback. Not gnu::flatten on the whole: with all the sources in one unit, that
+// inlines most of the addon, and compiling takes many minutes.
+#define OBJCRT_INLINE [[gnu::always_inline]] inline
+
 namespace objcrt {
 
 // OBJC_ASSOCIATION_RETAIN_NONATOMIC, which GCC's headers lack.

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "callback/gate.h"
+#include "callback/interceptor.h"
 #include "core/binder.h"
 #include "runtime/holder.h"
 
@@ -13,45 +13,48 @@ namespace {
 // Dies on any thread, and never sends its owner a message.
 struct Attachment {
   ~Attachment() {
-    if (gate != nullptr) gate->noteUnmarked(owner);
-    bridge.noteDeath(token);
+    if (interceptor != nullptr) interceptor->removeHookedObject(owner);
+    bridge.scheduleFinalizer(token);
   }
 
   Bridge& bridge;
   uint32_t token;
-  Gate* gate;
+  Interceptor* interceptor;
   id owner;
 };
 
-// With a gate, an attachment marks the object for its hooks. Without, it stands for the object's $state.
-const void* keyFor(Bridge& bridge, Gate* gate) { return gate != nullptr ? static_cast<void*>(gate) : &bridge; }
-
-Attachment* find(Bridge& bridge, id object, Gate* gate) {
-  return Holder<Attachment>::contentOf(objc_getAssociatedObject(object, keyFor(bridge, gate)));
+// With an interceptor, an attachment says that the object has hooks of its own. Without, it stands for the object's
+// $state.
+const void* keyFor(Bridge& bridge, Interceptor* interceptor) {
+  return interceptor != nullptr ? static_cast<void*>(interceptor) : &bridge;
 }
 
-void attach(Bridge& bridge, id object, Gate* gate, uint32_t token) {
-  Attachment* known = find(bridge, object, gate);
+Attachment* find(Bridge& bridge, id object, Interceptor* interceptor) {
+  return Holder<Attachment>::contentOf(objc_getAssociatedObject(object, keyFor(bridge, interceptor)));
+}
+
+void attach(Bridge& bridge, id object, Interceptor* interceptor, uint32_t token) {
+  Attachment* known = find(bridge, object, interceptor);
   if (known != nullptr && &known->bridge == &bridge) {
     known->token = token;
     return;
   }
-  const Quiet quiet;
-  if (gate != nullptr) gate->noteMarked(object);
-  const id holder = Holder<Attachment>::make(new Attachment{bridge, token, gate, object});
-  objc_setAssociatedObject(object, keyFor(bridge, gate), holder, kAssociateRetaining);
+  const HooksOff hooksOff;
+  if (interceptor != nullptr) interceptor->addHookedObject(object);
+  const id holder = Holder<Attachment>::make(new Attachment{bridge, token, interceptor, object});
+  objc_setAssociatedObject(object, keyFor(bridge, interceptor), holder, kAssociateRetaining);
   objc_release(holder);
 }
 
-uint32_t attached(Bridge& bridge, id object, Gate* gate) {
-  const Attachment* known = find(bridge, object, gate);
+uint32_t attached(Bridge& bridge, id object, Interceptor* interceptor) {
+  const Attachment* known = find(bridge, object, interceptor);
   return known != nullptr && &known->bridge == &bridge ? known->token : 0;
 }
 
-void detachFromWeak(id holder, Gate* gate) {
+void detachFromWeak(id holder, Interceptor* interceptor) {
   const id object = Holder<Weak>::contentOf(holder)->loadRetained();
   if (object == nil) return;
-  objc_setAssociatedObject(object, gate, nil, kAssociateRetaining);
+  objc_setAssociatedObject(object, interceptor, nil, kAssociateRetaining);
   objc_release(object);
 }
 
@@ -68,7 +71,7 @@ void setAssociated(id object, const void* key, id value, uintptr_t policy) {
 }
 
 Owned makeWeak(id object) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   return {Holder<Weak>::make(new Weak(object))};
 }
 
@@ -84,7 +87,7 @@ napi_value getAssociated(Bridge& bridge, id object, const void* key) {
 
 }  // namespace
 
-void reportDeathOf(id object, Bridge& bridge, uint32_t token) {
+void ensureFinalizer(id object, Bridge& bridge, uint32_t token) {
   if (find(bridge, object, nullptr) == nullptr) attach(bridge, object, nullptr, token);
 }
 

@@ -4,7 +4,8 @@
 
 namespace objcrt {
 
-// Makes sure that the object's death is reported: with its own token if it has one, and otherwise with this one.
-void reportDeathOf(id object, Bridge& bridge, uint32_t token);
+// Makes sure that a finalizer runs after the object dies: that of its own token if it has one, and otherwise this
+// one's.
+void ensureFinalizer(id object, Bridge& bridge, uint32_t token);
 
 }  // namespace objcrt

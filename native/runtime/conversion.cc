@@ -1,5 +1,5 @@
 // Converts whole trees of values in one call. A tree travels as a tape of (tag, number) pairs, children before their
-// parent, with its strings, bigints and wrappers in a JavaScript array beside it.
+// parent, with its strings, bigints, bytes and wrappers in a JavaScript array beside it.
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
@@ -11,7 +11,7 @@
 namespace objcrt {
 namespace {
 
-enum Tag : uint8_t { kNull, kBoolean, kNumber, kString, kBigInt, kObject, kArray, kSet, kDictionary };
+enum Tag : uint8_t { kNull, kBoolean, kNumber, kString, kBigInt, kObject, kArray, kSet, kDictionary, kDate, kData };
 
 constexpr double kLargestSafeInteger = 9007199254740991.0;
 
@@ -68,6 +68,10 @@ class Builder {
         return makeList(OBJCRT_CLASS("NSSet"), static_cast<size_t>(number));
       case kDictionary:
         return makeDictionary(static_cast<size_t>(number));
+      case kDate:
+        return objc_retain(message(OBJCRT_CLASS("NSDate"), OBJCRT_SEL("dateWithTimeIntervalSince1970:"), number));
+      case kData:
+        return makeData(extras_.Get(static_cast<uint32_t>(number)).As<Napi::Uint8Array>());
     }
     return nil;
   }
@@ -76,6 +80,11 @@ class Builder {
     const id string = newString(bridge_.env, text);
     if (string == nil) throw Refusal{"RangeError", "a string has a lone surrogate, which this Foundation cannot hold"};
     return string;
+  }
+
+  static id makeData(const Napi::Uint8Array& bytes) {
+    return objc_retain(
+        message(OBJCRT_CLASS("NSData"), OBJCRT_SEL("dataWithBytes:length:"), bytes.Data(), bytes.ByteLength()));
   }
 
   static id makeBigInteger(const Napi::BigInt& value) {
@@ -90,7 +99,7 @@ class Builder {
       throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that was released"};
     if (entry.is(Entry::kUninitialized))
       throw Refusal{"ERR_OBJC_UNINITIALIZED", "A collection cannot hold an object that has had no init"};
-    if (entry.is(Entry::kOnLoan))
+    if (entry.is(Entry::kBorrowed))
       throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that is only borrowed"};
     return objc_retain(entry.object);
   }
@@ -124,7 +133,7 @@ class Builder {
 };
 
 id build(Bridge& bridge, const Napi::Float64Array& tape, size_t length, const Napi::Array& extras) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   return Builder(bridge, extras).build(tape.Data(), length);
 }
 
@@ -231,7 +240,7 @@ class Flattener {
 
 // Returns the tape's bytes, and fills `extras`.
 napi_value flatten(Bridge& bridge, id object, const Napi::Array& extras, size_t mostDepth, size_t mostValues) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   Flattener flattener(bridge, extras, mostDepth, mostValues);
   flattener.add(object);
   void* bytes = nullptr;
@@ -242,12 +251,12 @@ napi_value flatten(Bridge& bridge, id object, const Napi::Array& extras, size_t 
 }
 
 napi_value unboxString(Bridge& bridge, id string) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   return stringValue(bridge.env, string);
 }
 
 napi_value unboxNumber(Bridge& bridge, id number) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   napi_value other = nullptr;
   const double value = readNumber(bridge.env, number, other);
   return other != nullptr ? other : Napi::Number::New(bridge.env, value);
@@ -259,8 +268,8 @@ void bindConversion(Binder& binder) {
   binder.add<buildWrapped>("build");
   binder.add<buildTemporary>("buildTemporary");
   binder.add<flatten>("flatten");
-  binder.addQuick<unboxString>("unboxString");
-  binder.addQuick<unboxNumber>("unboxNumber");
+  binder.addFast<unboxString>("unboxString");
+  binder.addFast<unboxNumber>("unboxNumber");
 }
 
 }  // namespace objcrt

@@ -74,7 +74,7 @@ std::vector<const char*> selectorsSpelled(Class cls, const std::string& name) {
 
 // Gives +resolveInstanceMethod: or +resolveClassMethod: its chance.
 Method resolveMethod(Class cls, bool isClassMethod, SEL selector) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   if (!platform::kLookupRunsResolvers) {
     const SEL resolver = isClassMethod ? OBJCRT_SEL("resolveClassMethod:") : OBJCRT_SEL("resolveInstanceMethod:");
     message<BOOL>(asObject(cls), resolver, selector);

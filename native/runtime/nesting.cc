@@ -62,7 +62,7 @@ class Nesting {
 };
 
 void checkNesting(id collection, size_t mostDepth) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   Nesting(mostDepth).heightOf(collection, 0);
 }
 

@@ -26,12 +26,12 @@ bool mayBeObject(void* address) {
 }
 
 napi_value blockAt(Bridge& bridge, void* address) {
-  return bridge.wrapper(bridge.objects.claimBlock(static_cast<id>(address), Arrival::kUnowned));
+  return bridge.wrapper(bridge.objects.claimBlock(static_cast<id>(address), Transfer::kUnowned));
 }
 
 // An address for memory that native code reads, good until the open scope ends.
-void* lend(Bridge& bridge, Held held) {
-  const Entry entry = bridge.objects[held.handle];
+void* retainForScope(Bridge& bridge, PinnedHandle pinned) {
+  const Entry entry = bridge.objects[pinned.handle];
   if (!entry.is(Entry::kOwned)) return entry.object;
   if (entry.is(Entry::kBlock)) {
     platform::autoreleaseBlock(static_cast<id>(_Block_copy(entry.object)));
@@ -41,50 +41,50 @@ void* lend(Bridge& bridge, Held held) {
 }
 
 // Keeps an object alive until the pool of the native code that made this callback drains.
-void keepForCaller(Bridge& bridge, Held held) {
-  const Entry entry = bridge.objects[held.handle];
+void keepForCaller(Bridge& bridge, PinnedHandle pinned) {
+  const Entry entry = bridge.objects[pinned.handle];
   std::vector<id>* kept = bridge.environment.level.keptForCaller;
   if (kept != nullptr && entry.is(Entry::kOwned) && !entry.is(Entry::kBlock))
     kept->push_back(objc_retain(entry.object));
 }
 
-void release(Bridge& bridge, Held held) {
-  bridge.objects.release(held.handle);
+void release(Bridge& bridge, PinnedHandle pinned) {
+  bridge.objects.release(pinned.handle);
   // A shared pool may hold the last reference.
   bridge.environment.level.poolUses = platform::kSendsPerPool;
 }
 
-void weigh(Bridge& bridge, Held held, double bytes) {
-  bridge.objects.weigh(held.handle, bytes);
+void reportMemory(Bridge& bridge, PinnedHandle pinned, double bytes) {
+  bridge.objects.reportMemory(pinned.handle, bytes);
   bridge.objects.sweepIfDue();
 }
 
 // For an NSString or NSData. On the path of every such result, so it is bound by hand.
-napi_value weighByLength(napi_env env, napi_callback_info info) {
+napi_value reportLengthAsMemory(napi_env env, napi_callback_info info) {
   constexpr unsigned long kLightBytes = 4096;
   Bridge& bridge = bridgeOf(env, info);
-  const Held held{static_cast<Handle>(bridge.words[memory::kSubject])};
-  const Entry& entry = bridge.objects[held.handle];
+  const PinnedHandle pinned{static_cast<Handle>(bridge.words[memory::kOperand])};
+  const Entry& entry = bridge.objects[pinned.handle];
   if (!entry.is(Entry::kOwned) || entry.is(Entry::kUninitialized | Entry::kReleased)) return nullptr;
   const id object = entry.object;
-  const NativeCall call(bridge.environment, NativeCall::kUnrequested);
+  const NativeCall call(bridge.environment, NativeCall::kHousekeeping);
   unsigned long length = 0;
   // An abstract class raises, and holds nothing.
   guarded([&] {
-    const Quiet quiet;
+    const HooksOff hooksOff;
     length = message<unsigned long>(object, OBJCRT_SEL("length"));
   }).discard();
-  if (length > kLightBytes) weigh(bridge, held, static_cast<double>(length));
+  if (length > kLightBytes) reportMemory(bridge, pinned, static_cast<double>(length));
   return nullptr;
 }
 
 // Constant strings and singletons report a count that no counted object reaches.
 bool isImmortal(id object) {
-  const Quiet quiet;
+  const HooksOff hooksOff;
   return platform::isTagged(object) || message<unsigned long>(object, OBJCRT_SEL("retainCount")) >= INT32_MAX;
 }
 
-std::vector<uint32_t> takeDeaths(Bridge& bridge) { return bridge.takeDeaths(); }
+std::vector<uint32_t> takeFinalizers(Bridge& bridge) { return bridge.takeFinalizers(); }
 
 }  // namespace
 
@@ -96,14 +96,14 @@ void bindObjects(Binder& binder) {
   binder.add<objectAt>("objectAt");
   binder.add<mayBeObject>("mayBeObject");
   binder.add<blockAt>("blockAt");
-  binder.add<lend>("lend");
+  binder.add<retainForScope>("retainForScope");
   binder.add<keepForCaller>("keepForCaller");
   binder.add<release>("release");
-  binder.add<weigh>("weigh");
-  binder.addRaw("weighByLength", weighByLength);
+  binder.add<reportMemory>("reportMemory");
+  binder.addRaw("reportLengthAsMemory", reportLengthAsMemory);
   binder.add<platform::isTagged>("isTagged");
   binder.add<isImmortal>("isImmortal");
-  binder.add<takeDeaths>("takeDeaths");
+  binder.add<takeFinalizers>("takeFinalizers");
 }
 
 }  // namespace objcrt

@@ -62,7 +62,7 @@ class RunLoop {
 
   // Counts over every copy of the package on this thread.
   unsigned users = 0;
-  unsigned keepers = 0;
+  unsigned refs = 0;
 
  private:
   void* makeHandle(int type, const char* initializer) {
@@ -96,7 +96,7 @@ class RunLoop {
 
   // Returns the date to wait until.
   id prepareWait(int milliseconds) {
-    const Quiet quiet;
+    const HooksOff hooksOff;
     watch_->arm();
     watch_->limitWait(milliseconds);
     const id dates = OBJCRT_CLASS("NSDate");
@@ -155,7 +155,7 @@ class RunLoop {
 namespace {
 
 // Each argument is 1, 0 or -1: a change in how many handles want the loop, and in how many keep the process alive.
-void useRunLoop(Bridge& bridge, int users, int keepers) {
+void useRunLoop(Bridge& bridge, int users, int refs) {
   RunLoop*& runLoop = bridge.environment.runLoop;
   if (runLoop == nullptr) {
     void* loop = nullptr;
@@ -167,8 +167,8 @@ void useRunLoop(Bridge& bridge, int users, int keepers) {
     runLoop = new RunLoop(bridge.environment, loop);
   }
   runLoop->users += static_cast<unsigned>(users);
-  runLoop->keepers += static_cast<unsigned>(keepers);
-  runLoop->configure(runLoop->users > 0, runLoop->keepers > 0);
+  runLoop->refs += static_cast<unsigned>(refs);
+  runLoop->configure(runLoop->users > 0, runLoop->refs > 0);
 }
 
 }  // namespace

@@ -98,7 +98,7 @@ class Destructor final : public Trampoline {
 
   void receive(Word* words, Word*) override {
     const id object = reinterpret_cast<id>(words[0]);
-    if (const Listener* current = listener) reportDeathOf(object, *current->bridge, current->token);
+    if (const Listener* current = listener) ensureFinalizer(object, *current->bridge, current->token);
     clearFields(object);
     const SEL dealloc = OBJCRT_SEL("dealloc");
     castFunction<void (*)(id, SEL)>(class_getMethodImplementation(superclass_, dealloc))(object, dealloc);
@@ -206,7 +206,7 @@ void adoptCopiedFields(Class superclass, id original, id copy) {
 }
 
 // Zero stops the reports.
-void reportDeaths(Bridge& bridge, Class cls, uint32_t token) {
+void setInstanceFinalizer(Bridge& bridge, Class cls, uint32_t token) {
   const std::lock_guard lock(destructorsMutex);
   Destructor& destructor = *destructorOf(cls);
   destructor.listener = token != 0 ? &destructor.listeners.emplace_back(Destructor::Listener{&bridge, token}) : nullptr;
@@ -231,7 +231,7 @@ Accessor* addAccessor(Class cls, SEL selector, const std::string& encoding, cons
 }
 
 // Apart from addAccessor, because GCC's runtime tells an ivar's offset only once its class is registered.
-void aimAccessor(Accessor* accessor, ptrdiff_t offset, uint8_t memory) {
+void setAccessorField(Accessor* accessor, ptrdiff_t offset, uint8_t memory) {
   accessor->field = {offset, static_cast<Memory>(memory)};
 }
 
@@ -252,7 +252,7 @@ void* loadIvar(id object, Ivar ivar) {
   return field != nullptr ? field->load(object) : platform::loadIvar(object, ivar);
 }
 
-void storeIvar(Bridge& bridge, id object, Ivar ivar, Held value) {
+void storeIvar(Bridge& bridge, id object, Ivar ivar, PinnedHandle value) {
   const Entry entry = bridge.objects[value.handle];
   if (const Field* field = managedField(object, ivar)) return field->store(object, entry.object);
   if (*ivar_getTypeEncoding(ivar) != '@')
@@ -267,11 +267,11 @@ void bindStorage(Binder& binder) {
   binder.add<manageField>("manageField");
   binder.add<watchCopies>("watchCopies");
   binder.add<adoptCopiedFields>("adoptCopiedFields");
-  binder.add<reportDeaths>("reportDeaths");
+  binder.add<setInstanceFinalizer>("setInstanceFinalizer");
   binder.add<setClassRecord>("setClassRecord");
   binder.add<classRecord>("classRecord");
   binder.add<addAccessor>("addAccessor");
-  binder.add<aimAccessor>("aimAccessor");
+  binder.add<setAccessorField>("setAccessorField");
   binder.add<loadIvar>("loadIvar");
   binder.add<storeIvar>("storeIvar");
 }

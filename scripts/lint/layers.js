@@ -3,16 +3,32 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { root } = require('../native-config');
 
-/** The files and folders of lib/, lowest layer first. */
-const LAYERS = [
-  ['encoding', 'support'],
-  ['platform.ts', 'native.ts', 'load-addon.ts'],
-  ['bridge'],
-  ['define', 'reflect', 'raw'],
-  ['hooks', 'kvc', 'string-coding', 'run-loop'],
-  ['cli', 'codegen', 'testing'],
-  ['index.ts', 'raw.ts', 'generated.ts'],
-];
+/**
+ * The files and folders of each folder, lowest layer first.
+ * @type {Record<string, string[][]>}
+ */
+const LAYERS = {
+  lib: [
+    ['encoding', 'support'],
+    ['platform.ts', 'native.ts', 'load-addon.ts'],
+    ['bridge'],
+    ['define', 'reflect', 'raw'],
+    ['hooks', 'kvc', 'string-coding'],
+    ['cli', 'codegen', 'testing'],
+    ['index.ts', 'raw.ts', 'generated.ts'],
+  ],
+  'lib/bridge': [
+    ['types'],
+    ['objects'],
+    ['signatures'],
+    ['values'],
+    ['calls'],
+    ['messages'],
+    ['cocoa'],
+    ['facade'],
+    ['index.ts'],
+  ],
+};
 
 /**
  * The only imports allowed within a layer.
@@ -28,22 +44,36 @@ const SIDEWAYS = {
 };
 
 /**
- * The zones for the rule import-x/no-restricted-paths. Throws for a part of lib/ that has no layer.
+ * @param {string} folder
+ * @param {string[][]} layers
  * @returns {{ target: string, from: string, message: string }[]}
  */
-function layerZones() {
-  const parts = LAYERS.flat();
-  const stray = fs.readdirSync(path.join(root, 'lib')).find((name) => !name.startsWith('.') && !parts.includes(name));
-  if (stray) throw new Error(`lib/${stray} has no layer. Give it one in scripts/lint/layers.js.`);
+function zonesIn(folder, layers) {
+  const parts = layers.flat();
+  const stray = fs.readdirSync(path.join(root, folder)).find((name) => !name.startsWith('.') && !parts.includes(name));
+  if (stray) throw new Error(`${folder}/${stray} has no layer. Give it one in scripts/lint/layers.js.`);
 
-  return LAYERS.flatMap((layer, level) =>
+  return layers.flatMap((layer, level) =>
     layer.flatMap((part) =>
-      LAYERS.slice(level)
+      layers
+        .slice(level)
         .flat()
         .filter((other) => other !== part && !SIDEWAYS[part]?.includes(other))
-        .map((other) => ({ target: `lib/${part}`, from: `lib/${other}`, message: `${other} is not below ${part}.` })),
+        .map((other) => ({
+          target: `${folder}/${part}`,
+          from: `${folder}/${other}`,
+          message: `${other} is not below ${part}.`,
+        })),
     ),
   );
+}
+
+/**
+ * The zones for the rule import-x/no-restricted-paths. Throws for a part of lib/ that has no layer.
+ * @returns {ReturnType<typeof zonesIn>}
+ */
+function layerZones() {
+  return Object.entries(LAYERS).flatMap(([folder, layers]) => zonesIn(folder, layers));
 }
 
 module.exports = { layerZones };

@@ -45,7 +45,6 @@ function build(folder, { flags }) {
     CMAKE_JS_INC: nodeApiIncludes().join(';'),
     CMAKE_CXX_FLAGS: `${flags} -O0 -g1`,
     CMAKE_OBJC_FLAGS: `${flags} -O0 -g1`,
-    CMAKE_PROJECT_INCLUDE: path.join(__dirname, 'precompiled.cmake'),
   };
   capture(['cmake', '-S', root, '-B', folder, ...Object.entries(settings).map(([key, value]) => `-D${key}=${value}`)]);
   capture(['cmake', '--build', folder, '--parallel', String(os.availableParallelism())]);

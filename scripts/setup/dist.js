@@ -1,9 +1,9 @@
-// Makes dist/ from lib/.
+// Makes dist/ from lib/: tsc compiles each module, and Rollup joins them.
 const fs = require('node:fs');
 const path = require('node:path');
-const { npmTool, run } = require('../commands');
+const { main, npmTool, run } = require('../commands');
 const { root } = require('../native-config');
-const { joinModules } = require('./join-modules');
+const { bundle } = require('./bundle');
 const { filesIn } = require('./stamps');
 
 /** Where tsconfig.json has tsc write. */
@@ -26,24 +26,23 @@ function write(file, text) {
 
 /**
  * @param {string[]} sources the files of lib/, from the project's root
- * @returns {void}
+ * @returns {Promise<void>}
  */
-function makeDist(sources) {
-  const outputs = sources
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) => ['.js', '.d.ts'].map((extension) => file.replace(/^lib\/(.*)\.ts$/, `$1${extension}`)));
-  // tsc does not notice output that is missing.
-  if (!outputs.every((file) => fs.existsSync(path.join(COMPILED, file))))
+async function makeDist(sources) {
+  const modules = sources.flatMap((file) => /^lib\/(.*)\.ts$/.exec(file)?.[1] ?? []);
+  const compiled = (/** @type {string} */ file) => path.join(COMPILED, file);
+  // tsc notices neither output that is missing, nor output whose source is gone.
+  const outputs = modules.flatMap((name) => ['.js', '.js.map', '.d.ts'].map((extension) => compiled(name + extension)));
+  const present = filesIn(path.relative(root, COMPILED)).filter((file) => !file.endsWith('.tsbuildinfo'));
+  if (present.length !== outputs.length || !outputs.every((file) => fs.existsSync(file)))
     fs.rmSync(COMPILED, { recursive: true, force: true });
   run(npmTool('tsc'), { stdio: ['inherit', 2, 2] });
 
-  const read = (/** @type {string} */ file) => fs.readFileSync(path.join(COMPILED, file), 'utf8');
-  const joined = joinModules(new Map(outputs.filter((file) => file.endsWith('.js')).map((file) => [file, read(file)])));
-  for (const [file, text] of joined) write(file, text);
-  for (const file of outputs.filter((each) => !joined.has(each))) write(file, read(file));
-
-  const wanted = new Set([...joined.keys(), ...outputs].map((file) => path.join('dist', file)));
-  for (const file of filesIn('dist').filter((each) => !wanted.has(each))) fs.rmSync(path.join(root, file));
+  const files = new Map(await bundle(COMPILED, modules, DIST));
+  for (const name of modules) files.set(`${name}.d.ts`, fs.readFileSync(compiled(`${name}.d.ts`), 'utf8'));
+  for (const [file, text] of files) write(file, text);
+  for (const file of filesIn('dist').filter((each) => !files.has(path.relative('dist', each))))
+    fs.rmSync(path.join(root, file));
 }
 
-module.exports = { makeDist };
+if (require.main === module) main(() => makeDist(filesIn('lib')));

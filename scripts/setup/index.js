@@ -5,7 +5,6 @@ const path = require('node:path');
 const { capture, findProgram, npmTool, run } = require('../commands');
 const { root, toolchain } = require('../native-config');
 const { compileFixtures } = require('../objc-library');
-const { makeDist } = require('./dist');
 const { filesIn, fingerprint, whenStale } = require('./stamps');
 const { ensureSystemPackages } = require('./system-packages');
 
@@ -47,7 +46,7 @@ function buildAddon() {
     fingerprint([...filesIn('native'), 'binding.gyp', 'scripts/native-config.js']),
   ].join('\n');
   whenStale({ name: 'addon', inputs, outputs: () => ['build/Release/objc_runtime.node'] }, () => {
-    console.error(`Building the addon for the ${toolchain().runtime} runtime`);
+    console.error(`Compiling the addon for the ${toolchain().runtime} runtime, which takes about half a minute`);
     // Each time, since the last Makefile names the headers of a Node that may have been removed.
     capture([...gyp, 'configure', ...localHeaders()]);
     const cached = findProgram('ccache') ? { CXX: `ccache ${toolchain().cxx}` } : {};
@@ -58,17 +57,17 @@ function buildAddon() {
 
 /** @returns {void} */
 function compileTypeScript() {
-  const sources = filesIn('lib');
   const inputs = fingerprint([
-    ...sources,
+    ...filesIn('lib'),
     'tsconfig.json',
     'package-lock.json',
     'scripts/setup/dist.js',
-    'scripts/setup/join-modules.js',
+    'scripts/setup/bundle.js',
   ]);
   whenStale({ name: 'typescript', inputs, outputs: () => filesIn('dist') }, () => {
     console.error('Compiling TypeScript');
-    makeDist(sources);
+    // In a process of its own, since Rollup's API is asynchronous and setting up is not.
+    run([process.execPath, 'scripts/setup/dist.js'], TO_STDERR);
   });
 }
 
@@ -85,4 +84,4 @@ function setUp(...purposes) {
   compileTypeScript();
 }
 
-module.exports = { compileTypeScript, installNpmPackages, setUp };
+module.exports = { buildAddon, compileTypeScript, installNpmPackages, setUp };

@@ -1,8 +1,8 @@
 // Apple's real encodings, from clang for both Mac targets, through the parser, the declarations and the planner.
 const fs = require('node:fs');
 const path = require('node:path');
-const { BUILT_IN_METHODS } = require('../../dist/bridge/built-in');
-const { asReceived } = require('../../dist/bridge/callbacks');
+const { BUILT_IN_METHODS } = require('../../dist/bridge/signatures/built-in');
+const { asReceived } = require('../../dist/bridge/calls/callbacks');
 const { compatibleCalls } = require('../../dist/encoding/compare');
 const { planCall, whyUncallable } = require('../../dist/encoding/plan');
 const { encodeCall } = require('../../dist/encoding/print');

@@ -9,7 +9,7 @@ test.each(toJS(loadFixtures().ORValues.layouts()))('%s has its size and alignmen
 test('every method and ivar of every class of Foundation and AppKit parses', () => {
   const output = outputOf(() => {
     const { load, reflect } = require('objc-runtime');
-    const { vocabulary } = require('../../dist/bridge/memory');
+    const { vocabulary } = require('../../dist/bridge/signatures/vocabulary');
     load('AppKit');
     let count = 0;
     for (const name of reflect.classNames()) {

@@ -132,7 +132,7 @@ test.each([
   ['observe', () => objc.observe(NSObject.new(), 'description', () => {})],
   ['onNotification', () => objc.onNotification('ORUnheard', () => {})],
 ])('%s keeps nothing once it is disposed', async (_, listen) => {
-  const liveTokens = () => require('../../dist/bridge/tokens').holders.filter(Boolean).length;
+  const liveTokens = () => require('../../dist/bridge/objects/tokens').holders.filter(Boolean).length;
   listen().dispose();
   await collect();
   const before = liveTokens();

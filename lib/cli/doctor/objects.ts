@@ -10,6 +10,7 @@ import {
   getClass,
   type ObjCObject,
   release,
+  runLoop,
   sendAsync,
   setAssociated,
   toJS,
@@ -19,7 +20,6 @@ import {
 import { defineClass } from '../../define';
 import { hook } from '../../hooks';
 import { observe } from '../../kvc';
-import { runLoop } from '../../run-loop';
 import type { CheckName, Trial } from './checks';
 
 function tagged(): void {

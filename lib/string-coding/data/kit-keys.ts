@@ -99,7 +99,7 @@ const NAMING_HABITS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The class that a kit's key of this name holds, for accessors that say only "an object". */
-export function classByHabit(key: string): string | undefined {
+export function classByConvention(key: string): string | undefined {
   return NAMING_HABITS.find(([pattern]) => pattern.test(key))?.[1];
 }
 

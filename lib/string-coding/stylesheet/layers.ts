@@ -2,13 +2,13 @@
 import { addressOf, type ObjCObject, weak, type WeakReference } from '../../bridge';
 import { runAll } from '../../support/undo';
 import type { Made } from '../plan';
-import type { Port } from '../ports';
+import type { Accessor } from '../accessors';
 
 const FEWEST_TO_SWEEP = 1024;
 
 interface Layer {
   readonly styled: Styled;
-  readonly port: Port;
+  readonly accessor: Accessor;
   previous: unknown;
 }
 
@@ -40,15 +40,15 @@ function remember(object: ObjCObject): Styled {
 
 /** Under a newer layer the value stays, and that layer inherits what there is to put back. */
 function remove(layer: Layer): void {
-  const { styled, port, previous } = layer;
+  const { styled, accessor, previous } = layer;
   const { layers, address } = styled;
   const index = layers.lastIndexOf(layer);
   layers.splice(index, 1);
   if (layers.length === 0 && styledObjects.get(address) === styled) styledObjects.delete(address);
-  const above = layers.slice(index).find((other) => other.port.id === port.id);
+  const above = layers.slice(index).find((other) => other.accessor.id === accessor.id);
   const object = styled.object.deref();
   if (above) above.previous = previous;
-  else if (object !== null) port.write(object, previous);
+  else if (object !== null) accessor.write(object, previous);
 }
 
 /** The changes of one stylesheet. */
@@ -63,9 +63,9 @@ export class Layers {
       this.sweepAt = Math.max(FEWEST_TO_SWEEP, this.layers.length * 2);
     }
     let last: { object: ObjCObject; styled: Styled } | undefined;
-    for (const { object, port, previous } of changes) {
+    for (const { object, accessor, previous } of changes) {
       if (last?.object !== object) last = { object, styled: known(object) ?? remember(object) };
-      const layer = { styled: last.styled, port, previous };
+      const layer = { styled: last.styled, accessor, previous };
       last.styled.layers.push(layer);
       this.layers.push(layer);
       this.objects.add(last.styled);

@@ -1,5 +1,5 @@
 #include "platform/gcc/gcc.h"
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 
 namespace objcrt::platform {
 namespace {
@@ -25,7 +25,7 @@ void initialize() {
   // Unless it counts two threads, the runtime frees dispatch tables that another thread may be reading.
   objc_thread_add();
   gcc::watchLifetimes();
-  repairFoundation();
+  patchFoundation();
 }
 
 // The runtime's method_setImplementation misses subclasses, and writes into the shared empty table.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 
 extern "C" {
 unsigned long NSExtraRefCount(id object);
@@ -20,7 +20,7 @@ void deallocRoot(id object, SEL selector) {
   objc_msg_lookup(object, selector);
 #endif
   // Signed, since libobjc2 counts a dying object as -1.
-  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return unrepaired<deallocRoot>(object, selector);
+  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return original<deallocRoot>(object, selector);
   // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
   setClass(object, asClass(OBJCRT_CLASS("NSObject")));
   NSDecrementExtraRefCountWasZero(object);

@@ -1,5 +1,5 @@
 // GSOrderedSet.m checks no index, and reads a member after releasing it. All else is built on these few methods.
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 
 namespace objcrt::platform {
 namespace {
@@ -15,19 +15,19 @@ void checkIndex(id set, SEL selector, Index index, bool mayBeEnd = false) {
 
 id memberAt(id set, SEL selector, Index index) {
   checkIndex(set, selector, index);
-  return unrepaired<memberAt>(set, selector, index);
+  return original<memberAt>(set, selector, index);
 }
 
 void insertMember(id set, SEL selector, id member, Index index) {
   checkIndex(set, selector, index, true);
-  unrepaired<insertMember>(set, selector, member, index);
+  original<insertMember>(set, selector, member, index);
 }
 
 // Sorting and exchanging put back what they have removed, so it lasts as long as the pool.
 void removeMember(id set, SEL selector, Index index) {
   checkIndex(set, selector, index);
-  objc_autorelease(objc_retain(unrepaired<memberAt>(set, OBJCRT_SEL("objectAtIndex:"), index)));
-  unrepaired<removeMember>(set, selector, index);
+  objc_autorelease(objc_retain(original<memberAt>(set, OBJCRT_SEL("objectAtIndex:"), index)));
+  original<removeMember>(set, selector, index);
 }
 
 // Foundation's enumerator keeps the count that it began with, even where Foundation itself removes members meanwhile.
@@ -41,10 +41,10 @@ id enumerateSnapshot(id set, SEL selector) {
 
 }  // namespace
 
-void repairOrderedSets() {
+void patchOrderedSets() {
   // The mutable class copies the methods that it lacks from the other, in its +initialize.
   replaceMethod<memberAt>(objc_lookUpClass("GSOrderedSet"), "objectAtIndex:");
-  if (unrepaired<memberAt> == nullptr) return;
+  if (original<memberAt> == nullptr) return;
   const Class mutableSet = objc_lookUpClass("GSMutableOrderedSet");
   replaceMethod<insertMember>(mutableSet, "insertObject:atIndex:");
   replaceMethod<removeMember>(mutableSet, "removeObjectAtIndex:");

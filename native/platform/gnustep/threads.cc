@@ -1,7 +1,7 @@
 #include <pthread.h>
 #include <unistd.h>
 
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 
 namespace objcrt::platform {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 // GNUstep tidies up after a thread that ends in any way.
 void exitThread(id cls, SEL selector) {
   if (gettid() != getpid()) pthread_exit(nullptr);
-  unrepaired<exitThread>(cls, selector);
+  original<exitThread>(cls, selector);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include <cctype>
 #include <climits>
 
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 
 namespace objcrt::platform {
 namespace {
@@ -28,13 +28,13 @@ id readDecimal(id number, SEL selector, id text, id locale) {
     raiseException("NSDecimalNumberOverflowException", objc_autorelease(number), selector,
                    "GNUstep reads at most " + std::to_string(kMostDecimalDigits) + " digits, zeros included");
   }
-  return unrepaired<readDecimal>(number, selector, text, locale);
+  return original<readDecimal>(number, selector, text, locale);
 }
 
 constexpr unsigned long kNotFound = LONG_MAX;
 
 unsigned long findInRange(id array, SEL selector, id wanted, Range range) {
-  return wanted != nil ? unrepaired<findInRange>(array, selector, wanted, range) : kNotFound;
+  return wanted != nil ? original<findInRange>(array, selector, wanted, range) : kNotFound;
 }
 
 unsigned long findInSortedRange(id array, SEL selector, id wanted, Range range, unsigned long options, id comparator) {
@@ -43,14 +43,14 @@ unsigned long findInSortedRange(id array, SEL selector, id wanted, Range range, 
     raiseException("NSRangeException", array, selector,
                    "the range is beyond its " + std::to_string(count) + " members");
   }
-  return unrepaired<findInSortedRange>(array, selector, wanted, range, options, comparator);
+  return original<findInSortedRange>(array, selector, wanted, range, options, comparator);
 }
 
 // Null means that the number is only skipped. The parameter makes a function, with its own original, for each method.
 template <int Copy>
 BOOL scanUnsigned(id scanner, SEL selector, unsigned* result) {
   unsigned skipped = 0;
-  return unrepaired<scanUnsigned<Copy>>(scanner, selector, result != nullptr ? result : &skipped);
+  return original<scanUnsigned<Copy>>(scanner, selector, result != nullptr ? result : &skipped);
 }
 
 // NSPredicate copies bit by bit, without a reference to the block. The predicate never changes, so it can be shared.
@@ -58,7 +58,7 @@ id shareAsCopy(id predicate, SEL, void*) { return objc_retain(predicate); }
 
 }  // namespace
 
-void repairValues() {
+void patchValues() {
   replaceMethod<readDecimal>(objc_lookUpClass("NSDecimalNumber"), "initWithString:locale:");
   replaceMethod<findInRange>(objc_lookUpClass("NSArray"), "indexOfObject:inRange:");
   replaceMethod<findInSortedRange>(objc_lookUpClass("NSArray"), "indexOfObject:inSortedRange:options:usingComparator:");

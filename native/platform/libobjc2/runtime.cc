@@ -1,5 +1,5 @@
 // GNUstep's libobjc2, where it differs from Apple's runtime.
-#include "platform/gnustep/repairs.h"
+#include "platform/gnustep/patches.h"
 #include "platform/messages.h"
 
 extern "C" {
@@ -12,7 +12,7 @@ namespace objcrt::platform {
 const char* runtimeName() { return "gnustep"; }
 
 void initialize() {
-  repairFoundation();
+  patchFoundation();
   // Protocol shares its metaclass with a subclass (builtin_classes.c), which leaves that metaclass its own superclass.
   // Any walk up from it would never end. A class's second word is its superclass.
   const Class protocol = asClass(OBJCRT_CLASS("Protocol"));

@@ -2,8 +2,9 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { block, reflect, toObjC } = require('objc-runtime');
-const { withRoomFor } = require('../../../dist/bridge/codecs');
-const { bytes, vocabulary } = require('../../../dist/bridge/memory');
+const { withRoomFor } = require('../../../dist/bridge/values/codecs');
+const { bytes } = require('../../../dist/bridge/objects/shared-memory');
+const { vocabulary } = require('../../../dist/bridge/signatures/vocabulary');
 const { damaged, unlessRefused } = require('./text');
 
 const LEAVES = [...'cCsSiIlLqQfdDB*@#:?vtT', '@?', '@"NSString"', '@"<NSCopying>"', '{_NSRange=QQ}', '{CGPoint}'];

@@ -1,0 +1,59 @@
+// Calls into native code that run on another thread.
+import { BridgeError } from '../../support/errors';
+import { Header, native, SendStatus, Word } from '../../native';
+import { Lifetime, Scope } from '../objects/scope';
+import { pop, push, words } from '../objects/shared-memory';
+import { addToken, dropToken } from '../objects/tokens';
+import type { Wrapper } from '../objects/wrapper';
+import type { CallSite } from './call-site';
+import { CLASS_CHANGED, readResult, refusalIn, writeFrame } from './call';
+
+/** Each call has a thread, and the system limits how many threads a process may have. */
+const MOST_PENDING_CALLS = 2000;
+let pendingCalls = 0;
+
+/** Throws at once for arguments that it cannot take. */
+export function callAsync(
+  site: CallSite,
+  receiver: Wrapper,
+  args: readonly unknown[],
+): Promise<unknown> | typeof CLASS_CHANGED {
+  if (pendingCalls >= MOST_PENDING_CALLS)
+    throw new BridgeError(
+      'ERR_OBJC_LIMIT',
+      `sendAsync already has ${MOST_PENDING_CALLS} calls pending, each with a thread. Await some first`,
+    );
+  const scope = new Scope(Lifetime.AsyncCall);
+  scope.keep([receiver, ...args]);
+  let token = 0;
+  const promise = new Promise((resolve, reject) => {
+    token = addToken({
+      settle(failed, outcome) {
+        pendingCalls--;
+        dropToken(token);
+        try {
+          if (failed) throw outcome;
+          const result = readResult(site, words[Word.Frame] as number, outcome, receiver);
+          scope.finishCall();
+          resolve(result);
+        } catch (error) {
+          reject(error as Error);
+        }
+      },
+    });
+  });
+  const frame = push(site.layout.frameSize);
+  let status: number | undefined;
+  try {
+    writeFrame(site, frame, receiver, args, scope);
+    native.sendAsync(frame, token);
+    status = words[(frame >> 2) + Header.Status];
+    if (status !== SendStatus.Sent && status !== SendStatus.ClassChanged) throw refusalIn(site, frame);
+    return status === SendStatus.Sent ? promise : CLASS_CHANGED;
+  } finally {
+    if (status === SendStatus.Sent) pendingCalls++;
+    else dropToken(token);
+    pop(frame);
+    scope.close();
+  }
+}

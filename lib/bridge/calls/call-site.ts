@@ -1,0 +1,52 @@
+// One thing that JavaScript can call, prepared once.
+import type { CallType } from '../../encoding/node';
+import type { Family } from '../../encoding/selectors';
+import { type Address, native, type ObjectHandle, SiteFlag, SiteKind } from '../../native';
+import { FrameLayout } from './frame-layout';
+
+/** What is called, apart from its types. */
+export interface CallTarget {
+  readonly kind: SiteKind;
+  readonly label: string;
+  readonly flags: number;
+  readonly selector?: string;
+  /** For a message, the class that the receiver must still have. For super, where lookup starts. */
+  readonly cls?: ObjectHandle;
+  /** A function, or the interceptor whose original is meant. */
+  readonly address?: Address;
+  /** Inside a callback, what it autoreleases goes into the pool of that callback's native caller. */
+  readonly servesCaller?: boolean;
+}
+
+export const FAMILY_FLAGS: Readonly<Record<Family, number>> = {
+  unowned: 0,
+  owned: SiteFlag.ReturnsOwned,
+  init: SiteFlag.ReturnsOwned | SiteFlag.ConsumesReceiver,
+  replacing: SiteFlag.ReturnsOwned | SiteFlag.ConsumesLastArgument,
+  alloc: SiteFlag.ReturnsOwned | SiteFlag.Allocates,
+};
+
+const sites = new Map<string, number>();
+
+export class CallSite {
+  readonly layout: FrameLayout;
+  /** The number by which the addon knows it. */
+  readonly id: number;
+
+  constructor(
+    readonly target: CallTarget,
+    type: CallType,
+    fixed?: number,
+  ) {
+    const { kind, label, flags, selector = 'self', cls = 0, address = 0n } = target;
+    this.layout = new FrameLayout(
+      type,
+      kind === SiteKind.Block ? 'block' : kind === SiteKind.Function ? 'function' : 'method',
+      label,
+      fixed,
+    );
+    const key = [this.layout.plan, kind, flags, cls, address, selector].join(' ');
+    this.id = sites.get(key) ?? native.makeSite(this.layout.plan, kind, flags, selector, cls, address);
+    sites.set(key, this.id);
+  }
+}

@@ -1,0 +1,53 @@
+// Where the arguments and the result of a call lie in the shared memory.
+import { type CallType, isReference, pointerTo, type TypeNode } from '../../encoding/node';
+import type { CallKind } from '../../encoding/parse';
+import { FRAME_HEADER_SIZE, planCall, whyUncallable } from '../../encoding/plan';
+import { unsupportedError } from '../../support/errors';
+import type { Codec } from '../values/codec';
+import { codecFor } from '../values/codecs';
+
+/** An argument or the result, and its place in a frame. */
+export interface Slot {
+  readonly node: TypeNode;
+  readonly offset: number;
+  /** None for void, and for references, which cross as handles. */
+  readonly codec: Codec | undefined;
+}
+
+function holdsAddresses(node: TypeNode): boolean {
+  if (node.kind === 'struct') return node.fields.some((field) => isReference(field.type) || holdsAddresses(field.type));
+  if (node.kind === 'array') return isReference(node.element) || holdsAddresses(node.element);
+  return node.kind === 'pointer' || node.kind === 'string';
+}
+
+function slotFor(declared: TypeNode, offset: number): Slot {
+  const node = declared.kind === 'array' ? pointerTo(declared) : declared;
+  return { node, offset, codec: node.kind === 'void' || isReference(node) ? undefined : codecFor(node) };
+}
+
+/** A signature, made ready for calls in either direction. */
+export class FrameLayout {
+  readonly plan: string;
+  readonly frameSize: number;
+  readonly result: Slot;
+  readonly parameters: readonly Slot[];
+  /** Whether it passes pointers, whose targets must be read before the pool of the call drains. */
+  readonly holdsAddresses: boolean;
+
+  /** `fixed` counts the arguments before the variadic ones. */
+  constructor(
+    readonly type: CallType,
+    kind: CallKind,
+    label: string,
+    fixed?: number,
+  ) {
+    const reason = whyUncallable(type);
+    if (reason !== undefined) throw unsupportedError(label, reason);
+    const { text, offsets, frameSize } = planCall(type, kind, fixed);
+    this.plan = text;
+    this.frameSize = frameSize;
+    this.result = slotFor(type.returns, FRAME_HEADER_SIZE);
+    this.parameters = type.args.map((arg, index) => slotFor(arg, offsets[index] as number));
+    this.holdsAddresses = [this.result, ...this.parameters].some(({ node }) => holdsAddresses(node));
+  }
+}

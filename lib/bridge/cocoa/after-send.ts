@@ -1,0 +1,50 @@
+// What the bridge does after certain sends.
+import type { CallType } from '../../encoding/node';
+import { familyOf } from '../../encoding/selectors';
+import { EntryFlag, native, SiteKind } from '../../native';
+import { type ClassInfo, findClassInfo } from '../objects/class-info';
+import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { hasPayload, reportLength } from '../calls/wrap';
+import { sendUnhooked } from '../messages/dispatch';
+import type { AfterSend } from '../messages/rules';
+
+const RETAIN_POLICY = 1;
+const UNRETAINING_SETTERS = new Set(['setDelegate:', 'setDataSource:', 'setTarget:']);
+
+/** Cocoa does not retain delegates, so the receiver is made to keep one that createDelegate made. */
+export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown): void {
+  const handle = Wrapper.handleOf(receiver);
+  if (!UNRETAINING_SETTERS.has(setter) || native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle))
+    return;
+  const delegate = wrapperOf(value);
+  const isKept = delegate !== undefined && Wrapper.infoOf(delegate).nearestDefinition?.isKeptByReceivers === true;
+  native.setAssociated(
+    handle,
+    native.associationKey(`kept ${setter}`),
+    isKept ? Wrapper.handleOf(delegate) : 0,
+    RETAIN_POLICY,
+  );
+}
+
+/** By default, closing a window releases it. That would take away the wrapper's reference. */
+const keepWhenClosed: AfterSend = (_, __, window) => sendUnhooked(window, 'setReleasedWhenClosed:', false);
+
+/** For a super send: the superclass may have copied the fields of a defined class bit by bit. */
+function adoptingCopiedFields({ handle }: ClassInfo): AfterSend {
+  return (original, _, result) => {
+    const copy = wrapperOf(result);
+    if (copy) native.adoptCopiedFields(handle, Wrapper.handleOf(original), Wrapper.handleOf(copy));
+  };
+}
+
+export function afterSendFor(info: ClassInfo, selector: string, type: CallType, kind: SiteKind): AfterSend | undefined {
+  if (kind === SiteKind.Super && selector === 'copyWithZone:' && !info.isMeta) return adoptingCopiedFields(info);
+  const family = familyOf(selector, info.isMeta, type);
+  if (UNRETAINING_SETTERS.has(selector)) return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
+  if ((family === 'init' || selector === 'new') && info.nonMeta.isOrExtends('NSWindow')) return keepWhenClosed;
+  if (!hasPayload(info)) return undefined;
+  if (family === 'init') return (receiver, _, result) => result === receiver && reportLength(receiver);
+  const mutable = findClassInfo(info.kind === 'NSData' ? 'NSMutableData' : 'NSMutableString');
+  const mayGrow = type.returns.kind === 'void' && mutable !== undefined && info.descendsFrom(mutable);
+  return mayGrow ? reportLength : undefined;
+}

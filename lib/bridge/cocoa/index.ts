@@ -1,0 +1,57 @@
+// Cocoa's conventions and hazards. Every selector that the bridge treats specially is named in this folder.
+import type { CallType } from '../../encoding/node';
+import { refusedError } from '../../support/errors';
+import { SiteKind } from '../../native';
+import type { ClassInfo } from '../objects/class-info';
+import { mayBeCollection } from '../values/nesting';
+import { refusing } from '../messages/methods';
+import type { Guard, Rulebook } from '../messages/rules';
+import { afterSendFor } from './after-send';
+import { comparesCollections, nestingGuard } from './collections';
+import { completerFor } from './conventions';
+import { keyGuard, noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard } from './misuse';
+import { performingMethod } from './perform-selector';
+import { whyRefused } from './refusals';
+import { argumentGuard } from './value-arguments';
+
+const SAFE_BEFORE_INIT = /^(class|superclass|self|zone|retainCount|is(Kind|Member)OfClass:|respondsToSelector:)$/;
+
+/** An NSInvocation does not retain the result that it stores. */
+const SERVES_CALLER = /^invoke(WithTarget:)?$|^forwardInvocation:$/;
+
+/** A check of one send's receiver and arguments, for the methods that need one. */
+function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
+  const guards = [
+    keyGuard,
+    selectorGuard,
+    threadGuard,
+    noCopyGuard,
+    windowGuard,
+    predicateGuard,
+    nestingGuard,
+    argumentGuard,
+  ].flatMap((make) => make(info, selector, type) ?? []);
+  return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];
+}
+
+export const COCOA_RULES: Rulebook = {
+  substituteFor(info, selector, kind) {
+    const reason = whyRefused(info, selector);
+    if (reason !== undefined) return refusing(selector, () => refusedError(info.label(selector), reason));
+    return kind === SiteKind.Message ? performingMethod(selector) : undefined;
+  },
+
+  rulesFor(info, selector, type, kind) {
+    const servesCaller = SERVES_CALLER.test(selector);
+    // A hook's original gets what native code sent, whatever that is.
+    if (kind === SiteKind.Original) return { servesCaller };
+    return {
+      servesCaller,
+      isSafeBeforeInit: SAFE_BEFORE_INIT.test(selector),
+      guard: guardFor(info, selector, type),
+      guardsOnly: comparesCollections(info, selector) ? mayBeCollection : undefined,
+      afterSend: afterSendFor(info, selector, type, kind),
+      completer: completerFor(info.label(selector), selector, type),
+    };
+  },
+};

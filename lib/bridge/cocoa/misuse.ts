@@ -1,0 +1,99 @@
+// Arguments that would make an ordinary method count references, free JavaScript's memory or end the process.
+import { checkPredicateSize } from '../../encoding/format';
+import type { CallType } from '../../encoding/node';
+import { countsReferences } from '../../encoding/selectors';
+import { checkName } from '../../support/checks';
+import { at, COUNTING_REASON, quote, refusedError } from '../../support/errors';
+import type { ClassInfo } from '../objects/class-info';
+import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { unknownSelectorError } from '../signatures/lookup';
+import { NativePointer } from '../values/pointer';
+import { textOf } from '../values/strings-and-numbers';
+import { toJS } from '../values/to-js';
+import { toObjC } from '../values/to-objc';
+import { methodFor } from '../messages/dispatch';
+import type { Guard } from '../messages/rules';
+
+/** Key-value coding calls the method that a key names. */
+function checkKeyPath(path: string, label: string): void {
+  const key = path.split('.').find((part) => countsReferences(part.replace(/^@/, '')));
+  if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
+}
+
+const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
+const TAKES_KEY =
+  /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
+const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
+const TAKES_BYTES = /^(data|init)With(Bytes|Characters|CString)NoCopy:length:(encoding:)?(freeWhenDone:)?$/;
+const TAKES_KEYS = /^(dictionaryWithValuesForKeys|valuesForKeys):$/;
+
+function textIn(value: unknown): string {
+  return typeof value === 'string' ? value : (textOf(value) ?? '');
+}
+
+export function keyGuard(info: ClassInfo, selector: string): Guard | undefined {
+  const check = (key: unknown): void => {
+    const path = textIn(key);
+    // A dictionary takes any key as it is, unless it starts with @.
+    if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@'))
+      checkKeyPath(path, info.label(selector));
+  };
+  if (TAKES_KEYS.test(selector)) return (_, [keys]) => [toJS(keys)].flat().forEach(check);
+  const keyIndex = TAKES_KEY.test(selector) ? 0 : SETS_KEY.test(selector) ? 1 : -1;
+  return keyIndex < 0 ? undefined : (_, args) => check(args[keyIndex]);
+}
+
+export function selectorGuard(info: ClassInfo, selector: string, type: CallType): Guard | undefined {
+  const selectorIndices = type.args.flatMap((arg, index) => (arg.kind === 'selector' ? index : []));
+  if (selectorIndices.length === 0 || ONLY_ASKS_ABOUT_SELECTOR.test(selector)) return undefined;
+  return (_, args) => {
+    const sent = selectorIndices
+      .map((index) => args[index])
+      .find((arg) => typeof arg === 'string' && countsReferences(arg));
+    if (sent !== undefined)
+      throw refusedError(`${info.label(selector)} with the selector ${sent as string}`, COUNTING_REASON);
+  };
+}
+
+/** Where the target and the selector are, among the receiver and the arguments. */
+const STARTS_THREAD = new Map([
+  ['detachNewThreadSelector:toTarget:withObject:', [2, 1]],
+  ['initWithTarget:selector:object:', [1, 2]],
+  ['performSelectorInBackground:withObject:', [0, 1]],
+]);
+
+/** Nothing on a new thread would catch the exception for an unknown selector. */
+export function threadGuard(info: ClassInfo, selector: string): Guard | undefined {
+  const places = STARTS_THREAD.get(selector);
+  if (places === undefined || (places[0] !== 0 && !info.nonMeta.isOrExtends('NSThread'))) return undefined;
+  return (receiver, args) => {
+    const [givenTarget, givenName] = places.map((place) => [receiver, ...args][place]);
+    const name = checkName(givenName, `The selector for ${info.label(selector)}`);
+    const target = at(info.label(selector), () => wrapperOf(toObjC(givenTarget)));
+    if (target && methodFor(target, name) === undefined) throw unknownSelectorError(Wrapper.currentInfo(target), name);
+  };
+}
+
+/** A `…NoCopy:` method frees its bytes unless it is told not to, and V8 owns those of a Buffer. */
+export function noCopyGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (!TAKES_BYTES.test(selector)) return undefined;
+  const flagIndex = selector.split(':').indexOf('freeWhenDone');
+  return (_, args) => {
+    const isFreed = flagIndex < 0 || args[flagIndex] === true || args[flagIndex] === 1;
+    if (!isFreed || args[0] === null || NativePointer.is(args[0])) return;
+    const reason = 'it would free memory that belongs to JavaScript. Use the method that copies';
+    throw refusedError(info.label(selector), reason);
+  };
+}
+
+export function windowGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (selector !== 'setReleasedWhenClosed:' || !info.isOrExtends('NSWindow')) return undefined;
+  return (_, [releases]) => {
+    if (releases === true || releases === 1) throw refusedError(`${info.label(selector)} with true`, COUNTING_REASON);
+  };
+}
+
+export function predicateGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (!info.isMeta || !/^(predicate|expression)WithFormat:/.test(selector)) return undefined;
+  return (_, [format]) => at(`${info.label(selector)}, argument 1`, () => checkPredicateSize(textIn(format)));
+}

@@ -1,0 +1,77 @@
+// The public functions that send: send, sendAsync and sendSuper.
+import { checkName, wrongArgument } from '../../support/checks';
+import { startStackAbove } from '../../support/stacks';
+import type { ClassOrName, Dynamic, ObjCObject } from '../types/wrappers';
+import { requireReceiver } from '../objects/checks';
+import type { ClassInfo } from '../objects/class-info';
+import { requireClass, wrapClass } from '../objects/class-wrapper';
+import { isReleased, releasedError, Wrapper } from '../objects/wrapper';
+import { unknownSelectorError } from '../signatures/lookup';
+import { notePassingError } from '../calls/callbacks';
+import { sendMessage } from './dispatch';
+import { superMethod } from './methods';
+
+function sendChecked(name: string, receiver: unknown, selector: unknown, args: unknown[], isAsync: boolean): unknown {
+  const checked = checkName(selector, `${name}'s selector`);
+  if (receiver === null) return null;
+  const what = `${name}'s receiver`;
+  const target = requireReceiver(
+    typeof receiver === 'string' ? wrapClass(requireClass(receiver, what)) : receiver,
+    what,
+  );
+  return sendMessage(target, Wrapper.infoOf(target).isMeta ? checked.replace(/^\+/, '') : checked, args, isAsync);
+}
+
+/** Sends a message. A null receiver gives null, and a string stands for the class of that name. */
+export function send(receiver: ObjCObject | string | null, selector: string, ...args: unknown[]): Dynamic {
+  try {
+    return sendChecked('send', receiver, selector, args, false);
+  } catch (error) {
+    throw startStackAbove(send, error);
+  }
+}
+
+/** Sends a message on a thread of its own, while JavaScript goes on. */
+export async function sendAsync(
+  receiver: ObjCObject | string | null,
+  selector: string,
+  ...args: unknown[]
+): Promise<Dynamic> {
+  try {
+    return await sendChecked('sendAsync', receiver, selector, args, true);
+  } catch (error) {
+    throw startStackAbove(sendAsync, error);
+  }
+}
+
+export function sendToSuper(value: unknown, definingClass: ClassInfo, name: string, args: readonly unknown[]): unknown {
+  const what = `The receiver of the super send ${name}`;
+  const receiver = requireReceiver(value, what);
+  if (isReleased(receiver)) throw releasedError(what);
+  const info = Wrapper.currentInfo(receiver);
+  const definer = info.isMeta ? definingClass.meta : definingClass;
+  if (!info.descendsFrom(definer)) throw wrongArgument(what, `a kind of ${definer.name}`, value);
+  const method = superMethod(definer, name);
+  if (method === undefined) throw unknownSelectorError(definer.superclass ?? definer, name);
+  try {
+    return method.send(receiver, args);
+  } catch (error) {
+    notePassingError(error);
+    throw error;
+  }
+}
+
+/** Sends a message whose lookup starts above `definingClass`. */
+export function sendSuper(
+  receiver: ObjCObject,
+  definingClass: ClassOrName,
+  selector: string,
+  ...args: unknown[]
+): Dynamic {
+  try {
+    const cls = requireClass(definingClass, "sendSuper's class");
+    return sendToSuper(receiver, cls, checkName(selector, "sendSuper's selector").replace(/^\+/, ''), args);
+  } catch (error) {
+    throw startStackAbove(sendSuper, error);
+  }
+}

@@ -1,0 +1,42 @@
+// Checks that an argument of a public function is an object of the right kind. `what` names the argument.
+import { wrongArgument } from '../../support/checks';
+import { BridgeError } from '../../support/errors';
+import { native, type ObjectHandle } from '../../native';
+import { classInfoOf, requireClass } from './class-wrapper';
+import { checkUsable, isWrapper, type Wrapper, wrapperOf } from './wrapper';
+
+export function isNativeBlock(value: unknown): boolean {
+  return typeof value === 'function' && isWrapper(value) && classInfoOf(value) === undefined;
+}
+
+/** An object, a class or a block. */
+export function requireWrapper(value: unknown, what: string): Wrapper {
+  const wrapper = wrapperOf(value);
+  if (wrapper === undefined) throw wrongArgument(what, 'an Objective-C object', value);
+  return wrapper;
+}
+
+/** The handle of an object or a class that can be used. */
+export function requireObject(value: unknown, what: string): ObjectHandle {
+  if (isNativeBlock(value)) throw wrongArgument(what, 'an Objective-C object', value);
+  return checkUsable(requireWrapper(value, what), what);
+}
+
+/** An object or class that can carry attachments, which must die with it. */
+export function requireOwner(object: unknown, what: string): ObjectHandle {
+  const handle = requireObject(object, what);
+  if (!native.isTagged(handle)) return handle;
+  throw new BridgeError(
+    'ERR_OBJC_TAGGED_POINTER',
+    `${what} is a tagged pointer: a small value that has no memory of its own, and is shared by all equal values`,
+  );
+}
+
+/** An object or a class that can be sent messages. */
+export function requireReceiver(value: unknown, what: string): Wrapper {
+  const receiver = wrapperOf(value);
+  if (receiver === undefined || isNativeBlock(value))
+    throw wrongArgument(what, 'an Objective-C object or class', value);
+  if (classInfoOf(value) !== undefined) requireClass(value, what);
+  return receiver;
+}

@@ -1,0 +1,54 @@
+// Giving up references, and weak references.
+import { BridgeError } from '../../support/errors';
+import { EntryFlag, native } from '../../native';
+import type { ObjCObject } from '../types/wrappers';
+import { isNativeBlock, requireObject, requireWrapper } from './checks';
+import { classInfoOf } from './class-wrapper';
+import { runFinalizers } from './tokens';
+import { Wrapper } from './wrapper';
+
+/** Foundation's singletons that count references like any object, though they never die. */
+const SHARED_CLASSES = /^(NSNull|NSBoolNumber|__NSCFBoolean|NSConstantString|__NSCFConstantString)$/;
+
+/** Gives up the wrapper's reference now. Any later use of that wrapper throws. */
+export function release(object: ObjCObject): void {
+  const wrapper = requireWrapper(object, "release's argument");
+  const handle = Wrapper.handleOf(wrapper);
+  const flags = native.flagsOf(handle);
+  if (flags & EntryFlag.Released || !(flags & EntryFlag.Owned)) return;
+  const isOrdinary = isNativeBlock(object) || flags & EntryFlag.Uninitialized;
+  if (!isOrdinary && (SHARED_CLASSES.test(Wrapper.infoOf(wrapper).name) || native.isImmortal(handle))) return;
+  native.release(handle);
+  runFinalizers();
+}
+
+export interface WeakReference<Target = ObjCObject> {
+  /** The object, or null once it has died. */
+  deref(): Target | null;
+}
+
+/** A native holder of a weak reference. */
+export function weakHolder(object: unknown, what: string): Wrapper {
+  const handle = requireObject(object, what);
+  const holder = native.makeWeak(handle) as Wrapper;
+  // Apple's runtime lets a class decline, and the reference is then nil from the start.
+  if (native.strengthen(Wrapper.handleOf(holder)) === null && !(native.flagsOf(handle) & EntryFlag.Borrowed))
+    throw new BridgeError('ERR_OBJC_REFUSED', `${what} is of a class that does not allow weak references`);
+  return holder;
+}
+
+/** Refers to an object without keeping it alive. It follows the native object, not its wrapper. */
+export function weak<Target extends ObjCObject>(object: Target): WeakReference<Target> {
+  const wrapper = requireWrapper(object, "weak's argument");
+  if (classInfoOf(object) !== undefined || !Wrapper.infoOf(wrapper).countsReferences) return strongReference(object);
+  return weakReference(weakHolder(object, "weak's argument"));
+}
+
+// Apart from weak(), where the closure would capture the object and keep it alive.
+function strongReference<Target>(object: Target): WeakReference<Target> {
+  return { deref: () => object };
+}
+
+function weakReference<Target>(holder: Wrapper): WeakReference<Target> {
+  return { deref: () => native.strengthen(Wrapper.handleOf(holder)) as Target | null };
+}

@@ -1,0 +1,71 @@
+// How long the temporaries of a conversion live.
+import { native, type ObjectHandle } from '../../native';
+import { Wrapper, wrapperOf } from './wrapper';
+
+/** How long what is converted must last. */
+export const enum Lifetime {
+  /** Until a send returns. */
+  Call,
+  /** Until a sendAsync settles. */
+  AsyncCall,
+  /** Beyond the running callback, for its caller; or, outside any callback, for as long as someone else holds it. */
+  Caller,
+}
+
+/** Holds what a conversion made, and the autorelease pool, until native code is done with them. */
+export class Scope {
+  /** Whether objects that the call stores through a Pointer would die with a pool of ours. */
+  keepsStoredObjects = false;
+  private isOpen = false;
+  private kept: unknown[] | undefined;
+  private followUps: (() => void)[] | undefined;
+
+  constructor(readonly lifetime: Lifetime) {}
+
+  open(): void {
+    if (this.isOpen) return;
+    native.openScope();
+    this.isOpen = true;
+  }
+
+  /** Inside a callback, what the call autoreleases then goes to the callback's caller. */
+  openForCaller(): void {
+    native.openCallerScope();
+    this.isOpen = true;
+  }
+
+  close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    native.closeScope();
+  }
+
+  keep<Value>(value: Value): Value {
+    (this.kept ??= []).push(value);
+    return value;
+  }
+
+  /** Keeps a wrapper, and gives its handle. */
+  hold(wrapper: unknown): ObjectHandle {
+    return Wrapper.handleOf(wrapperOf(this.keep(wrapper)) as Wrapper);
+  }
+
+  /** Work for when the call has returned, such as reading an out-parameter. */
+  afterCall(work: () => void): void {
+    (this.followUps ??= []).push(work);
+  }
+
+  finishCall(): void {
+    if (this.followUps !== undefined) for (const work of this.followUps) work();
+  }
+}
+
+/** Runs a conversion that is no part of a send. */
+export function inScope<Result>(lifetime: Lifetime, work: (scope: Scope) => Result): Result {
+  const scope = new Scope(lifetime);
+  try {
+    return work(scope);
+  } finally {
+    scope.close();
+  }
+}

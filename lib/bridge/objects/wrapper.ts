@@ -1,0 +1,81 @@
+// The JavaScript objects that stand for Objective-C ones.
+//
+// All objects share one JavaScript class, and each knows its Objective-C class in a field. With a prototype for each
+// class, V8 takes over 200 ns to make a wrapper, and looks its handle up afresh in every send.
+import { BridgeError } from '../../support/errors';
+import { EntryFlag, native, type ObjectHandle } from '../../native';
+import { type ClassInfo, classInfo } from './class-info';
+
+let lastId = 0;
+
+export class Wrapper {
+  readonly #handle: ObjectHandle;
+  /** The class that it last had. A send checks that it still has it. */
+  #info: ClassInfo;
+  readonly $id = ++lastId;
+
+  constructor(handle: ObjectHandle, info: ClassInfo) {
+    this.#handle = handle;
+    this.#info = info;
+  }
+
+  /** Zero for any other value. */
+  static handleOrZero(value: unknown): ObjectHandle {
+    return typeof value === 'object' && value !== null && #handle in value ? value.#handle : 0;
+  }
+
+  static handleOf(wrapper: Wrapper): ObjectHandle {
+    return wrapper.#handle;
+  }
+
+  static infoOf(wrapper: Wrapper): ClassInfo {
+    return wrapper.#info;
+  }
+
+  /** Asks the runtime, since key-value observing and setClass change an object's class. */
+  static currentInfo(wrapper: Wrapper): ClassInfo {
+    return (wrapper.#info = classInfo(native.classOf(wrapper.#handle)));
+  }
+}
+
+// Classes and blocks are functions in JavaScript, each with a Wrapper behind it.
+const functionWrappers = new WeakMap<object, Wrapper>();
+
+export function setWrapperOfFunction(outer: object, wrapper: Wrapper): void {
+  functionWrappers.set(outer, wrapper);
+}
+
+/** The Wrapper of an object, a class or a block. */
+export function wrapperOf(value: unknown): Wrapper | undefined {
+  if (typeof value === 'function') return functionWrappers.get(value);
+  return Wrapper.handleOrZero(value) === 0 ? undefined : (value as Wrapper);
+}
+
+export function isWrapper(value: unknown): boolean {
+  return wrapperOf(value) !== undefined;
+}
+
+export function isReleased(wrapper: Wrapper): boolean {
+  return (native.flagsOf(Wrapper.handleOf(wrapper)) & EntryFlag.Released) !== 0;
+}
+
+export function releasedError(place: string): BridgeError {
+  return new BridgeError(
+    'ERR_OBJC_RELEASED',
+    `${place} was released: by release(), by an init that returned another object, or because it was only lent to a ` +
+      'callback that has returned',
+  );
+}
+
+export function uninitializedError(place: string): BridgeError {
+  return new BridgeError('ERR_OBJC_UNINITIALIZED', `${place} came from alloc and has had no init`);
+}
+
+/** Throws unless the object can be used. */
+export function checkUsable(wrapper: Wrapper, place: string): ObjectHandle {
+  const handle = Wrapper.handleOf(wrapper);
+  const flags = native.flagsOf(handle);
+  if (flags & EntryFlag.Released) throw releasedError(place);
+  if (flags & EntryFlag.Uninitialized) throw uninitializedError(place);
+  return handle;
+}

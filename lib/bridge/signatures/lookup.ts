@@ -1,0 +1,86 @@
+// Finds methods in the runtime's own lists.
+import { plainSelector } from '../../encoding/selectors';
+import { LONGEST_NAME } from '../../support/checks';
+import { BridgeError } from '../../support/errors';
+import { suggestion } from '../../support/suggest';
+import { type Address, native } from '../../native';
+import type { ClassInfo } from '../objects/class-info';
+
+export interface FoundMethod {
+  readonly owner: ClassInfo;
+  readonly method: Address;
+  readonly encoding: string;
+}
+
+/** The nearest class that has the method. Runs neither +initialize nor a resolver. */
+export function findOwner(info: ClassInfo | undefined, selector: string): FoundMethod | undefined {
+  for (let owner = info; owner; owner = owner.superclass) {
+    const method = native.ownMethod(owner.handle, selector);
+    if (method !== 0n) return { owner, method, encoding: native.methodEncoding(method) ?? '' };
+  }
+  return undefined;
+}
+
+/** Whether a class other than NSObject gives this one its version of a method. */
+export function overridesRoot(info: ClassInfo, selector: string): boolean {
+  return info.lineage.some(
+    (ancestor) => ancestor.name !== 'NSObject' && native.ownMethod(ancestor.handle, selector) !== 0n,
+  );
+}
+
+const initialized = new WeakSet<ClassInfo>();
+
+/** Runs +initialize, where a class may add methods. A class that cannot take messages is left alone. */
+export function initialize(info: ClassInfo): void {
+  if (initialized.has(info)) return;
+  initialized.add(info);
+  const cls = info.nonMeta;
+  if (cls.countsReferences) native.initializeClass(cls.handle);
+}
+
+function resolves(info: ClassInfo): boolean {
+  return overridesRoot(info.nonMeta.meta, info.isMeta ? 'resolveClassMethod:' : 'resolveInstanceMethod:');
+}
+
+/** As a message would find it: after +initialize and the class's resolver. */
+export function findForMessage(info: ClassInfo, selector: string): FoundMethod | undefined {
+  initialize(info);
+  const found = findOwner(info, selector);
+  if (found !== undefined || !resolves(info)) return found;
+  return native.resolveMethod(info.nonMeta.handle, info.isMeta, selector) === 0n
+    ? undefined
+    : findOwner(info, selector);
+}
+
+/** The selector that a property name stands for. With `mayGuess`, also one that no method has yet. */
+export function selectorSpelledBy(info: ClassInfo, name: string, mayGuess = true): string | undefined {
+  if (name === '' || name.length > LONGEST_NAME || name.includes('\0')) return undefined;
+  initialize(info);
+  const plain = plainSelector(name);
+  const candidates = native.selectorsSpelled(info.handle, name);
+  if (candidates.length > 0) return candidates.includes(plain) ? plain : candidates[0];
+  // The runtime keeps every selector that it is shown, so a name is tried only where something could answer it.
+  if (!mayGuess) return undefined;
+  return overridesRoot(info, 'forwardInvocation:') ||
+    overridesRoot(info, 'forwardingTargetForSelector:') ||
+    resolves(info)
+    ? plain
+    : undefined;
+}
+
+export function ownSelectors(info: ClassInfo): string[] {
+  return [...new Set(native.methodsOf(info.handle).map((method) => native.methodName(method)))];
+}
+
+export function allSelectors(info: ClassInfo): string[] {
+  return info.lineage.flatMap(ownSelectors);
+}
+
+export function unknownSelectorError(info: ClassInfo, selector: string): BridgeError {
+  const other = info.isMeta ? info.nonMeta : info.meta;
+  const otherSelector = selectorSpelledBy(other, selector, false);
+  const advice = otherSelector
+    ? ` It is ${info.isMeta ? 'an instance method: send it to an instance' : 'a class method: send it to the class'}, as ${other.label(otherSelector)}.`
+    : suggestion(selector, allSelectors(info));
+  return new BridgeError('ERR_OBJC_UNKNOWN_SELECTOR', `There is no method ${info.label(selector)}.${advice}`);
+}

@@ -1,0 +1,101 @@
+// The types of wrappers and callbacks. They are loose until a generated module fills in `Classes`.
+import type { NumberTypeName, SignatureObject, Type } from '../../encoding/signature';
+
+/** A value whose type only the runtime knows. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Dynamic = any;
+
+/** The wrapper of an Objective-C object. Any selector compiles. */
+export interface ObjCObject {
+  /** Differs between any two wrappers, so that they are never deeply equal. */
+  readonly $id: number;
+  [Symbol.iterator](): Iterator<Dynamic>;
+  readonly [selector: string]: Dynamic;
+}
+
+/** The wrapper of a class. */
+export interface ObjCClass extends ObjCObject {
+  [Symbol.hasInstance](value: unknown): boolean;
+}
+
+/** Class names and their wrappers' types. Generated modules add to it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Classes {}
+
+export type ClassOrName = ObjCClass | string;
+
+export interface NSRange {
+  location: number;
+  length: number;
+}
+
+export interface NSPoint {
+  x: number;
+  y: number;
+}
+
+export interface NSSize {
+  width: number;
+  height: number;
+}
+
+export interface NSRect {
+  origin: NSPoint;
+  size: NSSize;
+}
+
+/** An address in native memory. */
+export interface Pointer<Value = Dynamic> {
+  readonly address: bigint;
+  /** What it points to, where that type is known. */
+  value: Value;
+}
+
+/** An out-parameter. */
+export interface Ref<Value = Dynamic> {
+  value: Value;
+}
+
+/** A value with its C type. */
+export interface Typed {
+  readonly type: Type;
+  readonly value: unknown;
+}
+
+interface NamedValues extends Record<NumberTypeName, number> {
+  void: void;
+  BOOL: boolean;
+  bool: boolean;
+  SEL: string;
+  string: string;
+  Class: ObjCClass;
+  NSRange: NSRange;
+  NSPoint: NSPoint;
+  NSSize: NSSize;
+  NSRect: NSRect;
+  CGPoint: NSPoint;
+  CGSize: NSSize;
+  CGRect: NSRect;
+}
+
+/** The JavaScript value that a callback gets or gives for a type. */
+export type ValueOf<T> = T extends keyof NamedValues
+  ? NamedValues[T]
+  : T extends 'void*'
+    ? Pointer<undefined>
+    : T extends `${infer Pointee extends keyof NamedValues}*`
+      ? Pointer<NamedValues[Pointee]>
+      : T extends 'id*' | `${string}**`
+        ? Pointer
+        : T extends { readonly block: infer Block }
+          ? FunctionOf<Block>
+          : Dynamic;
+
+export type ArgumentsOf<Args> = Args extends readonly Type[]
+  ? { -readonly [Index in keyof Args]: ValueOf<Args[Index]> }
+  : [];
+
+/** The function that a signature describes. A raw encoding gives a loose one. */
+export type FunctionOf<S> = S extends SignatureObject
+  ? (...args: ArgumentsOf<S['args']>) => S extends { readonly returns: infer Returns } ? ValueOf<Returns> : void
+  : (...args: Dynamic[]) => Dynamic;

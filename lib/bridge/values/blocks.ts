@@ -1,0 +1,78 @@
+// Blocks as values.
+//
+// The bridge has one circle: a call converts values, a value may be a block, and a block is called. So conversion
+// cannot import calls/blocks.ts, and lib/bridge/index.ts gives it that module's two factory functions instead.
+import { compatibleCalls } from '../../encoding/compare';
+import type { BlockNode, CallType, TypeNode } from '../../encoding/node';
+import { BridgeError, unplacedError, wrongType } from '../../support/errors';
+import { native, type ObjectHandle } from '../../native';
+import { classInfoOf } from '../objects/class-wrapper';
+import { inScope, Lifetime, type Scope } from '../objects/scope';
+import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { conflictError } from '../signatures/declarations';
+
+/** A JavaScript function that native code calls. */
+export type Body = (this: never, ...args: never[]) => unknown;
+
+export interface BlockFactory {
+  /** A native block, which lives at least until the scope closes, and holds the function for as long as it lives. */
+  makeBlock(type: CallType, body: Body, scope: Scope): ObjectHandle;
+  /** A function that calls a native block. */
+  wrapBlock(handle: ObjectHandle): object;
+}
+
+export let blockFactory: BlockFactory;
+
+export function setBlockFactory(factory: BlockFactory): void {
+  blockFactory = factory;
+}
+
+/** The functions that stand for native blocks, with their types once those are known. */
+export const nativeBlocks = new WeakMap<object, { type: CallType | undefined }>();
+
+/** The functions that `block()` gave. */
+export const typedBlocks = new WeakMap<object, { type: CallType; body: Body }>();
+
+export function untypedError(advice: string): BridgeError {
+  return unplacedError(
+    new BridgeError('ERR_OBJC_UNKNOWN_BLOCK_TYPE', `the type of this block is not known. ${advice}`),
+  );
+}
+
+/** A declared type tells BOOL from char, so it is better than the one that the block records. */
+export function giveBlockType(value: unknown, { signature }: BlockNode): unknown {
+  const state = nativeBlocks.get(value as object);
+  if (state !== undefined && signature !== undefined) state.type = signature;
+  return value;
+}
+
+export function isTypedBlock(value: unknown): value is Body {
+  return typedBlocks.has(value as object);
+}
+
+/** A block may ignore trailing arguments. */
+function fitsWhere(own: CallType, declared: CallType): boolean {
+  return compatibleCalls(own, { ...declared, args: declared.args.slice(0, own.args.length) });
+}
+
+export function blockHandleFor(value: unknown, node: TypeNode | undefined, scope: Scope): ObjectHandle {
+  const { signature: declared, nonnull = false } = (node ?? {}) as Partial<BlockNode>;
+  if (value === null && !nonnull) return 0;
+  if (typeof value !== 'function' || classInfoOf(value) !== undefined)
+    throw wrongType(nonnull ? 'a function' : 'a function or null', value);
+  const given = typedBlocks.get(value);
+  const wrapper = wrapperOf(given?.body ?? value);
+  const own = given?.type ?? nativeBlocks.get(value)?.type;
+  if (own !== undefined && declared !== undefined && !fitsWhere(own, declared)) {
+    throw unplacedError(conflictError('the block given', own, 'the block wanted', declared));
+  }
+  if (wrapper !== undefined) return Wrapper.handleOf(wrapper);
+  const type = given?.type ?? declared;
+  if (type === undefined) throw untypedError('Pass block(signature, function), or give the type with declareMethod');
+  return blockFactory.makeBlock(type, given?.body ?? (value as Body), scope);
+}
+
+/** A block from `block()` as an object, for a collection. */
+export function blockWrapperFor(value: Body): unknown {
+  return inScope(Lifetime.Call, (scope) => native.blockAt(native.addressOf(blockHandleFor(value, undefined, scope))));
+}
