@@ -3,8 +3,10 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-/** The names that node-gyp and prebuildify give the binary. */
+/** The names that node-gyp gives the binary, and that earlier releases gave their prebuilds. */
 const BINARY_NAMES = ['objc_runtime.node', 'objc-runtime.node'];
+/** The names of prebuilds that Electron's packagers know. Any addon may have these. */
+const PREBUILD_NAMES = ['node.napi.node', 'node.napi.armv8.node'];
 const PACKAGE_FOLDER = 'node_modules/objc-runtime';
 
 function ancestorsOf(folder: string): string[] {
@@ -17,17 +19,31 @@ function unpacked(folder: string): string {
   return folder.replace(/\.asar(?=\/|$)/, '.asar.unpacked');
 }
 
+function isOwnFolder(folder: string): boolean {
+  return (
+    folder.endsWith(`/${PACKAGE_FOLDER}`) ||
+    existsSync(path.join(folder, 'native/sources.json')) ||
+    folder === chosenFolder()
+  );
+}
+
+function chosenFolder(): string | undefined {
+  const chosen = process.env.OBJC_RUNTIME_PREBUILD;
+  return chosen && path.resolve(chosen);
+}
+
 function binaryIn(folder: string): string | undefined {
+  // Around a bundle the folder is the application's, and may hold another addon.
+  const names = isOwnFolder(folder) ? [...BINARY_NAMES, ...PREBUILD_NAMES] : BINARY_NAMES;
   // As node-gyp-build would choose, without the cost of loading it.
   const plain = [folder, path.join(folder, 'build/Release')].flatMap((each) =>
-    BINARY_NAMES.map((name) => path.join(each, name)),
+    names.map((name) => path.join(each, name)),
   );
   const found = plain.find((file) => existsSync(file));
   if (found || !['build', 'prebuilds'].some((name) => existsSync(path.join(folder, name)))) return found;
   try {
     const built = (require('node-gyp-build') as { resolve(packageFolder: string): string }).resolve(folder);
-    // Around a bundle the folder is the application's, and may hold another addon.
-    return BINARY_NAMES.includes(path.basename(built)) ? built : undefined;
+    return names.includes(path.basename(built)) ? built : undefined;
   } catch {
     return undefined;
   }
@@ -35,8 +51,8 @@ function binaryIn(folder: string): string | undefined {
 
 /** Where to look, in order. `__dirname` is the package's dist/, or else the folder of a bundle that contains it. */
 function searchFolders(): string[] {
-  const chosen = process.env.OBJC_RUNTIME_PREBUILD;
-  if (chosen) return [path.resolve(chosen)];
+  const chosen = chosenFolder();
+  if (chosen) return [chosen];
   // Any package above an installed one is another version, whose binary does not fit this code.
   const isInstalled = __dirname.endsWith(`/${PACKAGE_FOLDER}/dist`);
   const installed = isInstalled ? [] : ancestorsOf(__dirname).map((folder) => path.join(folder, PACKAGE_FOLDER));

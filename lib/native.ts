@@ -75,6 +75,7 @@ export const enum EntryFlag {
   Borrowed = 1 << 7,
   MakesClasses = 1 << 8,
   CountsReferences = 1 << 10,
+  Uncounted = 1 << 14,
 }
 
 export const enum WrapAs {
@@ -174,6 +175,9 @@ interface Native {
   associationKey(name: string): Address;
   setAssociated(object: ObjectHandle, key: Address, value: ObjectHandle, policy: number): void;
   getAssociated(object: ObjectHandle, key: Address): unknown;
+  allowsAssociations(cls: ObjectHandle): boolean;
+  /** False for a dying object too. */
+  allowsWeakReference(object: ObjectHandle): boolean;
   makeWeak(object: ObjectHandle): unknown;
   strengthen(holder: ObjectHandle): unknown;
 
@@ -209,6 +213,8 @@ interface Native {
   classRecord(cls: ObjectHandle): string;
   addAccessor(cls: ObjectHandle, selector: string, encoding: string, plan: string, ownership: number): Address;
   setAccessorField(accessor: Address, offset: number, memory: FieldMemory): void;
+  /** Whether a compiled ivar is one that aborts for an object that cannot be referred to weakly. */
+  isWeakIvar(object: ObjectHandle, ivar: Address): boolean;
   loadIvar(object: ObjectHandle, ivar: Address): Address;
   storeIvar(object: ObjectHandle, ivar: Address, value: ObjectHandle): void;
 
@@ -264,6 +270,8 @@ interface Native {
 
   // native/runtime/run_loop.cc
   useRunLoop(users: number, refs: number): void;
+  /** Only after `useRunLoop`. */
+  pollRunLoop(): void;
 }
 
 export type RuntimeName = 'apple' | 'gnustep' | 'gcc';

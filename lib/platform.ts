@@ -25,14 +25,17 @@ export function abiOf({ runtime, arch }: Platform): Abi {
 
 const isApple = runtimeName === 'apple';
 
-/** What key-value observing puts before a class's name, for the subclass that it gives an observed object. */
-export const KVO_CLASS_PREFIX = isApple ? 'NSKVONotifying_' : 'GSKVO';
+/** The subclass that key-value observing gives an observed object. Apple puts dots before that of a Swift class. */
+export const KVO_CLASS_NAME = /^(\.*NSKVONotifying_|GSKVO)/;
 
 /** GNUstep's concrete classes copy their methods from one another in +initialize. */
 export const CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED = !isApple;
 
 /** The classes of Core Foundation's objects, which it allocates and lays out itself. */
-export const BRIDGED_CLASS_NAME = /^_*NSCF/;
+export const BRIDGED_CLASS_NAME = isApple ? /^(_*NSCF|NSURL$)/ : /^_*NSCF/;
+
+/** The others store nil. */
+export const ABORTS_ON_REFUSED_WEAK_REFERENCE = isApple;
 
 /** Where Apple keeps frameworks. They are in the shared cache, so only dlopen can tell whether one exists. */
 export const FRAMEWORK_FOLDERS: readonly string[] = isApple
@@ -50,9 +53,14 @@ export const FRAMEWORK_LIBRARIES: ReadonlyMap<string, string> = new Map(
       ],
 );
 
+/** Undefined in Node, and in Electron where it runs as Node. */
+const electronProcess = 'electron' in process.versions ? (process as { type?: string }).type : undefined;
+
 /** Electron's main process is already inside -[NSApplication run] on a Mac. */
-export const HOST_RUNS_COCOA_LOOP =
-  isApple && 'electron' in process.versions && (process as { type?: string }).type === 'browser';
+export const HOST_RUNS_COCOA_LOOP = isApple && electronProcess === 'browser';
+
+/** Electron gives libuv single turns inside Chromium's tasks, so a turn that sleeps holds up the whole process. */
+export const HOST_DRIVES_LIBUV = electronProcess !== undefined;
 
 /** Apple's key-value coding makes a collection out of `countOf<Key>` and its relatives. */
 export const KVC_READS_COLLECTION_ACCESSORS = isApple;

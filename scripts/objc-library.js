@@ -60,7 +60,15 @@ function readDependencies(file) {
 }
 
 /**
- * Compiles what has changed, without ARC, and links it with Foundation. Throws the compiler's messages on failure.
+ * @param {string} source
+ * @returns {boolean}
+ */
+function usesArc(source) {
+  return source.endsWith('.arc.m');
+}
+
+/**
+ * Compiles what has changed, with ARC only where the name ends in `.arc.m`, and links it with Foundation. Throws the compiler's messages on failure.
  * @param {LibraryOptions} options
  * @returns {string} the library's path
  */
@@ -73,7 +81,17 @@ function compileLibrary({ name, sources, directory, appKit = false, flags = [], 
     const unique = createHash('sha256').update(source).digest('hex').slice(0, 8);
     const object = path.join(path.dirname(library), `${path.basename(source)}.${unique}.o`);
     const tracking = ['-MMD', '-MT', 'object', '-MF', `${object}.d`];
-    const command = [...compiler, ...objcFlags, '-O2', '-g', ...flags, ...tracking, '-c', source];
+    const command = [
+      ...compiler,
+      ...objcFlags,
+      '-O2',
+      '-g',
+      ...flags,
+      ...(usesArc(source) ? ['-fobjc-arc'] : []),
+      ...tracking,
+      '-c',
+      source,
+    ];
     make(object, command, () => readDependencies(`${object}.d`));
     return object;
   });
@@ -99,7 +117,7 @@ function fixturesPath() {
 function compileFixtures() {
   const names = fs
     .readdirSync(path.join(root, 'test/fixtures'), { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.m'));
+    .filter((file) => file.endsWith('.m') && !(usesArc(file) && toolchain().runtime === 'gcc'));
   return compileLibrary({
     name: 'fixtures',
     sources: names.sort().map((file) => `test/fixtures/${file}`),

@@ -25,7 +25,7 @@ jobs:
       fail-fast: false
       matrix:
         # Apple silicon, Intel, Linux.
-        os: [macos-15, macos-15-intel, ubuntu-24.04]
+        os: [macos-26, macos-15, macos-15-intel, ubuntu-24.04]
         node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
@@ -55,7 +55,7 @@ jobs:
         with:
           node-version: 20
       - run: npm run build
-      - run: npx prebuildify --napi --strip --target "$(node -v)"
+      - run: npm run make:prebuild
       - run: OBJC_RUNTIME_PREBUILD="$(echo "$PWD"/prebuilds/*)" npm test
       - uses: actions/upload-artifact@v4
         with:

@@ -30,7 +30,14 @@ undoEarlierTestFiles();
 process.once('exit', () => native.stopServingThreads());
 
 export type * from './types/wrappers';
-export { requireObject, requireOwner, requireReceiver, requireWrapper } from './objects/checks';
+export {
+  checkAllowsWeak,
+  checkRetainable,
+  requireObject,
+  requireOwner,
+  requireReceiver,
+  requireWrapper,
+} from './objects/checks';
 export {
   announceClassesChanged,
   ClassInfo,

@@ -80,6 +80,8 @@ function requireSuperclass(value: unknown, name: string): ClassInfo {
   if (!superclass.countsReferences) throw refusedError(`Extending ${superclass.name}`, 'it does not count references');
   if (superclass.kind === 'NSAutoreleasePool')
     throw refusedError(`Extending ${superclass.name}`, 'the bridge makes and drains autorelease pools itself');
+  if (!native.allowsAssociations(superclass.handle))
+    throw refusedError(`Extending ${superclass.name}`, 'it forbids associated objects, which $state needs');
   return superclass;
 }
 
@@ -114,7 +116,7 @@ function resolveWith(resolve: Resolve, context: Context, selector: string): bool
 }
 
 /** The runtime asks about these for its own purposes. */
-const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|_setWeaklyReferenced$)/;
+const NEVER_RESOLVED = /^(\.cxx_|_isDeallocating$|allowsWeakReference$|_noteAssociatedObjects$|_setWeaklyReferenced$)/;
 
 function resolverSpec(resolve: Resolve, context: Context): MethodSpec {
   const name = 'resolveInstanceMethod:';

@@ -18,7 +18,14 @@ import {
 } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
 import type { CallType } from '../encoding/node';
-import { colonCount, countsReferences, plainSelector, spells, splitSign } from '../encoding/selectors';
+import {
+  colonCount,
+  countsReferences,
+  plainSelector,
+  runsUnderRuntimeLock,
+  spells,
+  splitSign,
+} from '../encoding/selectors';
 import { SIGNATURE_KEYS } from '../encoding/vocabulary';
 import { checkFunction, checkName, checkRecord, wrongArgument } from '../support/checks';
 import { BridgeError, quote, refusedError } from '../support/errors';
@@ -171,6 +178,8 @@ function makeSpec(
       `the bridge counts references itself${selector === 'dealloc' ? ". Use defineClass's dealloc option" : ''}`,
     );
   }
+  if (runsUnderRuntimeLock(selector))
+    throw refusedError(`Defining ${label}`, "Apple's runtime sends it under a lock that JavaScript would need too");
   if (type.variadic)
     throw new BridgeError(
       'ERR_OBJC_VARIADIC',
@@ -200,12 +209,13 @@ function withSignature(
   const given = signature === undefined ? undefined : userSignature(signature, 'method', context.className);
   const selector = lookup.selectorFor(checkName(key, "A method's name"), given?.args.length);
   if (/\s/.test(selector)) throw new TypeError(`${quote(selector)} is not a selector: it has a space`);
-  if (countsReferences(selector) || given === undefined) {
+  const isRefused = countsReferences(selector) || runsUnderRuntimeLock(selector);
+  if (isRefused || given === undefined) {
     return makeSpec(
       lookup,
       selector,
       isClassMethod,
-      countsReferences(selector) ? userSignature({}, 'method') : lookup.typeOfBare(selector),
+      isRefused ? userSignature({}, 'method') : lookup.typeOfBare(selector),
       run,
       home,
     );

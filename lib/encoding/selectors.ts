@@ -61,6 +61,11 @@ export function countsReferences(selector: string): boolean {
   return COUNTS_REFERENCES.has(selector);
 }
 
+/** Apple's runtime sends these while it holds the lock of its weak references, which a callback would need too. */
+export function runsUnderRuntimeLock(selector: string): boolean {
+  return selector === 'allowsWeakReference' || selector === '_isDeallocating';
+}
+
 const PROBED_NAMES = new Set(['then', 'toJSON', 'asymmetricMatch', '$$typeof']);
 
 /** Promises, JSON and test tools probe every object for these, so only a real method may answer one. */

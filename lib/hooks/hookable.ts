@@ -15,7 +15,7 @@ import {
 } from '../bridge';
 import type { CallType } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
-import { colonCount, countsReferences } from '../encoding/selectors';
+import { colonCount, countsReferences, runsUnderRuntimeLock } from '../encoding/selectors';
 import { wrongArgument } from '../support/checks';
 import { BridgeError, refusedError } from '../support/errors';
 import { native } from '../native';
@@ -28,8 +28,7 @@ export interface Hookable {
   readonly type: CallType;
 }
 
-/** The runtime sends these while it holds its own locks. */
-const PART_OF_COUNTING = new Set(['retainCount', '_isDeallocating', 'allowsWeakReference', '_setWeaklyReferenced']);
+const PART_OF_COUNTING = new Set(['retainCount', '_setWeaklyReferenced', '_noteAssociatedObjects']);
 
 /** These give whatever the method that they send gives, so what their encoding calls an object may be anything. */
 const PERFORMS = /^perform(Selector)?:(with(Object)?:){0,2}$/;
@@ -47,7 +46,12 @@ function passesOpaqueValues({ info, selector }: Hookable): boolean {
 export function refusalToHook(method: Hookable, isForOneObject = false): BridgeError | undefined {
   const { info, selector, type } = method;
   const label = `Changing ${info.label(selector)}`;
-  if (countsReferences(selector) || PART_OF_COUNTING.has(selector) || info.nonMeta.kind === 'NSAutoreleasePool') {
+  if (
+    countsReferences(selector) ||
+    runsUnderRuntimeLock(selector) ||
+    PART_OF_COUNTING.has(selector) ||
+    info.nonMeta.kind === 'NSAutoreleasePool'
+  ) {
     return refusedError(label, 'it is part of reference counting, which the bridge itself relies on');
   }
   if (!info.nonMeta.countsReferences) return refusedError(label, 'its class does not count references');

@@ -167,7 +167,13 @@ export class Interceptor implements Link {
         for (const hook of own.hooks) hook.end();
       },
     };
-    native.attach(handle, this.address, addToken(own));
+    const token = addToken(own);
+    try {
+      native.attach(handle, this.address, token);
+    } catch (error) {
+      dropToken(token);
+      throw error;
+    }
     return own;
   }
 

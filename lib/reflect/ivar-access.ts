@@ -1,15 +1,17 @@
 // Reads and writes instance variables by name.
 import {
+  checkAllowsWeak,
   checkedHandleFor,
+  checkRetainable,
   classInfoOf,
   type Dynamic,
   inScope,
+  Lifetime,
   type ObjCObject,
   partCodec,
   readAt,
   referenceAt,
   requireOwner,
-  Lifetime,
   vocabulary,
   withRoomFor,
   Wrapper,
@@ -111,8 +113,10 @@ export function setIvar(object: ObjCObject, name: string, value: unknown): void 
       return inScope(Lifetime.Caller, (scope) => writeAt(address, node, value, scope));
     return inScope(Lifetime.Call, (scope) => {
       const stored = checkedHandleFor(scope.keep(value), node, scope);
-      if (unretainingProperty(place)?.memory !== 'assign') native.storeIvar(handle, ivar, stored);
-      else writeAt(address, vocabulary.type('ulong'), stored === 0 ? 0n : native.addressOf(stored), scope);
+      if (unretainingProperty(place)?.memory === 'assign')
+        return writeAt(address, vocabulary.type('ulong'), stored === 0 ? 0n : native.addressOf(stored), scope);
+      (native.isWeakIvar(handle, ivar) ? checkAllowsWeak : checkRetainable)(value);
+      native.storeIvar(handle, ivar, stored);
     });
   });
 }

@@ -12,27 +12,27 @@ import {
   findClassInfo,
   findOwner,
   findProtocol,
+  FrameLayout,
   initialize,
   methodType,
   type ObjCClass,
   type ObjCObject,
   protocolNames,
-  FrameLayout,
   recordType,
   requireClass,
   sendUnhooked,
   withAncestors,
 } from '../bridge';
-import { defineClass, installMethod, prepareMethod, unusedClassName } from '../define';
-import type { ClassState } from '../define/state';
 import type { CallType, TypeNode } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
-import { colonCount, countsReferences, familyOf, isProbedName } from '../encoding/selectors';
-import { realSelectors } from '../hooks/hookable';
+import { colonCount, countsReferences, familyOf, isProbedName, runsUnderRuntimeLock } from '../encoding/selectors';
 import { checkFlag, checkName, checkOptions, wrongArgument } from '../support/checks';
 import { BridgeError, quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { native } from '../native';
+import { defineClass, installMethod, prepareMethod, unusedClassName } from '../define';
+import type { ClassState } from '../define/state';
+import { realSelectors } from '../hooks/hookable';
 
 export interface MockOptions {
   /** A method that has no stub throws, in place of giving zero. */
@@ -118,7 +118,7 @@ function defaultBody(model: Model, selector: string, type: CallType, isStrict: b
 }
 
 function isMockable(root: ClassInfo, selector: string, type: CallType): boolean {
-  if (countsReferences(selector) || isProbedName(selector)) return false;
+  if (countsReferences(selector) || runsUnderRuntimeLock(selector) || isProbedName(selector)) return false;
   if (PLUMBING.test(selector) && findOwner(root, selector) !== undefined) return false;
   return whyUncallable(type) === undefined && type.args.length === colonCount(selector);
 }

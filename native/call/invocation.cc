@@ -61,15 +61,7 @@ void Invocation::lendReceiverToInit() {
   if (site_.kind == Site::Kind::kMessage && !objects[receiver_].is(Entry::kUninitialized | Entry::kMayTakeInit)) {
     refuseSecondInit(objects, object_getClass(receiverObject_), site_.selector);
   }
-  Entry& entry = objects[receiver_];
-  entry.flags &= ~(Entry::kUninitialized | Entry::kMayTakeInit);
-  // The wrapper's own reference goes, since an init may free its receiver outright instead of releasing it.
-  if (entry.is(Entry::kOwned)) {
-    entry.flags = (entry.flags & ~Entry::kOwned) | Entry::kLentToInit;
-  } else if (entry.is(Entry::kLentToInit | Entry::kBorrowed)) {
-    objc_retain(receiverObject_);
-  }
-  objects.link(receiver_);
+  objects.lendToInit(receiver_);
   initWatch_ = new std::list<Weak>;
   initWatch_->emplace_back(receiverObject_);
 }
@@ -87,10 +79,8 @@ void Invocation::claimResult() {
   }
   if (site_.signature.result.kind == Value::Kind::kBlock) {
     resultHandle_ = objects.claimBlock(object, transfer);
-  } else if (transfer == Transfer::kAllocated && object != nil && site_.kind == Site::Kind::kMessage &&
-             (object_getClass(object) != asClass(receiverObject_) || platform::isTagged(object))) {
-    // A class cluster's placeholder is shared, and so is a tagged one, so each alloc gets a wrapper of its own.
-    resultHandle_ = objects.claimPlaceholder(object);
+  } else if (transfer == Transfer::kAllocated && site_.kind == Site::Kind::kMessage) {
+    resultHandle_ = objects.claimAllocated(object, asClass(receiverObject_));
   } else {
     resultHandle_ = objects.claim(object, transfer);
   }

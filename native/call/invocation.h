@@ -98,7 +98,10 @@ class Invocation {
   }
 
   OBJCRT_INLINE bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
-    if (!entry.is(Entry::kReleased | Entry::kUninitialized)) return true;
+    if (!entry.is(Entry::kReleased | Entry::kUninitialized | Entry::kUncounted)) return true;
+    // Only the general path knows which methods would retain an argument that has no -retain.
+    const bool isFast = reinterpret_cast<int32_t*>(&frame) == bridge_.words + memory::kFastFrame;
+    if (entry.is(Entry::kUncounted) && (position == kReceiverPosition || !isFast)) return true;
     if (!entry.is(Entry::kReleased) && position == kReceiverPosition && site_.has(Site::kTakesUninitialized))
       return true;
     frame.status = entry.is(Entry::kReleased) ? kWasReleased : kNotInitialized;

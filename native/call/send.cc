@@ -92,7 +92,7 @@ napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callb
     call.throwFailure(bridge, failure);
     return nullptr;
   }
-  call.warnIfStalled(bridge);
+  call.noticeLateCallbacks();
   if (!kHasReferences || badString < 0) return invocation.storeResult<kHasReferences>(frame);
   frame.status = kBadString;
   frame.detail = badString;

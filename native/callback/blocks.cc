@@ -35,7 +35,7 @@ class BlockType final : public Trampoline {
   void receive(Word* words, Word* result) override {
     // A copy, since the body may drop the last reference to its own block.
     const Capture capture = *static_cast<Capture*>(reinterpret_cast<BlockLiteral*>(words[0])->capture);
-    invoke({capture.bridge, &signature, capture.token, 0, false}, words, result);
+    invoke({capture.bridge, &signature, capture.token, 0, false, nullptr}, words, result);
   }
 
   id make(Bridge& bridge, uint32_t token) const {

@@ -42,9 +42,11 @@ OBJCRT_INLINE napi_value wrapReceiver(const Callback& callback, Word word, Share
   return shared->receiver;
 }
 
-// Objects go as the listener's own arguments, and the rest through the frame. False if JavaScript threw.
-OBJCRT_INLINE bool callListener(const Callback& callback, const ScriptEntry& entry, const Word* words, bool mayRaise,
-                                SharedHandles* shared) {
+enum class Listened : uint8_t { kReturned, kThrew, kSkipped };
+
+// Objects go as the listener's own arguments, and the rest through the frame.
+OBJCRT_INLINE Listened callListener(const Callback& callback, const ScriptEntry& entry, const Word* words,
+                                    bool mayRaise, SharedHandles* shared) {
   Bridge& bridge = *callback.bridge;
   const Signature& signature = *callback.signature;
   FrameHeader& frame = *entry.frame();
@@ -53,7 +55,7 @@ OBJCRT_INLINE bool callListener(const Callback& callback, const ScriptEntry& ent
     napi_get_undefined(bridge.env, &receiver);
   } else {
     receiver = wrapReceiver(callback, words[0], shared);
-    if (receiver == nullptr) return false;
+    if (receiver == nullptr) return Listened::kThrew;
   }
   auto* objects = static_cast<napi_value*>(__builtin_alloca((signature.parameters.size() + 1) * sizeof(napi_value)));
   size_t count = 0;
@@ -62,16 +64,20 @@ OBJCRT_INLINE bool callListener(const Callback& callback, const ScriptEntry& ent
       parameter.store(words + parameter.word, reinterpret_cast<uint8_t*>(&frame) + parameter.offset);
     } else {
       objects[count] = wrapArgument(bridge, parameter.kind, words[parameter.word], Transfer::kUnowned);
-      if (objects[count++] == nullptr) return false;
+      if (objects[count++] == nullptr) return Listened::kThrew;
     }
   }
+  // Wrapping may have waited for a lock of the caller's, until the caller gave up.
+  const RemoteCall* remote = bridge.environment.level.remote;
+  if (remote != nullptr && remote->isAbandoned()) return Listened::kSkipped;
   frame = {callback.token, 0, mayRaise ? kMayRaise : 0, 0};
   entry.publishFrame();
   napi_value listener =
       shared != nullptr && shared->listener != nullptr ? shared->listener : bridge.listener(Bridge::kCallback);
   if (shared != nullptr) shared->listener = listener;
   napi_value kept = nullptr;
-  return napi_call_function(bridge.env, receiver, listener, count, objects, &kept) == napi_ok;
+  return napi_call_function(bridge.env, receiver, listener, count, objects, &kept) == napi_ok ? Listened::kReturned
+                                                                                              : Listened::kThrew;
 }
 
 OBJCRT_INLINE void takeResult(const Callback& callback, const FrameHeader& frame, Word* result, Reply& reply) {
@@ -87,14 +93,18 @@ OBJCRT_INLINE void takeResult(const Callback& callback, const FrameHeader& frame
   const Handle handle = *reinterpret_cast<const Handle*>(slot);
   const Entry entry = objects[handle];
   *result = reinterpret_cast<Word>(entry.object);
+  // An override of alloc passes it on, to a caller that sees it for the first time.
+  objects[handle].flags &= ~Entry::kFromAlloc;
   if (!entry.is(Entry::kOwned | Entry::kLentToInit)) return;
+  // The init that follows a hooked alloc may free or move its receiver, so no wrapper may go on holding it. The caller
+  // takes the wrapper's own reference, since a subclass may not be ready for -retain until its own alloc has ended.
+  if (callback.hasFallback && (callback.ownership & kAllocates) != 0 && entry.is(Entry::kUninitialized)) {
+    objects[handle].flags &= ~Entry::kOwned;
+    return objects.release(handle);
+  }
   const bool isBlock = entry.is(Entry::kBlock);
   const id kept = isBlock ? static_cast<id>(_Block_copy(entry.object)) : objc_retain(entry.object);
   if ((callback.ownership & kReturnsOwned) == 0) (isBlock ? reply.keptBlocks : reply.kept).push_back(kept);
-  // The init that follows a hooked alloc may free or move its receiver, so no wrapper may go on holding it.
-  if (callback.hasFallback && (callback.ownership & kAllocates) != 0 && entry.is(Entry::kUninitialized)) {
-    objects.release(handle);
-  }
 }
 
 void reportError(const Callback& callback, NativeCall* call, BackgroundSend* background, bool runsAgain) {
@@ -123,11 +133,16 @@ OBJCRT_INLINE void runHere(const Callback& callback, const Word* words, Word* re
   reply.outcome = Reply::Outcome::kReturned;
   if (entry.frame() == nullptr) {
     napi_throw_range_error(environment.env, nullptr, "Maximum call stack size exceeded");
-  } else if (callListener(callback, entry, words, call != nullptr || background != nullptr, shared)) {
+  } else if (const Listened listened =
+                 callListener(callback, entry, words, call != nullptr || background != nullptr, shared);
+             listened != Listened::kThrew) {
+    if (listened == Listened::kSkipped) return;
     const bool sendsMessages = callback.signature->result.isReference() || entry.frame()->status == kRaise;
     const auto take = [&] { takeResult(callback, *entry.frame(), result, reply); };
     return sendsMessages ? environment.attempt(take) : take();
   }
+  // Such a send may have settled already.
+  if (remote != nullptr && remote->isCallerGone()) background = nullptr;
   reportError(callback, call, background, entry.frame() != nullptr && entry.frame()->status == kRunAgain);
 }
 
@@ -143,6 +158,8 @@ bool invoke(const Callback& callback, Word* words, Word* result) {
   if (!environment.canRunScript()) return false;
   Reply reply;
   if (environment.isCurrentThread()) {
+    // Earlier changes from other threads come first.
+    if (environment.tasks.hasLateTasks() && isObserver(callback, words)) environment.tasks.runLateTasks();
     runHere(callback, words, result, reply, nullptr, nullptr, true);
   } else {
     RemoteCall::make(callback, words, result, reply);

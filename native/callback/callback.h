@@ -16,6 +16,7 @@ struct Callback {
   uint32_t token;  // Names the function in JavaScript.
   uint32_t ownership;
   bool hasFallback;  // A hook, whose original can run instead.
+  SEL selector;      // Null for a block.
 };
 
 // What a callback leaves for the thread that called it.

@@ -3,9 +3,20 @@
 #include <map>
 
 #include "core/binder.h"
+#include "platform/dealloc_guard.h"
 #include "platform/messages.h"
 
 namespace objcrt {
+namespace {
+
+// Wrapping a pool, or opening one of the bridge's own while it is half made, would upset the thread's stack of pools.
+bool isPool(id receiver) {
+  const Class cls = object_getClass(receiver);
+  return descendsFrom(class_isMetaClass(cls) != NO ? asClass(receiver) : cls,
+                      asClass(OBJCRT_CLASS("NSAutoreleasePool")));
+}
+
+}  // namespace
 
 Interceptor::Interceptor(Class cls, SEL name, const Signature& prototype, uint32_t ownership, IMP own, bool isHook)
     : Trampoline(prototype),
@@ -13,6 +24,7 @@ Interceptor::Interceptor(Class cls, SEL name, const Signature& prototype, uint32
       replaced(own),
       source(this),
       superclass_(class_getSuperclass(cls)),
+      isOnRoot_(cls == asClass(OBJCRT_CLASS("NSObject")) || cls == object_getClass(OBJCRT_CLASS("NSObject"))),
       ownership_(ownership),
       hasOriginal_(isHook) {
   selector = name;
@@ -28,7 +40,7 @@ IMP Interceptor::bypass(id receiver) {
       [[fallthrough]];
     }
     case Mode::kHookAll:
-      if (!HooksOff::active()) return nullptr;
+      if (!HooksOff::active() && !(isOnRoot_ && isPool(receiver))) return nullptr;
       break;
     case Mode::kPassOn:
       // A redefinition dropped this method, and no superclass has one to pass the call to.
@@ -41,7 +53,7 @@ IMP Interceptor::bypass(id receiver) {
 }
 
 void Interceptor::receive(Word* words, Word* result) {
-  Callback callback{bridge_, &signature, token_, ownership_, mode_ != Mode::kMethod};
+  Callback callback{bridge_, &signature, token_, ownership_, mode_ != Mode::kMethod, selector};
   if (!callback.bridge->environment.isCurrentThread()) {
     const std::lock_guard lock(mutex_);
     callback.bridge = bridge_;
@@ -194,6 +206,7 @@ void closeHook(Interceptor* interceptor) {
 }
 
 void routeInterceptor(Bridge& bridge, Interceptor* interceptor, uint32_t token, uint8_t mode) {
+  platform::guardDealloc();
   bridge.environment.tasks.attachToRunLoop();
   interceptor->route(&bridge, token, static_cast<Interceptor::Mode>(mode));
 }

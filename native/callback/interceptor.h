@@ -55,6 +55,7 @@ class Interceptor final : public Trampoline {
   };
 
   Class const superclass_;
+  bool const isOnRoot_;
   uint32_t const ownership_;
   bool const hasOriginal_;
   std::atomic<Mode> mode_{Mode::kPassOn};

@@ -11,11 +11,19 @@ namespace objcrt {
 class KeptReferences {
  public:
   void keep(Value::Kind kind, Word& word);
+  // Takes over a reference.
+  id adopt(id object) { return references_.emplace_back(Value::Kind::kObject, object).second; }
   void release();
 
  private:
   std::vector<std::pair<Value::Kind, id>> references_;
 };
+
+// Whether the call only tells of a change: by key-value observing, or by a notification.
+bool isObserver(const Callback& callback, const Word* words);
+
+// False for classes, pools, and the instances of a root class without -retain.
+bool canBeRetained(id object);
 
 class RemoteCall final : public Task {
  public:
@@ -32,22 +40,35 @@ class RemoteCall final : public Task {
   // Runs `work` on the waiting thread, and meanwhile serves the callbacks that it makes.
   Failure runOnCaller(const std::function<void()>& work);
 
+  // Whether the calling thread went on without waiting.
+  bool isCallerGone() const { return state() == State::kLate; }
+  // Whether it gave up, and did without the callback.
+  bool isAbandoned() const { return state() == State::kAbandoned; }
+
   bool isDeallocating(id object) const { return std::count(deallocating_.begin(), deallocating_.end(), object) > 0; }
 
  private:
   enum class State : uint8_t { kQueued, kRunning, kDone, kLate, kAbandoned };
 
+  State state() const;
+
   // True if the answer is in reply_ and result_.
   bool await(std::unique_lock<std::mutex>& lock);
   void runCallerWork(std::unique_lock<std::mutex>& lock);
-  Reply::Outcome giveUp(const std::shared_ptr<RemoteCall>& self, std::unique_lock<std::mutex>& lock);
-  bool canBeLate() const;
+  Reply::Outcome giveUp();
+  // False where this thread is inside a +initialize that the JavaScript thread would have to wait for.
+  bool mayWait() const;
+  // So that they outlive this call, should it give up.
+  void keepArguments();
+  bool isImpatient() const { return isObserver_ && canBeLate_; }
 
   Callback const callback_;
   Environment& environment_;
   std::vector<Word> words_;
   std::vector<Word> result_;
   std::vector<id> const deallocating_;
+  bool const isObserver_;
+  bool canBeLate_ = false;
   std::shared_ptr<BackgroundSend> backgroundSend_;
   Reply reply_;
   KeptReferences kept_;

@@ -10,8 +10,13 @@ void ScriptEntry::openCallbackScope() {
 
 void ScriptEntry::endBorrows() {
   while (environment_.borrows.size() > outerBorrows_) {
-    const Borrow borrow = environment_.borrows.back();
+    const Borrow borrow = std::move(environment_.borrows.back());
     environment_.borrows.pop_back();
+    const id object = borrow.bridge->objects[borrow.handle].object;
+    for (const void* key : borrow.associationKeys) {
+      const NativeCall call(environment_, NativeCall::kHousekeeping);
+      environment_.attempt([&] { objc_setAssociatedObject(object, key, nil, kAssociateRetaining); });
+    }
     borrow.bridge->objects.release(borrow.handle);
     borrow.bridge->objects.unpin(borrow.handle);
   }

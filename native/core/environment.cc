@@ -47,9 +47,7 @@ Environment& Environment::of(napi_env env) {
 }
 
 Environment::Environment(napi_env nodeEnv)
-    : env(nodeEnv),
-      tasks(nodeEnv, [this] { onWake(); }),
-      sendsPerPool_(platform::kSendsPerPool > 1 && isFirstOnThread() ? platform::kSendsPerPool : 1) {
+    : env(nodeEnv), tasks(nodeEnv, [this] { onWake(); }), reusesPool_(platform::kReusesPool && isFirstOnThread()) {
   napi_set_instance_data(env, this, nullptr, nullptr);
   // Hooks run last in, first out, so this one runs while the task queue's function is still there.
   napi_add_env_cleanup_hook(env, [](void* self) { static_cast<Environment*>(self)->close(); }, this);
@@ -57,12 +55,26 @@ Environment::Environment(napi_env nodeEnv)
 
 void Environment::openPool() {
   level.pool = objc_autoreleasePoolPush();
-  if (platform::kSendsPerPool > 1 && !level.isCallback && !std::exchange(drainIsScheduled_, true)) tasks.wake();
+  if (reusesPool_ && !level.isCallback && !std::exchange(drainIsScheduled_, true)) tasks.wake();
+}
+
+void Environment::emptyPool() {
+  // In use meanwhile, since a dealloc may come back here.
+  level.poolUsers++;
+  attempt([this] { platform::emptyPool(level.pool); });
+  level.poolUsers--;
+}
+
+void Environment::reportLateCallbacks(uint64_t serial) {
+  tasks.refUntilIdle();
+  if (stalledCall.load(std::memory_order_relaxed) != serial) return;
+  Failure stall = stallFailure();
+  warnOf(stall);
 }
 
 void Environment::drainPool() {
   if (level.poolUsers > 0 || level.pool == nullptr) return;
-  level.poolUses = 0;
+  level.mustClosePool = false;
   void* pool = std::exchange(level.pool, nullptr);
   std::list<Weak> failedInits = std::move(failedInits_);
   failedInits_.clear();
@@ -81,7 +93,7 @@ void Environment::drainPool() {
 
 void Environment::watchFailedInit(std::list<Weak>& watch) {
   failedInits_.splice(failedInits_.end(), watch);
-  level.poolUses = platform::kSendsPerPool;
+  level.mustClosePool = true;
 }
 
 void Environment::warnOf(Failure& failure) {
@@ -103,7 +115,7 @@ void Environment::onWake() {
   // Opening a pool only to drain it would ask for another turn, without end.
   if (level.pool != nullptr) {
     const NativeCall call(*this, NativeCall::kHousekeeping);
-    level.poolUses = platform::kSendsPerPool;
+    level.mustClosePool = true;
   }
   // By index, since a callback may load another copy of the package.
   for (size_t index = 0; index < bridges.size(); index++)
@@ -116,7 +128,7 @@ void Environment::close() {
   attempt([this] { tasks.close(); });
   for (Bridge* bridge : bridges) bridge->close();
   if (asyncContext_ != nullptr) napi_async_destroy(env, asyncContext_);
-  level.poolUses = platform::kSendsPerPool;
+  level.mustClosePool = true;
 }
 
 }  // namespace objcrt

@@ -21,8 +21,8 @@ class RunLoop;
 // One level of the JavaScript stack: the outermost, or one callback. Each has its own autorelease pool.
 struct Level {
   void* pool = nullptr;
-  unsigned poolUsers = 0;  // Calls and scopes that are using the pool now.
-  unsigned poolUses = 0;
+  unsigned poolUsers = 0;      // Calls and scopes that are using the pool now.
+  bool mustClosePool = false;  // Even where it could be emptied and kept.
   bool isCallback = false;
   RemoteCall* remote = nullptr;  // Set while another thread waits for this callback.
   std::vector<id>* keptForCaller = nullptr;
@@ -32,6 +32,7 @@ struct Level {
 struct Borrow {
   Bridge* bridge;
   uint32_t handle;
+  std::vector<const void*> associationKeys;  // Of those that must go before the object does.
 };
 
 // Never freed, since blocks and methods that outlive a Worker still ask whether it is there.
@@ -46,17 +47,32 @@ class Environment {
     if (level.poolUsers++ == 0 && level.pool == nullptr) openPool();
   }
 
-  void leavePool() {
-    if (--level.poolUsers == 0 && ++level.poolUses >= sendsPerPool_) drainPool();
+  // What a send autoreleased dies when that send returns.
+  OBJCRT_INLINE void leavePool() {
+    if (--level.poolUsers > 0) return;
+    if (!platform::kReusesPool || !reusesPool_ || level.mustClosePool) return drainPool();
+    if (level.pool != nullptr && !platform::isPoolEmpty(level.pool)) emptyPool();
   }
 
-  // Does nothing while the pool is in use.
+  // Closes the pool, unless it is in use.
   void drainPool();
 
-  // Runs native code whose failure nobody asked about, such as a dealloc.
+  // Runs native code whose failure nobody asked about, such as a dealloc. It may block, so it counts as a running call.
   template <typename Body>
   void attempt(Body&& body) {
-    if (Failure failure = guarded(body)) warnOf(failure);
+    const uint64_t serial = runningCall.load(std::memory_order_relaxed) == 0 ? ++callCount : 0;
+    if (serial != 0) runningCall.store(serial, std::memory_order_relaxed);
+    Failure failure = guarded(body);
+    if (serial != 0) {
+      runningCall.store(0, std::memory_order_relaxed);
+      noticeLateCallbacks(serial);
+    }
+    if (failure) warnOf(failure);
+  }
+
+  // After a call, in case another thread gave up waiting for it.
+  void noticeLateCallbacks(uint64_t serial) {
+    if (outwaitedCall.load(std::memory_order_relaxed) == serial) reportLateCallbacks(serial);
   }
 
   // An init that raised may or may not have released its receiver. Once the pool has drained, its count tells.
@@ -75,20 +91,24 @@ class Environment {
 
   // Other threads read these to tell a busy JavaScript thread from one that is stuck in native code.
   uint64_t callCount = 0;
-  std::atomic<uint64_t> runningCall{0};  // Zero while JavaScript runs.
-  std::atomic<uint64_t> stalledCall{0};  // A callback gave up waiting for this one...
-  std::atomic<uint64_t> failedCall{0};   // ...and had to yield zero.
+  std::atomic<uint64_t> runningCall{0};        // Zero while JavaScript runs.
+  std::atomic<uint64_t> outwaitedCall{0};      // A callback gave up waiting for this one...
+  std::atomic<uint64_t> stalledCall{0};        // ...after so long that it deserves a warning...
+  std::atomic<uint64_t> failedCall{0};         // ...and had to yield zero.
+  std::atomic<uint64_t> contendedObserver{0};  // The identity of the last observer that gave up.
 
  private:
   explicit Environment(napi_env nodeEnv);
   void openPool();
+  void emptyPool();
+  void reportLateCallbacks(uint64_t serial);
   void warnOf(Failure& failure);
   void onWake();
   void close();
 
   static std::atomic<bool> exiting_;
   std::thread::id const thread_ = std::this_thread::get_id();
-  unsigned const sendsPerPool_;
+  bool const reusesPool_;
   std::atomic<bool> closed_{false};
   std::list<Weak> failedInits_;
   napi_async_context asyncContext_ = nullptr;

@@ -31,15 +31,8 @@ void NativeCall::clearCallbackFailure() {
   delete callbackFailure_;
 }
 
-void NativeCall::warnOfStall(Bridge& bridge) {
-  environment_.tasks.refUntilIdle();
-  Failure stall = stallFailure();
-  bridge.warn(stall);
-  stall.discard();
-}
-
 void NativeCall::throwFailure(Bridge& bridge, Failure& failure) {
-  warnIfStalled(bridge);
+  noticeLateCallbacks();
   if (!failure) failure = stallFailure();
   // A callback's error comes first: an exception after it is likely the effect of the zero that it yielded.
   napi_value error =

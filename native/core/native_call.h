@@ -72,13 +72,11 @@ class NativeCall {
   bool finish(Bridge& bridge, Failure& failure) {
     leavePool();
     const bool failed = hasFailed(failure);
-    failed ? throwFailure(bridge, failure) : warnIfStalled(bridge);
+    failed ? throwFailure(bridge, failure) : noticeLateCallbacks();
     return !failed;
   }
 
-  void warnIfStalled(Bridge& bridge) {
-    if (environment_.stalledCall.load(std::memory_order_relaxed) == serial_) warnOfStall(bridge);
-  }
+  void noticeLateCallbacks() { environment_.noticeLateCallbacks(serial_); }
 
  private:
   struct CallbackFailure {
@@ -86,7 +84,6 @@ class NativeCall {
     std::vector<uint64_t> suppressed;
   };
 
-  void warnOfStall(Bridge& bridge);
   void clearCallbackFailure();
 
   Environment& environment_;

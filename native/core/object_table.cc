@@ -3,6 +3,7 @@
 #include "callback/remote_call.h"
 #include "core/native_call.h"
 #include "platform/block_literal.h"
+#include "platform/dealloc_guard.h"
 #include "platform/messages.h"
 
 namespace objcrt {
@@ -42,7 +43,7 @@ Handle ObjectTable::find(id object) const {
   return handle;
 }
 
-Handle ObjectTable::add(id object, uint16_t flags) {
+Handle ObjectTable::add(id object, uint32_t flags) {
   Handle handle = firstFree_;
   if (handle != 0) {
     firstFree_ = entries_[handle].next;
@@ -50,7 +51,7 @@ Handle ObjectTable::add(id object, uint16_t flags) {
     handle = static_cast<Handle>(entries_.size());
     entries_.emplace_back();
   }
-  entries_[handle] = {object, nullptr, 0, 0, 0, static_cast<uint16_t>(flags & ~Entry::kLinked)};
+  entries_[handle] = {object, nullptr, 0, 0, 0, static_cast<uint32_t>(flags & ~Entry::kLinked)};
   if (++used_ > buckets_.size()) growBuckets();
   if ((flags & Entry::kLinked) != 0) link(handle);
   return handle;
@@ -80,27 +81,32 @@ void ObjectTable::growBuckets() {
   }
 }
 
+uint32_t ObjectTable::flagsForClass(Class cls) {
+  if (class_isMetaClass(cls) != NO) return Entry::kMakesClasses;
+  constexpr uint32_t kInherited =
+      Entry::kCountsReferences | Entry::kHasInit | Entry::kOverridesRelease | Entry::kMakesPools;
+  const Class superclass = class_getSuperclass(cls);
+  uint32_t flags = superclass != Nil ? entries_[claimClass(superclass)].flags & kInherited : 0;
+  for (Method method : copiedList(class_copyMethodList, cls)) {
+    const auto is = [name = method_getName(method)](SEL selector) { return sel_isEqual(name, selector) != NO; };
+    // A root class need have no methods at all, and then must never be sent one.
+    if (is(OBJCRT_SEL("retain"))) flags |= Entry::kCountsReferences;
+    if (superclass != Nil && is(OBJCRT_SEL("release"))) flags |= Entry::kOverridesRelease;
+    if (superclass == Nil && is(OBJCRT_SEL("init")) && cls != asClass(OBJCRT_CLASS("NSProxy")))
+      flags |= Entry::kHasInit;
+  }
+  // Such a class says when an instance is dying, as Core Foundation's do.
+  if ((flags & Entry::kOverridesRelease) != 0 && ownMethod(cls, OBJCRT_SEL("_isDeallocating")) != nullptr)
+    flags &= ~Entry::kOverridesRelease;
+  if (cls == asClass(OBJCRT_CLASS("NSAutoreleasePool"))) flags |= Entry::kMakesPools;
+  return platform::isBlockClass(cls) ? flags | Entry::kMakesBlocks : flags;
+}
+
 Handle ObjectTable::claimClass(Class cls) {
   if (cls == Nil) return 0;
   if (const Handle known = find(asObject(cls))) return known;
   platform::realize(cls);
-  uint16_t flags = Entry::kClass | Entry::kLinked;
-  if (class_isMetaClass(cls) != NO) {
-    flags |= Entry::kMakesClasses;
-  } else {
-    // A root class need have no methods at all, and then must never be sent one.
-    const Class superclass = class_getSuperclass(cls);
-    if (superclass != Nil)
-      flags |= entries_[claimClass(superclass)].flags & (Entry::kCountsReferences | Entry::kHasInit);
-    if ((flags & Entry::kCountsReferences) == 0 && ownMethod(cls, OBJCRT_SEL("retain")) != nullptr) {
-      flags |= Entry::kCountsReferences;
-    }
-    if (superclass == Nil && cls != asClass(OBJCRT_CLASS("NSProxy")) && ownMethod(cls, OBJCRT_SEL("init")) != nullptr) {
-      flags |= Entry::kHasInit;
-    }
-    if (platform::isBlockClass(cls)) flags |= Entry::kMakesBlocks;
-  }
-  return add(asObject(cls), flags);
+  return add(asObject(cls), Entry::kClass | Entry::kLinked | flagsForClass(cls));
 }
 
 Handle ObjectTable::claim(id object, Transfer transfer) {
@@ -122,14 +128,57 @@ Handle ObjectTable::claim(id object, Transfer transfer) {
   const Entry cls = entries_[claimClass(object_getClass(object))];
   if (cls.is(Entry::kMakesClasses)) return claimClass(asClass(object));
   if (cls.is(Entry::kMakesBlocks)) return claimBlock(object, transfer);
-  if (!cls.is(Entry::kCountsReferences)) return add(object, Entry::kLinked);
+  if (!cls.is(Entry::kCountsReferences)) return add(object, Entry::kLinked | Entry::kUncounted);
+  const bool isCallback = environment_.level.isCallback;
+  if (cls.is(Entry::kMakesPools)) {
+    // A pool raises if it is retained.
+    if (isCallback) return addBorrowed(object, Entry::kUncounted);
+    throw Refusal{"ERR_OBJC_REFUSED", "An autorelease pool cannot be held: the bridge makes and drains them itself"};
+  }
   if (isDying(environment_.level, object)) return addBorrowed(object, 0);
-  if (transfer == Transfer::kUnowned) objc_retain(object);
-  const bool needsInit = transfer == Transfer::kAllocated && cls.is(Entry::kHasInit);
-  return add(object, Entry::kLinked | Entry::kOwned | (needsInit ? Entry::kUninitialized : 0));
+  uint32_t flags = Entry::kLinked | Entry::kOwned;
+  if (transfer == Transfer::kAllocated && cls.is(Entry::kHasInit)) flags |= Entry::kUninitialized;
+  if (transfer == Transfer::kUnowned) {
+    objc_retain(object);
+    if (isCallback && cls.is(Entry::kOverridesRelease) && !platform::isTagged(object)) {
+      platform::watchHeldObject(object);
+      flags |= Entry::kWatched;
+    }
+  }
+  return add(object, flags);
 }
 
-Handle ObjectTable::claimPlaceholder(id object) { return add(object, Entry::kOwned | Entry::kUninitialized); }
+Handle ObjectTable::claimAllocated(id object, Class receiver) {
+  if (object == nil) return 0;
+  // A placeholder is shared, so each alloc gets an entry of its own, which the address does not find. Most are of
+  // another class than the one asked. Apple's NSURL is not, and shows only by being given twice.
+  const Entry& known = entries_[find(object)];
+  const bool isGivenTwice = known.is(Entry::kFromAlloc) && known.is(Entry::kUninitialized | Entry::kLentToInit);
+  if (isGivenTwice || object_getClass(object) != receiver || platform::isTagged(object)) {
+    return add(object, Entry::kOwned | Entry::kUninitialized);
+  }
+  const Handle handle = claim(object, Transfer::kAllocated);
+  entries_[handle].flags |= Entry::kFromAlloc;
+  return handle;
+}
+
+void ObjectTable::unwatch(Entry& entry) {
+  if (entry.is(Entry::kWatched)) platform::unwatchHeldObject(entry.object);
+  entry.flags &= ~Entry::kWatched;
+}
+
+void ObjectTable::lendToInit(Handle handle) {
+  Entry& entry = entries_[handle];
+  unwatch(entry);
+  entry.flags &= ~(Entry::kUninitialized | Entry::kMayTakeInit);
+  // The wrapper's own reference goes, since an init may free its receiver outright instead of releasing it.
+  if (entry.is(Entry::kOwned)) {
+    entry.flags = (entry.flags & ~Entry::kOwned) | Entry::kLentToInit;
+  } else if (entry.is(Entry::kLentToInit | Entry::kBorrowed)) {
+    objc_retain(entry.object);
+  }
+  link(handle);
+}
 
 Handle ObjectTable::claimBlock(id block, Transfer transfer) {
   if (block == nil) return 0;
@@ -146,14 +195,14 @@ Handle ObjectTable::claimBlock(id block, Transfer transfer) {
   return handle;
 }
 
-Handle ObjectTable::addBorrowed(id object, uint16_t kind) {
+Handle ObjectTable::addBorrowed(id object, uint32_t kind) {
   const Handle handle = add(object, kind | Entry::kLinked | Entry::kBorrowed);
   pin(handle);
-  environment_.borrows.push_back({&bridge_, handle});
+  environment_.borrows.push_back({&bridge_, handle, {}});
   return handle;
 }
 
-Handle ObjectTable::addTemporary(id object, uint16_t kind) { return add(object, kind | Entry::kOwned); }
+Handle ObjectTable::addTemporary(id object, uint32_t kind) { return add(object, kind | Entry::kOwned); }
 
 napi_value ObjectTable::wrapperOf(Handle handle) {
   napi_value wrapper = nullptr;
@@ -182,6 +231,7 @@ void ObjectTable::release(Handle handle) {
 }
 
 void ObjectTable::dropReference(Handle handle) {
+  unwatch(entries_[handle]);
   const Entry entry = entries_[handle];
   entries_[handle].object = nil;
   entries_[handle].flags = Entry::kReleased;

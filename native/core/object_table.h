@@ -13,7 +13,7 @@ namespace objcrt {
 using Handle = uint32_t;  // Zero is nil.
 
 struct Entry {
-  enum Flag : uint16_t {
+  enum Flag : uint32_t {
     kClass = 1 << 0,          // Lives for good, and JavaScript keeps its wrapper.
     kBlock = 1 << 1,          // Counted with _Block_copy and _Block_release.
     kOwned = 1 << 2,          // The entry holds one reference.
@@ -29,6 +29,12 @@ struct Entry {
     kHasInit = 1 << 11,
     // Of an object again: it is no longer taken for uninitialized, yet JavaScript may still owe it an init.
     kMayTakeInit = 1 << 12,
+    kFromAlloc = 1 << 13,  // A script's own alloc gave it, so another alloc that gives it shows a shared placeholder.
+    kUncounted = 1 << 14,  // Its root class has no -retain.
+    kWatched = 1 << 15,    // By the dealloc guard.
+    // Of a class again:
+    kOverridesRelease = 1 << 16,
+    kMakesPools = 1 << 17,
   };
 
   bool is(unsigned mask) const { return (flags & mask) != 0; }
@@ -38,7 +44,7 @@ struct Entry {
   Handle next = 0;             // In its bucket, or in the free list.
   uint32_t pins = 0;           // Calls that are using it now.
   uint32_t kilobytes = 0;
-  uint16_t flags = 0;
+  uint32_t flags = 0;
 };
 
 // How an object reaches the table.
@@ -54,12 +60,12 @@ class ObjectTable {
 
   // These give an object an entry if it has none. They send messages, so they belong inside a guard.
   Handle claim(id object, Transfer transfer);
-  Handle claimPlaceholder(id object);
+  Handle claimAllocated(id object, Class receiver);
   Handle claimBlock(id block, Transfer transfer);
   Handle claimClass(Class cls);
 
   // An entry with no wrapper and no identity, for a value that is needed during one call. Takes the reference.
-  Handle addTemporary(id object, uint16_t kind);
+  Handle addTemporary(id object, uint32_t kind);
   void removeTemporary(Handle handle) { remove(handle); }
 
   // Null if the entry has no wrapper yet, or if it was collected.
@@ -71,6 +77,9 @@ class ObjectTable {
 
   // Makes the entry the one that its address finds, unless another is.
   void link(Handle handle);
+
+  // The entry's reference passes to an init.
+  void lendToInit(Handle handle);
 
   // Gives up the reference, as soon as no call is using it.
   void release(Handle handle);
@@ -91,8 +100,10 @@ class ObjectTable {
 
  private:
   Handle find(id object) const;
-  Handle add(id object, uint16_t flags);
-  Handle addBorrowed(id object, uint16_t kind);
+  Handle add(id object, uint32_t flags);
+  Handle addBorrowed(id object, uint32_t kind);
+  uint32_t flagsForClass(Class cls);
+  void unwatch(Entry& entry);
   void unlink(Handle handle);
   void dropReference(Handle handle);
   void remove(Handle handle);

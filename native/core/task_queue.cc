@@ -83,25 +83,36 @@ void TaskQueue::onEventLoop(napi_env env, napi_value, void* queue, void*) {
   if (std::exchange(self.isRefUntilIdle_, false)) self.unref();
 }
 
+template <typename Matches>
+bool TaskQueue::runFirst(Matches matches, std::unique_lock<std::mutex>& lock) {
+  const auto found = std::find_if(tasks_.begin(), tasks_.end(), [&](const auto& each) { return matches(*each); });
+  if (found == tasks_.end()) return false;
+  const std::shared_ptr<Task> task = std::move(*found);
+  tasks_.erase(found);
+  if (task->isLate) lateTasks_--;
+  task->run(lock);
+  return true;
+}
+
 void TaskQueue::runWaiting() {
   std::unique_lock lock(mutex);
   pollCount_++;
   // Later tasks have woken the loop again, so timers and I/O get their turn in between.
-  for (size_t left = tasks_.size(); left > 0 && !tasks_.empty(); left--) {
-    const std::shared_ptr<Task> task = std::move(tasks_.front());
-    tasks_.pop_front();
-    task->run(lock);
-  }
+  for (size_t left = tasks_.size(); left > 0; left--) runFirst([](const Task&) { return true; }, lock);
 }
 
 bool TaskQueue::runOneFrom(std::thread::id sender, std::unique_lock<std::mutex>& lock) {
-  const auto found =
-      std::find_if(tasks_.begin(), tasks_.end(), [&](const auto& each) { return each->sender == sender; });
-  if (found == tasks_.end()) return false;
-  const std::shared_ptr<Task> task = std::move(*found);
-  tasks_.erase(found);
-  task->run(lock);
-  return true;
+  return runFirst([sender](const Task& task) { return task.sender == sender; }, lock);
+}
+
+void TaskQueue::markLate(Task& task) {
+  task.isLate = true;
+  lateTasks_++;
+}
+
+void TaskQueue::runLateTasks() {
+  std::unique_lock lock(mutex);
+  for (size_t left = lateTasks_; left > 0; left--) runFirst([](const Task& task) { return task.isLate; }, lock);
 }
 
 void TaskQueue::ref() {
@@ -122,6 +133,7 @@ void TaskQueue::stopAccepting() {
   refusing_ = true;
   for (const auto& task : tasks_) task->cancel();
   tasks_.clear();
+  lateTasks_ = 0;
 }
 
 void TaskQueue::close() {

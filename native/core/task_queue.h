@@ -4,6 +4,7 @@
 #include <node_api.h>
 
 #include <array>
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -26,6 +27,7 @@ class Task {
   virtual void cancel() = 0;
 
   std::thread::id sender = std::this_thread::get_id();
+  bool isLate = false;  // Its sender has gone on.
 };
 
 class TaskQueue {
@@ -40,6 +42,7 @@ class TaskQueue {
   // These need the lock. post() is false once the task queue takes no more tasks.
   bool post(std::shared_ptr<Task> task);
   void remove(const Task* task);
+  void markLate(Task& task);
   void signalRunLoop();
 
   bool isRefusing() const { return refusing_; }
@@ -54,6 +57,9 @@ class TaskQueue {
 
   // Lets a Cocoa run loop on this thread run tasks too.
   void attachToRunLoop();
+
+  bool hasLateTasks() const { return lateTasks_.load(std::memory_order_relaxed) > 0; }
+  void runLateTasks();
 
   // Needs the lock. False if that thread has sent nothing.
   bool runOneFrom(std::thread::id sender, std::unique_lock<std::mutex>& lock);
@@ -70,6 +76,8 @@ class TaskQueue {
   static void onEventLoop(napi_env env, napi_value, void* queue, void*);
   void onRunLoop();
   void runWaiting();
+  template <typename Matches>
+  bool runFirst(Matches matches, std::unique_lock<std::mutex>& lock);
   void wakeLocked();
 
   napi_env env_;
@@ -79,6 +87,7 @@ class TaskQueue {
   std::array<int, 2> pipe_{-1, -1};
   std::unique_ptr<platform::ReadWatch> watch_;
   uint64_t pollCount_ = 0;
+  std::atomic<size_t> lateTasks_{0};
   unsigned refs_ = 0;
   bool isRefUntilIdle_ = false;
   bool woken_ = false;

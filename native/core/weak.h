@@ -12,7 +12,10 @@ class Weak {
   Weak(const Weak&) = delete;
   Weak& operator=(const Weak&) = delete;
 
-  id loadRetained() { return objc_loadWeakRetained(&slot_); }
+  id loadRetained() { return platform::loadWeakRetained(&slot_); }
+
+  // False where the object was dying, or its class declines weak references.
+  bool wasSet() const { return wasSet_; }
 
   // Never true of an object that refused the weak reference.
   bool hasDied() {

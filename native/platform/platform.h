@@ -42,14 +42,25 @@ constexpr bool kDispatchesByEncoding = false;
 // False while this thread holds a lock that every other thread needs to send a first message.
 bool mayWaitForAnotherThread();
 
+#ifdef __APPLE__
+// While a class's +initialize runs, any other thread that sends it or an instance a message waits, even for -retain.
+bool isInitializing(Class cls);
+#else
+inline bool isInitializing(Class) { return false; }
+#endif
+
 // ---- Lifetime
 
 #ifdef __GNU_LIBOBJC__
-// A pool costs more than a send here, and no host enters JavaScript inside a pool of its own.
-constexpr unsigned kSendsPerPool = 64;
+// Making a pool costs more than a send here, so one stays open between sends, and is emptied if it holds anything.
+constexpr bool kReusesPool = true;
+bool isPoolEmpty(void* pool);
+void emptyPool(void* pool);
 #else
 // A host such as Electron enters JavaScript inside its own pool, and popping ours after theirs is fatal.
-constexpr unsigned kSendsPerPool = 1;
+constexpr bool kReusesPool = false;
+inline bool isPoolEmpty(void*) { return false; }
+inline void emptyPool(void*) {}
 #endif
 
 bool isTagged(id object);
@@ -60,6 +71,25 @@ bool isDeallocating(id object);
 inline bool needsInitToDie(id) { return false; }
 #else
 bool needsInitToDie(id object);
+#endif
+
+// For dealloc_guard.cc. The references that NSObject counts for an object that is sent dealloc, beyond the sender's.
+long otherReferences(id object);
+// Leaves a plain NSObject of one whose subclasses have torn it down.
+void makePlain(id object);
+
+#ifdef __APPLE__
+// An association that is first made while the runtime destroys its object stays behind, for the next at that address.
+constexpr bool kLeaksLateAssociations = true;
+bool allowsAssociations(Class cls);
+id loadWeakRetained(id* slot);
+bool isWeakIvar(id object, Ivar ivar);
+#else
+constexpr bool kLeaksLateAssociations = false;
+inline bool allowsAssociations(Class) { return true; }
+inline id loadWeakRetained(id* slot) { return objc_loadWeakRetained(slot); }
+// The runtime's own accessors are safe for these.
+inline bool isWeakIvar(id, Ivar) { return false; }
 #endif
 
 // object_setClass, which keeps the object's associations.

@@ -14,7 +14,7 @@ namespace {
 struct Attachment {
   ~Attachment() {
     if (interceptor != nullptr) interceptor->removeHookedObject(owner);
-    bridge.scheduleFinalizer(token);
+    if (token != 0) bridge.scheduleFinalizer(token);
   }
 
   Bridge& bridge;
@@ -33,7 +33,25 @@ Attachment* find(Bridge& bridge, id object, Interceptor* interceptor) {
   return Holder<Attachment>::contentOf(objc_getAssociatedObject(object, keyFor(bridge, interceptor)));
 }
 
-void attach(Bridge& bridge, id object, Interceptor* interceptor, uint32_t token) {
+// Apple's runtime would abort.
+void checkAllowsAssociations(id object) {
+  if (platform::allowsAssociations(object_getClass(object))) return;
+  throw Refusal{"ERR_OBJC_REFUSED", std::string("The class ") + object_getClassName(object) +
+                                        " forbids associated objects, which associations and hooks on one object need"};
+}
+
+// Before an association is set from JavaScript.
+void prepareAssociation(Bridge& bridge, Handle owner, const void* key) {
+  const Entry entry = bridge.objects[owner];
+  checkAllowsAssociations(entry.object);
+  if (!platform::kLeaksLateAssociations || !entry.is(Entry::kBorrowed)) return;
+  if (objc_getAssociatedObject(entry.object, key) != nil) return;
+  for (Borrow& borrow : bridge.environment.borrows) {
+    if (borrow.bridge == &bridge && borrow.handle == owner) borrow.associationKeys.push_back(key);
+  }
+}
+
+void setAttachment(Bridge& bridge, id object, Interceptor* interceptor, uint32_t token) {
   Attachment* known = find(bridge, object, interceptor);
   if (known != nullptr && &known->bridge == &bridge) {
     known->token = token;
@@ -44,6 +62,11 @@ void attach(Bridge& bridge, id object, Interceptor* interceptor, uint32_t token)
   const id holder = Holder<Attachment>::make(new Attachment{bridge, token, interceptor, object});
   objc_setAssociatedObject(object, keyFor(bridge, interceptor), holder, kAssociateRetaining);
   objc_release(holder);
+}
+
+void attach(Bridge& bridge, PinnedHandle owner, Interceptor* interceptor, uint32_t token) {
+  prepareAssociation(bridge, owner.handle, keyFor(bridge, interceptor));
+  setAttachment(bridge, bridge.objects[owner.handle].object, interceptor, token);
 }
 
 uint32_t attached(Bridge& bridge, id object, Interceptor* interceptor) {
@@ -66,9 +89,13 @@ const void* associationKey(const std::string& name) {
   return &*names.insert(name).first;
 }
 
-void setAssociated(id object, const void* key, id value, uintptr_t policy) {
-  objc_setAssociatedObject(object, key, value, static_cast<objc_AssociationPolicy>(policy));
+void setAssociated(Bridge& bridge, PinnedHandle owner, const void* key, id value, uintptr_t policy) {
+  prepareAssociation(bridge, owner.handle, key);
+  objc_setAssociatedObject(bridge.objects[owner.handle].object, key, value,
+                           static_cast<objc_AssociationPolicy>(policy));
 }
+
+bool allowsWeakReference(id object) { return Weak(object).wasSet(); }
 
 Owned makeWeak(id object) {
   const HooksOff hooksOff;
@@ -88,7 +115,8 @@ napi_value getAssociated(Bridge& bridge, id object, const void* key) {
 }  // namespace
 
 void ensureFinalizer(id object, Bridge& bridge, uint32_t token) {
-  if (find(bridge, object, nullptr) == nullptr) attach(bridge, object, nullptr, token);
+  const Attachment* known = find(bridge, object, nullptr);
+  if (known == nullptr || known->token == 0) setAttachment(bridge, object, nullptr, token);
 }
 
 void bindAttachments(Binder& binder) {
@@ -98,6 +126,8 @@ void bindAttachments(Binder& binder) {
   binder.add<associationKey>("associationKey");
   binder.add<setAssociated>("setAssociated");
   binder.add<getAssociated>("getAssociated");
+  binder.add<platform::allowsAssociations>("allowsAssociations");
+  binder.add<allowsWeakReference>("allowsWeakReference");
   binder.add<makeWeak>("makeWeak");
   binder.add<strengthen>("strengthen");
 }

@@ -48,11 +48,7 @@ void keepForCaller(Bridge& bridge, PinnedHandle pinned) {
     kept->push_back(objc_retain(entry.object));
 }
 
-void release(Bridge& bridge, PinnedHandle pinned) {
-  bridge.objects.release(pinned.handle);
-  // A shared pool may hold the last reference.
-  bridge.environment.level.poolUses = platform::kSendsPerPool;
-}
+void release(Bridge& bridge, PinnedHandle pinned) { bridge.objects.release(pinned.handle); }
 
 void reportMemory(Bridge& bridge, PinnedHandle pinned, double bytes) {
   bridge.objects.reportMemory(pinned.handle, bytes);

@@ -60,6 +60,13 @@ class RunLoop {
     }
   }
 
+  // Does what is due, without waiting.
+  void poll() {
+    constexpr unsigned kMostEvents = 100;
+    for (unsigned count = 0; count < kMostEvents && turn(0); count++) {
+    }
+  }
+
   // Counts over every copy of the package on this thread.
   unsigned users = 0;
   unsigned refs = 0;
@@ -79,19 +86,25 @@ class RunLoop {
 
   static void beforePoll(void* handle) {
     RunLoop& self = *libuv<RunLoop*>("uv_handle_get_data", handle);
-    Environment& environment = self.environment_;
     libuv("uv_idle_stop", self.idle_);
     libuv("uv_update_time", self.loop_);
     const int milliseconds = libuv<int>("uv_backend_timeout", self.loop_);
     self.keepLibuvAwake();
-    environment.drainPool();
-    environment.insideRunLoop = true;
+    self.turn(milliseconds);
+  }
+
+  // True if it dispatched one of AppKit's events.
+  bool turn(int milliseconds) {
+    environment_.drainPool();
+    const bool wasInside = std::exchange(environment_.insideRunLoop, true);
+    bool hadEvent = false;
     {
       const Pool pool;
-      environment.attempt([&] { self.wait(milliseconds); });
+      environment_.attempt([&] { hadEvent = wait(milliseconds); });
     }
-    environment.insideRunLoop = false;
-    self.application_ = nil;
+    environment_.insideRunLoop = wasInside;
+    application_ = nil;
+    return hadEvent;
   }
 
   // Returns the date to wait until.
@@ -105,22 +118,23 @@ class RunLoop {
     return message(dates, OBJCRT_SEL("dateWithTimeIntervalSinceNow:"), milliseconds / 1000.0);
   }
 
-  void wait(int milliseconds) {
+  bool wait(int milliseconds) {
     static const id kDefaultMode = exportedObject("NSDefaultRunLoopMode");
     const id limit = prepareWait(milliseconds);
     const id application = isMainThread_ ? sharedApplication() : nil;
     if (application == nil) {
       const id loop = message(OBJCRT_CLASS("NSRunLoop"), OBJCRT_SEL("currentRunLoop"));
       message<BOOL>(loop, OBJCRT_SEL("runMode:beforeDate:"), kDefaultMode, limit);
-      return;
+      return false;
     }
     application_ = application;
     const id event = message(application, OBJCRT_SEL("nextEventMatchingMask:untilDate:inMode:dequeue:"), ~0UL, limit,
                              kDefaultMode, BOOL{YES});
     application_ = nil;
-    if (event == nil || event == wakeEvent_) return;
+    if (event == nil || event == wakeEvent_) return false;
     message<void>(application, OBJCRT_SEL("sendEvent:"), event);
     message<void>(application, OBJCRT_SEL("updateWindows"));
+    return true;
   }
 
   // A plain run loop returns after any source. AppKit returns only with an event.
@@ -154,8 +168,7 @@ class RunLoop {
 
 namespace {
 
-// Each argument is 1, 0 or -1: a change in how many handles want the loop, and in how many keep the process alive.
-void useRunLoop(Bridge& bridge, int users, int refs) {
+RunLoop& runLoopOf(Bridge& bridge) {
   RunLoop*& runLoop = bridge.environment.runLoop;
   if (runLoop == nullptr) {
     void* loop = nullptr;
@@ -166,13 +179,28 @@ void useRunLoop(Bridge& bridge, int users, int refs) {
       throw Refusal{"ERR_OBJC_NO_LIBUV", "runLoop.start() needs libuv, which this host does not have"};
     runLoop = new RunLoop(bridge.environment, loop);
   }
-  runLoop->users += static_cast<unsigned>(users);
-  runLoop->refs += static_cast<unsigned>(refs);
-  runLoop->configure(runLoop->users > 0, runLoop->refs > 0);
+  return *runLoop;
+}
+
+// Not a NativeCall, since an error from a callback belongs to no send.
+napi_value pollRunLoop(napi_env env, napi_callback_info info) {
+  bridgeOf(env, info).environment.runLoop->poll();
+  return nullptr;
+}
+
+// Each argument is 1, 0 or -1: a change in how many handles want the loop, and in how many keep the process alive.
+void useRunLoop(Bridge& bridge, int users, int refs) {
+  RunLoop& runLoop = runLoopOf(bridge);
+  runLoop.users += static_cast<unsigned>(users);
+  runLoop.refs += static_cast<unsigned>(refs);
+  runLoop.configure(runLoop.users > 0, runLoop.refs > 0);
 }
 
 }  // namespace
 
-void bindRunLoop(Binder& binder) { binder.add<useRunLoop>("useRunLoop"); }
+void bindRunLoop(Binder& binder) {
+  binder.add<useRunLoop>("useRunLoop");
+  binder.addRaw("pollRunLoop", pollRunLoop);
+}
 
 }  // namespace objcrt

@@ -26,7 +26,7 @@ struct Field {
   }
 
   id load(id object) const {
-    if (memory == Memory::kWeak) return objc_autorelease(objc_loadWeakRetained(in(object)));
+    if (memory == Memory::kWeak) return objc_autorelease(platform::loadWeakRetained(in(object)));
     const auto held = lock(object);
     const id value = *in(object);
     if (value == nil || memory == Memory::kAssign) return value;
@@ -99,6 +99,9 @@ class Destructor final : public Trampoline {
   void receive(Word* words, Word*) override {
     const id object = reinterpret_cast<id>(words[0]);
     if (const Listener* current = listener) ensureFinalizer(object, *current->bridge, current->token);
+    // So that callbacks from a native ancestor's dealloc share one $state.
+    if (Bridge* bridge = platform::kLeaksLateAssociations ? stateOwner.load() : nullptr)
+      ensureFinalizer(object, *bridge, 0);
     clearFields(object);
     const SEL dealloc = OBJCRT_SEL("dealloc");
     castFunction<void (*)(id, SEL)>(class_getMethodImplementation(superclass_, dealloc))(object, dealloc);
@@ -130,7 +133,8 @@ class Destructor final : public Trampoline {
 
   std::vector<Field> fields;  // Those that hold references.
   std::atomic<const Listener*> listener{nullptr};
-  std::deque<Listener> listeners;  // Kept, since another thread may still be reading an old one.
+  std::deque<Listener> listeners;            // Kept, since another thread may still be reading an old one.
+  std::atomic<Bridge*> stateOwner{nullptr};  // Set only below a native class other than a root.
   std::string record;
   bool watchesCopies = false;
 
@@ -147,8 +151,10 @@ Destructor* destructorOf(Class cls) {
   return found != destructors.end() ? found->second : nullptr;
 }
 
-void addDestructor(Class cls, const std::string& encoding) {
+void addDestructor(Bridge& bridge, Class cls, const std::string& encoding) {
   auto* destructor = new Destructor(cls);
+  const Class superclass = class_getSuperclass(cls);
+  if (destructorOf(superclass) == nullptr && class_getSuperclass(superclass) != Nil) destructor->stateOwner = &bridge;
   class_addMethod(cls, OBJCRT_SEL("dealloc"), destructor->function(), encoding.c_str());
   const std::lock_guard lock(destructorsMutex);
   destructors[cls] = destructor;
@@ -235,26 +241,28 @@ void setAccessorField(Accessor* accessor, ptrdiff_t offset, uint8_t memory) {
   accessor->field = {offset, static_cast<Memory>(memory)};
 }
 
-const Field* managedField(id object, Ivar ivar) {
+// The ivar, where the addon itself must count the reference in it.
+std::optional<Field> managedField(id object, Ivar ivar) {
   for (Class cls = object_getClass(object); cls != Nil; cls = class_getSuperclass(cls)) {
     const Destructor* destructor = destructorOf(cls);
     if (destructor == nullptr) continue;
     for (const Field& field : destructor->fields) {
-      if (field.offset == ivar_getOffset(ivar)) return &field;
+      if (field.offset == ivar_getOffset(ivar)) return field;
     }
   }
-  return nullptr;
+  if (platform::isWeakIvar(object, ivar)) return Field{ivar_getOffset(ivar), Memory::kWeak};
+  return std::nullopt;
 }
 
 // The address, to be wrapped as an object or as a block within the open scope.
 void* loadIvar(id object, Ivar ivar) {
-  const Field* field = managedField(object, ivar);
-  return field != nullptr ? field->load(object) : platform::loadIvar(object, ivar);
+  const auto field = managedField(object, ivar);
+  return field ? field->load(object) : platform::loadIvar(object, ivar);
 }
 
 void storeIvar(Bridge& bridge, id object, Ivar ivar, PinnedHandle value) {
   const Entry entry = bridge.objects[value.handle];
-  if (const Field* field = managedField(object, ivar)) return field->store(object, entry.object);
+  if (const auto field = managedField(object, ivar)) return field->store(object, entry.object);
   if (*ivar_getTypeEncoding(ivar) != '@')
     return Field{ivar_getOffset(ivar), Memory::kBlock}.store(object, entry.object);
   platform::storeIvar(object, ivar, entry.object);
@@ -272,6 +280,7 @@ void bindStorage(Binder& binder) {
   binder.add<classRecord>("classRecord");
   binder.add<addAccessor>("addAccessor");
   binder.add<setAccessorField>("setAccessorField");
+  binder.add<platform::isWeakIvar>("isWeakIvar");
   binder.add<loadIvar>("loadIvar");
   binder.add<storeIvar>("storeIvar");
 }

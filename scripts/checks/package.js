@@ -66,7 +66,10 @@ function check(at) {
   console.log('From a git URL (the last commit): works');
 
   const unpacked = at('from-tarball/node_modules/objc-runtime');
-  capture([...npmTool('prebuildify'), '--napi', '--strip', '--target', process.version, '--cwd', unpacked]);
+  capture([process.execPath, 'scripts/make-prebuild.js', unpacked]);
+  assert.deepEqual(fs.readdirSync(path.join(unpacked, `prebuilds/${process.platform}-${process.arch}`)), [
+    process.arch === 'arm64' ? 'node.napi.armv8.node' : 'node.napi.node',
+  ]);
   const env = withoutCompiler(at('bin'));
   install(at('from-prebuild'), ['--ignore-scripts', pack(unpacked, at('prebuilt'))], env);
   use(at('from-prebuild'), env);

@@ -1,6 +1,6 @@
-// Joins compiled modules with Rollup, since Node is slow to load many small files. core.js holds the bridge, and
-// features.js the rest of the main entry point, which is read when one of its exports first is. Every module also keeps
-// its own path, for the tools that are loaded on demand and for the tests.
+// Joins compiled modules with Rollup, since Node is slow to load many small files. base.js holds what works without the
+// addon, core.js the bridge, and features.js the rest of the main entry point, which is read when one of its exports
+// first is. Every module also keeps its own path, for the tools that are loaded on demand and for the tests.
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -32,21 +32,29 @@ function replaceOnce(text, old, replacement) {
   return text.replace(old, replacement);
 }
 
-// The features are given their core, and do not require it: by the time that they load, jest.resetModules() may have
+// The features are given the bridge, and do not require it: by the time that they load, jest.resetModules() may have
 // made that another copy.
-const LOAD_FEATURES = "(core.features ??= require('./features-factory.js')(core, {}))";
+const LOAD_FEATURES = "(core.features ??= require('./features-factory.js')(base, core, {}))";
 
 /**
  * @param {import('rollup').OutputChunk} chunk
  * @returns {File[]}
  */
 function featureFiles({ code, map }) {
-  // On the same line, so that the source map stays true.
-  const opened = replaceOnce(code, 'const core = require("./core.js");', 'module.exports = (core, exports) => {');
+  // Within the same lines, so that the source map stays true.
+  const given = replaceOnce(
+    replaceOnce(code, 'const core = require("./core.js");', ''),
+    'const base = require("./base.js");',
+    '',
+  );
+  const opened = replaceOnce(given, '"use strict";', '"use strict"; module.exports = (base, core, exports) => {');
   return [
     ['features-factory.js', `${opened}return exports;\n};\n//# sourceMappingURL=features-factory.js.map\n`],
     ['features-factory.js.map', String(map)],
-    ['features.js', `const core = require('./core.js');\nmodule.exports = ${LOAD_FEATURES};\n`],
+    [
+      'features.js',
+      `const base = require('./base.js');\nconst core = require('./core.js');\nmodule.exports = ${LOAD_FEATURES};\n`,
+    ],
   ];
 }
 
@@ -107,7 +115,11 @@ async function bundle(folder, modules, destination) {
     hoistTransitiveImports: false,
     sourcemap: 'hidden',
     chunkFileNames: '[name].js',
-    manualChunks: { core: [compiled('bridge/index')], features: [compiled('index')] },
+    manualChunks: {
+      base: modules.filter((name) => /^(encoding\/|support\/|load-addon$)/.test(name)).map(compiled),
+      core: [compiled('bridge/index')],
+      features: [compiled('index')],
+    },
   });
   return output.flatMap((file) => (file.type === 'chunk' ? filesOf(file) : []));
 }

@@ -1,5 +1,5 @@
-// Every known difference between the platforms that a test may rest on. The Apple column comes from Apple's sources
-// and documentation: it has not been run.
+// Every known difference between the platforms that a test may rest on. What the Apple column says of Foundation comes
+// from Apple's sources and documentation: it has not been run.
 const { platform } = require('objc-runtime');
 const { native } = require('../../dist/native');
 
@@ -20,7 +20,7 @@ const TABLE = {
   propertyMetadata:          [true,                 true,      false],
   optionalProtocolMethods:   [true,                 true,      false],
   classesMayDeclineWeak:     [true,                 false,     false],
-  guardsOutrightDealloc:     [false,                true,      true],
+  arc:                       [true,                 true,      false],
   mendedFoundation:          [false,                true,      true],
   // Base 1.31 retains a delegate's replacement for a decoded object once more than Apple's header says.
   leaksDecodedReplacement:   [false,                isNewBase, isNewBase],

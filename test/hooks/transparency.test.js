@@ -2,7 +2,6 @@
 const { block, classes, defineClass, hook, ObjCException } = require('objc-runtime');
 const { restoreAll } = require('objc-runtime/testing');
 const { collect, loadFixtures, uniqueName } = require('../helpers');
-const { differences } = require('../helpers/differences');
 
 const { ORHookBase, ORHookCaller, ORHookMortal, ORHookShapes, ORProbe, ORTestCase } = loadFixtures();
 
@@ -150,7 +149,7 @@ describe('an init that frees its receiver outright', () => {
     await expectOneDeath();
   });
 
-  (differences.guardsOutrightDealloc ? test : test.skip)("after a hook on its superclass's init", async () => {
+  test("after a hook on its superclass's init", async () => {
     let made;
     hook(ORProbe, 'init', { after: (result) => (made = result) });
     await expectOneDeath();

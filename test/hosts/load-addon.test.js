@@ -51,8 +51,13 @@ function node(args, env = {}) {
 const BUILT = 'node_modules/objc-runtime/build/Release/objc_runtime.node';
 const PREBUILT = `node_modules/objc-runtime/prebuilds/${process.platform}-${process.arch}/objc-runtime.node`;
 
+const FOR_ELECTRON = PREBUILT.replace(
+  'objc-runtime.node',
+  process.arch === 'arm64' ? 'node.napi.armv8.node' : 'node.napi.node',
+);
+
 describe('finding the binary', () => {
-  test.each([BUILT, PREBUILT])('at %s', (file) => {
+  test.each([BUILT, PREBUILT, FOR_ELECTRON])('at %s', (file) => {
     install();
     put(file, fs.readFileSync(binary));
     expect(node(['main.js'])).toBe('4');

@@ -295,3 +295,26 @@ test('without AppKit or UIKit, a colour says what to load', () => {
     await ended;
   }
 });
+
+test("a sheet leaves a control's private subviews alone, unless it names their class", () => {
+  const tags = withAppKit(() => {
+    const raw = require('objc-runtime/raw');
+    // As on a Mac, where a button's label is one.
+    const Label = classes.NSButtonTextField ?? raw.objc_allocateClassPair('NSTextField', 'NSButtonTextField');
+    raw.objc_registerClassPair(Label);
+    const Own = defineClass('OROwnField', { extends: 'NSTextField' });
+    const button = classes.NSButton.new();
+    const fields = [Label, classes.NSTextField, Own].map((cls) => cls.new());
+    for (const field of fields) button.addSubview_(field);
+    const nested = classes.NSTextField.new();
+    fields[0].addSubview_(nested);
+    return [{ NSTextField: { tag: '1' } }, { NSButtonTextField: { tag: '2' } }].map((sheet) => {
+      applyStylesheet(button, sheet);
+      return [...fields, nested].map((field) => field.tag());
+    });
+  });
+  expect(tags).toEqual([
+    [0, 1, 1, 1],
+    [2, 1, 1, 1],
+  ]);
+});

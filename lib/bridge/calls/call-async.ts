@@ -35,6 +35,7 @@ export function callAsync(
           if (failed) throw outcome;
           const result = readResult(site, words[Word.Frame] as number, outcome, receiver);
           scope.finishCall();
+          site.target.afterCall?.(receiver);
           resolve(result);
         } catch (error) {
           reject(error as Error);

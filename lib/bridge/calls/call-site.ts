@@ -2,6 +2,7 @@
 import type { CallType } from '../../encoding/node';
 import type { Family } from '../../encoding/selectors';
 import { type Address, native, type ObjectHandle, SiteFlag, SiteKind } from '../../native';
+import type { Wrapper } from '../objects/wrapper';
 import { FrameLayout } from './frame-layout';
 
 /** What is called, apart from its types. */
@@ -16,6 +17,8 @@ export interface CallTarget {
   readonly address?: Address;
   /** Inside a callback, what it autoreleases goes into the pool of that callback's native caller. */
   readonly servesCaller?: boolean;
+  /** With `servesCaller`: runs when the call has returned, while what it autoreleased still lives. */
+  readonly afterCall?: (receiver: Wrapper) => void;
 }
 
 export const FAMILY_FLAGS: Readonly<Record<Family, number>> = {

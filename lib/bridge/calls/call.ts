@@ -96,6 +96,7 @@ export function call(site: CallSite, receiver: Wrapper | null, args: readonly un
     if (status !== SendStatus.Sent) throw refusalIn(site, frame);
     const result = readResult(site, frame, wrapper, receiver);
     scope.finishCall();
+    site.target.afterCall?.(receiver as Wrapper);
     return result;
   } finally {
     pop(frame);

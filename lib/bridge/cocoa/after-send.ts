@@ -1,29 +1,22 @@
 // What the bridge does after certain sends.
 import type { CallType } from '../../encoding/node';
 import { familyOf } from '../../encoding/selectors';
-import { EntryFlag, native, SiteKind } from '../../native';
+import { native, SiteKind } from '../../native';
 import { type ClassInfo, findClassInfo } from '../objects/class-info';
+import { keepWith } from '../objects/lifetime';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { hasPayload, reportLength } from '../calls/wrap';
 import { sendUnhooked } from '../messages/dispatch';
 import type { AfterSend } from '../messages/rules';
 
-const RETAIN_POLICY = 1;
 const UNRETAINING_SETTERS = new Set(['setDelegate:', 'setDataSource:', 'setTarget:']);
 
 /** Cocoa does not retain delegates, so the receiver is made to keep one that createDelegate made. */
 export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown): void {
-  const handle = Wrapper.handleOf(receiver);
-  if (!UNRETAINING_SETTERS.has(setter) || native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle))
-    return;
+  if (!UNRETAINING_SETTERS.has(setter)) return;
   const delegate = wrapperOf(value);
   const isKept = delegate !== undefined && Wrapper.infoOf(delegate).nearestDefinition?.isKeptByReceivers === true;
-  native.setAssociated(
-    handle,
-    native.associationKey(`kept ${setter}`),
-    isKept ? Wrapper.handleOf(delegate) : 0,
-    RETAIN_POLICY,
-  );
+  keepWith(receiver, setter, isKept ? delegate : undefined);
 }
 
 /** By default, closing a window releases it. That would take away the wrapper's reference. */

@@ -9,8 +9,10 @@ import type { Guard, Rulebook } from '../messages/rules';
 import { afterSendFor } from './after-send';
 import { comparesCollections, nestingGuard } from './collections';
 import { completerFor } from './conventions';
-import { keyGuard, noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard } from './misuse';
+import { resultKeeperFor } from './invocations';
+import { keyGuard, noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
 import { performingMethod } from './perform-selector';
+import { retainingGuard, weakGuard } from './references';
 import { whyRefused } from './refusals';
 import { argumentGuard } from './value-arguments';
 
@@ -30,6 +32,8 @@ function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | un
     predicateGuard,
     nestingGuard,
     argumentGuard,
+    weakGuard,
+    xpcGuard,
   ].flatMap((make) => make(info, selector, type) ?? []);
   return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];
 }
@@ -48,6 +52,8 @@ export const COCOA_RULES: Rulebook = {
     return {
       servesCaller,
       isSafeBeforeInit: SAFE_BEFORE_INIT.test(selector),
+      slowGuard: retainingGuard(info, selector, type),
+      afterCall: resultKeeperFor(info, selector),
       guard: guardFor(info, selector, type),
       guardsOnly: comparesCollections(info, selector) ? mayBeCollection : undefined,
       afterSend: afterSendFor(info, selector, type, kind),

@@ -7,6 +7,7 @@ import { at, COUNTING_REASON, quote, refusedError } from '../../support/errors';
 import type { ClassInfo } from '../objects/class-info';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { unknownSelectorError } from '../signatures/lookup';
+import { isCompiledProtocol, requireProtocol } from '../signatures/protocols';
 import { NativePointer } from '../values/pointer';
 import { textOf } from '../values/strings-and-numbers';
 import { toJS } from '../values/to-js';
@@ -96,4 +97,15 @@ export function windowGuard(info: ClassInfo, selector: string): Guard | undefine
 export function predicateGuard(info: ClassInfo, selector: string): Guard | undefined {
   if (!info.isMeta || !/^(predicate|expression)WithFormat:/.test(selector)) return undefined;
   return (_, [format]) => at(`${info.label(selector)}, argument 1`, () => checkPredicateSize(textIn(format)));
+}
+
+export function xpcGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (info.name !== 'NSXPCInterface' || !/^(interfaceWith|set)Protocol:$/.test(selector)) return undefined;
+  return (_, [protocol]) => {
+    if (protocol === null) return;
+    const { name } = requireProtocol(protocol, `${info.label(selector)}, argument 1,`);
+    if (isCompiledProtocol(name)) return;
+    const reason = 'XPC needs the classes of its arguments, which only a compiler records. Load a library that has it';
+    throw refusedError(`${info.label(selector)} with the protocol ${name}`, reason);
+  };
 }

@@ -3,7 +3,7 @@ import { checkName, wrongArgument } from '../../support/checks';
 import { at } from '../../support/errors';
 import { type Address, native } from '../../native';
 import type { Dynamic, ObjCObject } from '../types/wrappers';
-import { isNativeBlock, requireOwner } from '../objects/checks';
+import { checkRetainable, isNativeBlock, requireOwner } from '../objects/checks';
 import { weakHolder } from '../objects/lifetime';
 import { inScope, Lifetime } from '../objects/scope';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
@@ -43,6 +43,7 @@ export function associate(object: unknown, key: unknown, value: unknown, policy:
   if (policy & 2 && wrapper && !isNativeBlock(value) && !findOwner(Wrapper.infoOf(wrapper), 'copyWithZone:')) {
     throw wrongArgument('A value to be copied', 'an object that adopts NSCopying', value);
   }
+  if (policy !== 0) at(`${what}'s value`, () => checkRetainable(value));
   at(`${what}'s value`, () =>
     inScope(Lifetime.Call, (scope) =>
       native.setAssociated(owner, address, checkedHandleFor(scope.keep(value), vocabulary.type('id'), scope), policy),

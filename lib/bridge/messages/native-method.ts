@@ -38,7 +38,7 @@ export class NativeMethod implements Method {
     { kind, cls, interceptor, isUnhooked }: Route,
   ) {
     this.rules = rulebook.rulesFor(info, selector, type, kind);
-    const { isSafeBeforeInit, servesCaller } = this.rules;
+    const { isSafeBeforeInit, servesCaller, afterCall } = this.rules;
     const family = familyOf(selector, info.isMeta, type);
     const takesUninitialized = family === 'init' || isSafeBeforeInit || kind !== SiteKind.Message;
     const flags =
@@ -51,6 +51,7 @@ export class NativeMethod implements Method {
       flags,
       selector,
       servesCaller,
+      afterCall,
       cls: cls?.handle,
       address: interceptor,
     };
@@ -58,9 +59,10 @@ export class NativeMethod implements Method {
   }
 
   send(receiver: Wrapper, given: readonly unknown[], isAsync = false): unknown {
-    const { completer, guard, afterSend } = this.rules;
+    const { completer, guard, slowGuard, afterSend } = this.rules;
     if (completer !== undefined && given.length === this.type.args.length - 1)
       return completer(this, receiver, given, isAsync);
+    slowGuard?.(receiver, given);
     guard?.(receiver, given);
     const prepared = this.variadic?.prepare(given);
     const site = prepared?.site ?? this.fixedSite();

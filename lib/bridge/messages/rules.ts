@@ -21,6 +21,10 @@ export interface MethodRules {
   readonly guard?: Guard;
   /** Where given, the guard is needed only for a first argument that this accepts, and other sends stay fast. */
   readonly guardsOnly?: (firstArgument: unknown) => boolean;
+  /** A guard that the fast path can do without, since the addon turns away from it whatever this would refuse. */
+  readonly slowGuard?: Guard;
+  /** See CallTarget. */
+  readonly afterCall?: (receiver: Wrapper) => void;
   readonly afterSend?: AfterSend;
   readonly completer?: Completer;
 }

@@ -1,9 +1,9 @@
 // Checks that an argument of a public function is an object of the right kind. `what` names the argument.
 import { wrongArgument } from '../../support/checks';
-import { BridgeError } from '../../support/errors';
+import { BridgeError, brief, unplacedError } from '../../support/errors';
 import { native, type ObjectHandle } from '../../native';
 import { classInfoOf, requireClass } from './class-wrapper';
-import { checkUsable, isWrapper, type Wrapper, wrapperOf } from './wrapper';
+import { checkUsable, isWrapper, Wrapper, wrapperOf } from './wrapper';
 
 export function isNativeBlock(value: unknown): boolean {
   return typeof value === 'function' && isWrapper(value) && classInfoOf(value) === undefined;
@@ -39,4 +39,22 @@ export function requireReceiver(value: unknown, what: string): Wrapper {
     throw wrongArgument(what, 'an Objective-C object or class', value);
   if (classInfoOf(value) !== undefined) requireClass(value, what);
   return receiver;
+}
+
+/** Apple's runtime aborts if an object whose root class has no -retain is retained. */
+export function checkRetainable(value: unknown): void {
+  const wrapper = wrapperOf(value);
+  if (wrapper === undefined) return;
+  const { countsReferences, kind, name } = classInfoOf(value)?.nonMeta ?? Wrapper.infoOf(wrapper);
+  if (countsReferences && (kind !== 'NSAutoreleasePool' || typeof value === 'function')) return;
+  throw unplacedError(new TypeError(`${brief(value)} cannot be retained, since ${name} does not count references`));
+}
+
+/** Apple's runtime aborts if compiled code forms a weak reference to an object that does not allow one. */
+export function checkAllowsWeak(value: unknown): void {
+  const wrapper = typeof value === 'object' ? wrapperOf(value) : undefined;
+  checkRetainable(value);
+  if (wrapper === undefined || native.allowsWeakReference(checkUsable(wrapper, 'The object'))) return;
+  const message = `it is weak, and ${brief(value)} is being deallocated or does not allow weak references`;
+  throw unplacedError(new BridgeError('ERR_OBJC_REFUSED', message));
 }

@@ -1,6 +1,6 @@
 // What the bridge knows about each class and metaclass.
 import { EntryFlag, native, type ObjectHandle } from '../../native';
-import { KVO_CLASS_PREFIX } from '../../platform';
+import { KVO_CLASS_NAME } from '../../platform';
 import type { Wrapper } from './wrapper';
 
 const FOUNDATION_KINDS = [
@@ -87,7 +87,7 @@ export class ClassInfo {
 
   /** The class that an object had before key-value observing gave it a subclass. */
   get unobserved(): ClassInfo {
-    return this.superclass && this.name.startsWith(KVO_CLASS_PREFIX) ? this.superclass.unobserved : this;
+    return this.superclass && KVO_CLASS_NAME.test(this.name) ? this.superclass.unobserved : this;
   }
 
   /** This class, then its ancestors. */

@@ -1,8 +1,8 @@
 // Giving up references, and weak references.
-import { BridgeError } from '../../support/errors';
+import { at, BridgeError } from '../../support/errors';
 import { EntryFlag, native } from '../../native';
 import type { ObjCObject } from '../types/wrappers';
-import { isNativeBlock, requireObject, requireWrapper } from './checks';
+import { checkRetainable, isNativeBlock, requireObject, requireWrapper } from './checks';
 import { classInfoOf } from './class-wrapper';
 import { runFinalizers } from './tokens';
 import { Wrapper } from './wrapper';
@@ -30,6 +30,7 @@ export interface WeakReference<Target = ObjCObject> {
 /** A native holder of a weak reference. */
 export function weakHolder(object: unknown, what: string): Wrapper {
   const handle = requireObject(object, what);
+  at(what, () => checkRetainable(object));
   const holder = native.makeWeak(handle) as Wrapper;
   // Apple's runtime lets a class decline, and the reference is then nil from the start.
   if (native.strengthen(Wrapper.handleOf(holder)) === null && !(native.flagsOf(handle) & EntryFlag.Borrowed))
@@ -51,4 +52,20 @@ function strongReference<Target>(object: Target): WeakReference<Target> {
 
 function weakReference<Target>(holder: Wrapper): WeakReference<Target> {
   return { deref: () => native.strengthen(Wrapper.handleOf(holder)) as Target | null };
+}
+
+const RETAIN_POLICY = 1;
+
+/** By the owner's address and the name. Nothing tells when such an owner dies, so these stay until they are replaced. */
+const keptApart = new Map<string, Wrapper | undefined>();
+
+/** Makes one object keep another alive, in the place of whatever it kept under that name. */
+export function keepWith(owner: Wrapper, name: string, kept: Wrapper | undefined): void {
+  const handle = Wrapper.handleOf(owner);
+  if (native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle)) return;
+  if (!native.allowsAssociations(native.classOf(handle))) {
+    const key = `${native.addressOf(handle)} ${name}`;
+    return void (kept ? keptApart.set(key, kept) : keptApart.delete(key));
+  }
+  native.setAssociated(handle, native.associationKey(`kept ${name}`), kept ? Wrapper.handleOf(kept) : 0, RETAIN_POLICY);
 }

@@ -137,6 +137,13 @@ export function protocolMethodType(protocols: Iterable<string>, name: string): C
     ?.methods.get(name)?.type;
 }
 
+const madeAtRunTime = new Set<string>();
+
+/** Whether a loaded binary has the protocol, with all that the compiler records. */
+export function isCompiledProtocol(name: string): boolean {
+  return native.findProtocol(name) !== 0n && !madeAtRunTime.has(name);
+}
+
 /** The runtime's protocol, made from the model if it has none. */
 export function registerProtocol(model: ProtocolModel): Address {
   const known = native.findProtocol(model.name);
@@ -150,6 +157,7 @@ export function registerProtocol(model: ProtocolModel): Address {
     native.addProtocolMethod(protocol, selector, encoding, required, !isClassMethod);
   }
   native.registerProtocol(protocol);
+  madeAtRunTime.add(model.name);
   return protocol;
 }
 

@@ -4,6 +4,7 @@ import { isPlainObject } from '../../support/checks';
 import { outOfRange, placed, unplacedError, wrongType } from '../../support/errors';
 import { native, type ObjectHandle, Tag } from '../../native';
 import type { ObjCObject } from '../types/wrappers';
+import { checkRetainable } from '../objects/checks';
 import { classInfoOf, requireClass } from '../objects/class-wrapper';
 import type { Scope } from '../objects/scope';
 import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
@@ -73,6 +74,7 @@ class Tape {
   }
 
   private addWrapper(value: unknown): void {
+    checkRetainable(value);
     this.extras.push(value);
     this.put(Tag.Object, Wrapper.handleOf(wrapperOf(value) as Wrapper));
   }

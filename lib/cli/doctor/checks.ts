@@ -42,6 +42,18 @@ export const CHECKS = {
     title: 'weak references and dealloc',
     remedy: `Do not rely on weak(), or on hooks that fire during a dealloc. ${REPORT}`,
   },
+  placeholders: {
+    title: "alloc's shared placeholders",
+    remedy: `Use factory methods, such as URLWithString:, in place of alloc and init. ${REPORT}`,
+  },
+  invocations: {
+    title: "an NSInvocation's result",
+    remedy: `Send retainArguments to an invocation before invoking it. ${REPORT}`,
+  },
+  classFlags: {
+    title: "the runtime's flags of a class",
+    remedy: `Do not rely on associations, or on callbacks from other threads. ${REPORT}`,
+  },
   blocks: {
     title: 'blocks',
     remedy: `Use a delegate or a target and selector where a method offers one. ${REPORT}`,

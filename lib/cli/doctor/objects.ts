@@ -58,6 +58,34 @@ async function lifetime(): Promise<void> {
   same(deaths, 2);
 }
 
+function placeholders(): void {
+  const urls = getClass('NSURL');
+  const url = urls.alloc().initWithString_relativeToURL_('b', urls.alloc().initWithString_('https://example.com/a/'));
+  same(String(url.absoluteString()), 'https://example.com/a/b');
+}
+
+async function invocations(): Promise<void> {
+  const Result = defineClass('DoctorResult');
+  const signature = Result.methodSignatureForSelector_('self');
+  const invocation = getClass('NSInvocation').invocationWithMethodSignature_(signature);
+  const array = getClass('NSMutableArray').arrayWithObject_(Result.new());
+  // Only the pool holds a new enumerator.
+  invocation.setSelector_('objectEnumerator');
+  invocation.invokeWithTarget_(array);
+  await nextTurn();
+  const address = new BigUint64Array(1);
+  invocation.getReturnValue_(address);
+  ok(fromPointer(address)?.nextObject() instanceof Result, 'the result did not outlive the send');
+}
+
+// The addon reads a class's flags to tell whether it is in +initialize, and whether it forbids associations.
+async function classFlags(): Promise<void> {
+  const object = defineClass('DoctorFlagged').new() as ObjCObject;
+  const handle = hook(object, 'hash', { replace: () => 7 });
+  same(await sendAsync(object, 'hash'), 7);
+  handle.dispose();
+}
+
 function blocks(): void {
   const descending = (a: Dynamic, b: Dynamic): number => b.compare_(a) as number;
   same(toJS(toObjC([2, 3, 1]).sortedArrayUsingComparator_(descending)), [3, 2, 1]);
@@ -117,6 +145,9 @@ async function queue(): Promise<void> {
 export const OBJECT_TRIALS = {
   tagged,
   lifetime,
+  placeholders,
+  invocations,
+  classFlags,
   blocks,
   observing,
   threads,

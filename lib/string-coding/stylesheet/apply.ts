@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findOwner, type ObjCObject, requireObject, send, wrapClass } from '../../bridge';
-import { hook } from '../../hooks';
-import { messageOf, within } from '../../kvc/errors';
-import { answers, infoOf } from '../../kvc/objects';
+import { findOwner, type ObjCObject, requireClass, requireObject, send, wrapClass } from '../../bridge';
 import { checkFlag, checkOptions, wrongArgument } from '../../support/checks';
 import { quote } from '../../support/errors';
 import { type Handle, makeHandle } from '../../support/undo';
+import { hook } from '../../hooks';
+import { messageOf, within } from '../../kvc/errors';
+import { answers, infoOf } from '../../kvc/objects';
 import { subviewsOf, walk } from '../find-objects';
 import { Plan } from '../plan';
+import { isInternalView, isPrivateViewClass } from './internal-views';
 import { Layers } from './layers';
 import { readStylesheet } from './read';
 import { Rules } from './rules';
@@ -62,7 +63,10 @@ export function applyStylesheet(
   const style = (objects: readonly ObjCObject[]): void => {
     const plan = new Plan({ folder });
     for (const object of objects) {
+      // Such a view takes only the rules that name a private class.
+      const isInternal = object !== root && isInternalView(object);
       for (const rule of rules.for(infoOf(object))) {
+        if (isInternal && !isPrivateViewClass(requireClass(rule.className, 'A class'))) continue;
         plan.add(
           object,
           rule.keys,

@@ -125,13 +125,28 @@ void destructRoot(id object, SEL) {
   }
 }
 
+ptrdiff_t poolCountOffset = 0;
+ptrdiff_t poolChildOffset = 0;
+
 id* ivarSlot(id object, Ivar ivar) {
   return reinterpret_cast<id*>(reinterpret_cast<char*>(object) + ivar_getOffset(ivar));
 }
 
 }  // namespace
 
+bool isPoolEmpty(void* pool) {
+  const auto* fields = static_cast<const char*>(pool);
+  // A pool has a child where an exception has skipped that child's release.
+  return *reinterpret_cast<const unsigned*>(fields + poolCountOffset) == 0 &&
+         *reinterpret_cast<const id*>(fields + poolChildOffset) == nil;
+}
+
+void emptyPool(void* pool) { message<void>(static_cast<id>(pool), OBJCRT_SEL("emptyPool")); }
+
 void gcc::watchLifetimes() {
+  const Class pools = asClass(OBJCRT_CLASS("NSAutoreleasePool"));
+  poolCountOffset = ivar_getOffset(class_getInstanceVariable(pools, "_released_count"));
+  poolChildOffset = ivar_getOffset(class_getInstanceVariable(pools, "_child"));
   for (Class root : {asClass(OBJCRT_CLASS("NSObject")), asClass(OBJCRT_CLASS("NSProxy"))}) {
     const SEL destruct = OBJCRT_SEL(".cxx_destruct");
     if (class_addMethod(root, destruct, castFunction<IMP>(destructRoot), "v@:") == NO) continue;

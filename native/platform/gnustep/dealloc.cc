@@ -1,32 +1,24 @@
-// Several of GNUstep's inits give up with [self dealloc], sure that nobody else has seen the object. But a hook on the
-// way, such as one on NSObject's init, leaves a wrapper that holds a reference to it.
+// What GNUstep's NSObject needs around dealloc, on either of its runtimes.
 #include <algorithm>
 #include <array>
 
-#include "platform/gnustep/patches.h"
+#include "platform/messages.h"
 
-extern "C" {
-unsigned long NSExtraRefCount(id object);
-BOOL NSDecrementExtraRefCountWasZero(id object);
-}
+extern "C" unsigned long NSExtraRefCount(id object);
 
 namespace objcrt::platform {
-namespace {
 
-void deallocRoot(id object, SEL selector) {
+long otherReferences(id object) {
 #ifdef __GNUSTEP_RUNTIME__
   // A first association, made during dealloc, gives the object a hidden class that learns of its own destructor only at
   // the next lookup (dtable.c). Without one the associated values would never be released.
-  objc_msg_lookup(object, selector);
+  objc_msg_lookup(object, OBJCRT_SEL("dealloc"));
 #endif
   // Signed, since libobjc2 counts a dying object as -1.
-  if (static_cast<long>(NSExtraRefCount(object)) <= 0) return original<deallocRoot>(object, selector);
-  // Its subclasses have torn it down. What is left is a plain NSObject, for the last reference to free.
-  setClass(object, asClass(OBJCRT_CLASS("NSObject")));
-  NSDecrementExtraRefCountWasZero(object);
+  return static_cast<long>(NSExtraRefCount(object));
 }
 
-}  // namespace
+void makePlain(id object) { setClass(object, asClass(OBJCRT_CLASS("NSObject"))); }
 
 bool needsInitToDie(id object) {
   const std::array<id, 5> fragile{OBJCRT_CLASS("NSDirectoryEnumerator"), OBJCRT_CLASS("NSNotificationCenter"),
@@ -35,7 +27,5 @@ bool needsInitToDie(id object) {
   return std::any_of(fragile.begin(), fragile.end(),
                      [object](id cls) { return descendsFrom(object_getClass(object), asClass(cls)); });
 }
-
-void guardDealloc() { replaceMethod<deallocRoot>(asClass(OBJCRT_CLASS("NSObject")), "dealloc"); }
 
 }  // namespace objcrt::platform

@@ -4,12 +4,10 @@
 
 #include <string>
 
+#include "platform/dealloc_guard.h"
 #include "platform/messages.h"
 
 namespace objcrt::platform {
-
-// Keeps the memory of an object that is sent dealloc while others still hold references to it.
-void guardDealloc();
 
 // Until GNUstep has met the main thread, the end of any NSThread ends the process (NSThread.m, +exit). It never meets
 // it where only a Worker loads the addon.

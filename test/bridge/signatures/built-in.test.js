@@ -5,7 +5,7 @@ const { compatibleCalls } = require('../../../dist/encoding/compare');
 const { whyUncallable } = require('../../../dist/encoding/plan');
 const { colonCount } = require('../../../dist/encoding/selectors');
 const { classes, createDelegate, ref, release, toJS, toObjC } = require('objc-runtime');
-const { collect, outputOf } = require('../../helpers');
+const { collect, loadFixtures, outputOf } = require('../../helpers');
 const { differences } = require('../../helpers/differences');
 
 const declarations = (table) =>
@@ -79,12 +79,10 @@ test("NSAppleScript's error is a dictionary, so it cannot be left out as an NSEr
 });
 
 test("a stream's buffer is a Pointer, and is not read as text", () => {
-  const stream = classes.NSInputStream.inputStreamWithData_(toObjC(Buffer.from([200, 1])));
+  const stream = loadFixtures().ORBufferStream.new();
   const [buffer, length] = [ref(), ref()];
-  stream.open();
   expect(stream.getBuffer_length_(buffer, length)).toBe(true);
   expect([buffer.value.value, length.value]).toEqual([200, 2]);
-  stream.close();
 });
 
 test("a ref() has room for all of a bitmap's planes", () => {
