@@ -1,7 +1,9 @@
 // objc-runtime: the public API.
 export {
   addressOf,
+  allocate,
   block,
+  callback,
   cFunction,
   classes,
   constant,
@@ -21,6 +23,7 @@ export {
   sendAsync,
   sendSuper,
   setAssociated,
+  sizeOf,
   toJS,
   toObjC,
   typed,
@@ -28,6 +31,8 @@ export {
 } from './bridge';
 export type {
   AssociationPolicy,
+  Callback,
+  CFunction,
   Classes,
   ClassOrName,
   NSPoint,

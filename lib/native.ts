@@ -148,6 +148,9 @@ interface Native {
   exchangeOriginals(first: Address, second: Address): void;
   blockType(plan: string, encoding: string): Address;
   makeBlock(type: Address, token: number): ObjectHandle;
+  makeFunction(plan: string, ownership: number): Address;
+  /** Gives the address to call. With the token 0 it yields zero. */
+  routeFunction(trampoline: Address, token: number): Address;
   blockEncoding(block: ObjectHandle): string | null;
 
   // native/runtime/objects.cc
@@ -156,6 +159,14 @@ interface Native {
   addressOf(object: ObjectHandle): Address;
   flagsOf(object: ObjectHandle): number;
   objectAt(address: Address): unknown;
+  /** The object whose address is in the shared memory, or undefined if that has no class. */
+  objectIn(offset: number, takesReference: boolean): unknown;
+  /** The wrapper that an address has already, or undefined. It reads nothing there. */
+  wrapperAt(address: Address): unknown;
+  retainAt(address: Address): void;
+  releaseAt(address: Address): void;
+  /** Whether CFGetTypeID of the object gives what a type's own function does. */
+  hasTypeID(object: ObjectHandle, getTypeID: Address, getWantedID: Address): boolean;
   mayBeObject(address: Address): boolean;
   blockAt(address: Address): unknown;
   retainForScope(object: ObjectHandle): Address;
@@ -221,6 +232,9 @@ interface Native {
   // native/runtime/memory.cc
   load(offset: number, address: Address, size: number): void;
   store(offset: number, address: Address, size: number): void;
+  loadLongDouble(address: Address): number;
+  storeLongDouble(address: Address, value: number): void;
+  copyBytes(destination: Uint8Array, address: Address): void;
   stringAt(address: Address): string | null;
   bytesOf(bytes: Uint8Array): Address;
   /** The reason, if it failed. */

@@ -14,8 +14,8 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   Binder binder(*bridge, functions);
   binder.add<listen>("listen");
   for (const auto bind :
-       {bindSends, bindAsyncSends, bindInterceptors, bindBlocks, bindStorage, bindObjects, bindAttachments, bindBoxes,
-        bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop}) {
+       {bindSends, bindAsyncSends, bindInterceptors, bindBlocks, bindFunctions, bindStorage, bindObjects,
+        bindAttachments, bindBoxes, bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop}) {
     bind(binder);
   }
   return functions;

@@ -2,9 +2,10 @@
 // docs/architecture.md says what each folder is for.
 import { Listener, native } from '../native';
 import { holders, runFinalizers } from './objects/tokens';
-import { setBlockFactory } from './values/blocks';
+import { setFunctionFactory } from './values/function-factory';
 import { makeBlock, wrapBlock } from './calls/blocks';
 import { enterCallback } from './calls/callbacks';
+import { makeFunctionPointer } from './calls/function-pointers';
 import { wrap } from './calls/wrap';
 import { setRulebook } from './messages/rules';
 import { COCOA_RULES } from './cocoa';
@@ -13,7 +14,7 @@ import { errorFromAddon } from './facade/errors';
 import { installInstanceBehaviour } from './facade/instances';
 import { undoEarlierTestFiles } from './facade/test-files';
 
-setBlockFactory({ makeBlock, wrapBlock });
+setFunctionFactory({ makeBlock, wrapBlock, makeFunctionPointer });
 setRulebook(COCOA_RULES);
 installInstanceBehaviour();
 installClassBehaviour();
@@ -91,10 +92,10 @@ export {
 } from './signatures/protocols';
 export { addDeclarations } from './signatures/sources';
 export { defineStruct, userSignature, userType, vocabulary } from './signatures/vocabulary';
-export { type Body } from './values/blocks';
 export { partCodec, readAt, withRoomFor, writeAt } from './values/codecs';
+export { type Body } from './values/function-factory';
 export { checkNesting } from './values/nesting';
-export { NativePointer, ref } from './values/pointer';
+export { NativePointer } from './values/pointers/pointer';
 export { checkedHandleFor, referenceAt } from './values/references';
 export { NSNotFound } from './values/scalars';
 export { textOf } from './values/strings-and-numbers';
@@ -104,10 +105,18 @@ export { asType, boxValue, typed } from './values/typed';
 export { unbox } from './values/unbox';
 export { block } from './calls/blocks';
 export { FAMILY_FLAGS } from './calls/call-site';
-export { addCallback, asReceived, type Callback, isolateError, notePassingError, setCallback } from './calls/callbacks';
+export {
+  addCallback,
+  asReceived,
+  isolateError,
+  notePassingError,
+  type ScriptCallback,
+  setCallback,
+} from './calls/callbacks';
 export { ObjCException } from './calls/exception';
 export { fastStub } from './calls/fast-call';
 export { FrameLayout } from './calls/frame-layout';
+export { callback } from './calls/function-pointers';
 export { methodFor, sendUnhooked } from './messages/dispatch';
 export { encodingOfSignature } from './messages/forwarding';
 export { superMethod } from './messages/methods';
@@ -119,5 +128,7 @@ export { whyRefused } from './cocoa/refusals';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';
 export { addressOf, fromPointer } from './facade/addresses';
 export { associate, associationKey, type AssociationPolicy, getAssociated, setAssociated } from './facade/associations';
+export { cFunction, constant } from './facade/c-functions';
 export { classes } from './facade/classes';
-export { cFunction, constant, load } from './facade/libraries';
+export { load } from './facade/libraries';
+export { allocate, ref, sizeOf } from './facade/memory';

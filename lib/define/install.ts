@@ -1,5 +1,5 @@
 // Makes JavaScript functions into methods that native code can call.
-import { addToken, type Callback, type ClassInfo, FAMILY_FLAGS, recordType, setCallback } from '../bridge';
+import { addToken, type ScriptCallback, type ClassInfo, FAMILY_FLAGS, recordType, setCallback } from '../bridge';
 import { encodeCall } from '../encoding/print';
 import { familyOf } from '../encoding/selectors';
 import { type Address, InterceptorMode, native } from '../native';
@@ -30,7 +30,7 @@ export function prepareMethod(cls: ClassInfo, spec: MethodSpec): PreparedMethod 
   return { spec, info, interceptor };
 }
 
-function routeTo(interceptor: Address, callback: Callback): void {
+function routeTo(interceptor: Address, callback: ScriptCallback): void {
   const token = tokens.get(interceptor) ?? addToken({});
   tokens.set(interceptor, token);
   setCallback(token, callback);

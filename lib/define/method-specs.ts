@@ -17,6 +17,7 @@ import {
   userSignature,
 } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
+import { methodOwnsCFResult, withCFOwnership } from '../encoding/core-foundation';
 import type { CallType } from '../encoding/node';
 import {
   colonCount,
@@ -167,10 +168,11 @@ function makeSpec(
   lookup: Lookup,
   selector: string,
   isClassMethod: boolean,
-  type: CallType,
+  declared: CallType,
   run: Body,
   home?: object,
 ): MethodSpec {
+  const type = withCFOwnership(declared, () => methodOwnsCFResult(selector));
   const label = lookup.label(selector);
   if (countsReferences(selector)) {
     throw refusedError(

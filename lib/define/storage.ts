@@ -4,14 +4,14 @@ import {
   conflictError,
   FAMILY_FLAGS,
   findOwner,
-  methodType,
   FrameLayout,
+  methodType,
   recordType,
   userType,
   vocabulary,
 } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
-import type { CallType, TypeNode } from '../encoding/node';
+import { type CallType, pointerSized, type TypeNode } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import { encodeCall, encodeVariable } from '../encoding/print';
 import { countsReferences, familyOf } from '../encoding/selectors';
@@ -41,6 +41,8 @@ const MEMORY_KINDS = new Map<unknown, [FieldMemory, attribute?: string]>([
 
 function storedType(type: unknown, className: string, what: string): TypeNode {
   const node = userType(type, className);
+  // As an object, so that it is retained.
+  if (node.kind === 'pointer' && node.cf) return { kind: 'object', className: node.cf.bridged, ...pointerSized('@') };
   const reason = node.kind === 'bitfield' ? 'a bitfield' : whyUnreadable(node);
   if (reason !== undefined) throw new TypeError(`${what} cannot be ${reason}`);
   return node;

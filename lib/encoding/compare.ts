@@ -1,5 +1,5 @@
 // Whether two descriptions of a type can both be true of one method.
-import type { CallType, TypeNode } from './node';
+import { type CallType, isCFObject, type TypeNode } from './node';
 
 /** Types of one group travel alike, and mean nearly the same. */
 function groupOf(node: TypeNode): string {
@@ -21,6 +21,8 @@ function groupOf(node: TypeNode): string {
 }
 
 export function compatible(first: TypeNode, second: TypeNode): boolean {
+  // Headers declare either for the other, where they are toll-free bridged.
+  if ([first, second].some(isCFObject) && [first, second].some(({ kind }) => kind === 'object')) return true;
   if (groupOf(first) !== groupOf(second) || first.size !== second.size) return false;
   if (first.kind === 'array' && second.kind === 'array') return compatible(first.element, second.element);
   if (first.kind !== 'struct' || second.kind !== 'struct') return true;

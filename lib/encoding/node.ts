@@ -16,6 +16,8 @@ export interface Sized {
   /** Without qualifiers, quoted names or offsets. */
   readonly encoding: string;
   readonly isConst?: boolean;
+  /** @internal A reference to the object travels with the value: the side that gets it must release it. */
+  readonly transfers?: boolean;
 }
 
 export interface IntegerNode extends Sized {
@@ -37,9 +39,25 @@ export interface BlockNode extends Sized {
   readonly nonnull?: boolean;
 }
 
+/** @internal */
+export interface CFType {
+  /** Such as `CGColorRef`. */
+  readonly name: string;
+  /** The symbol of the function that gives its CFTypeID. */
+  readonly typeID?: string;
+  /** The Foundation class that it is toll-free bridged to. */
+  readonly bridged?: string;
+}
+
 export interface PointerNode extends Sized {
   readonly kind: 'pointer';
   readonly pointee: TypeNode;
+  /** @internal It points to a Core Foundation object, which crosses as a wrapper. */
+  readonly cf?: CFType;
+  /** @internal It points to a function. */
+  readonly function?: { readonly signature: CallType; readonly noescape: boolean };
+  /** @internal The callee only writes what it points to. */
+  readonly isOut?: boolean;
 }
 
 export interface ArrayNode extends Sized {
@@ -128,4 +146,13 @@ export function unknownType(encoding: string): TypeNode {
 /** Whether values of the type are counted references. */
 export function isReference(node: TypeNode): boolean {
   return node.kind === 'object' || node.kind === 'class' || node.kind === 'block';
+}
+
+/** Whether an argument or a result is counted by the addon, and so lies in a frame as its handle. */
+export function crossesAsHandle(node: TypeNode): boolean {
+  return isReference(node) && !node.transfers;
+}
+
+export function isCFObject(node: TypeNode): boolean {
+  return node.kind === 'pointer' && node.cf !== undefined;
 }

@@ -1,6 +1,6 @@
 // Decides whether and how a signature can be called. native/call/signature.h reads the plans made here.
 import { roundUp } from './layout';
-import { type CallType, type RecordNode, type TypeNode } from './node';
+import { type CallType, crossesAsHandle, type RecordNode, type TypeNode } from './node';
 import type { CallKind } from './parse';
 
 const LARGEST_STRUCT = 4096;
@@ -126,8 +126,7 @@ function memberCode(node: TypeNode): string {
 }
 
 function slotCode(node: TypeNode): string {
-  if (node.kind === 'block') return '?';
-  if (node.kind === 'object' || node.kind === 'class') return '@';
+  if (crossesAsHandle(node)) return node.kind === 'block' ? '?' : '@';
   return node.kind === 'array' ? '^' : memberCode(node);
 }
 

@@ -38,6 +38,7 @@ export function typeName(node: TypeNode, vocabulary: Vocabulary): string {
       return node.className ?? 'id';
     case 'pointer': {
       const { pointee } = node;
+      if (node.cf) return node.cf.name;
       if (pointee.kind === 'unknown') return 'void*';
       return typeName(pointee, vocabulary) + (pointee.kind === 'object' && pointee.className ? '**' : '*');
     }

@@ -27,6 +27,10 @@ export function isOfFamily(selector: string, word: string): boolean {
   return name.startsWith(word) && !/[a-z]/.test(name.charAt(word.length));
 }
 
+export function hasOwningName(selector: string): boolean {
+  return ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word));
+}
+
 export type Family = 'alloc' | 'init' | 'replacing' | 'owned' | 'unowned';
 
 /**
@@ -38,9 +42,7 @@ export function familyOf(selector: string, isClassMethod: boolean, { returns, ar
   if (!isClassMethod && (isOfFamily(selector, 'init') || selector === 'awakeAfterUsingCoder:')) return 'init';
   if (selector === 'unarchiver:didDecodeObject:' && args[1]?.kind === 'object') return 'replacing';
   if (isClassMethod && (selector === 'alloc' || selector === 'allocWithZone:')) return 'alloc';
-  return owned || ['alloc', 'new', 'copy', 'mutableCopy'].some((word) => isOfFamily(selector, word))
-    ? 'owned'
-    : 'unowned';
+  return owned || hasOwningName(selector) ? 'owned' : 'unowned';
 }
 
 const COUNTS_REFERENCES = new Set([

@@ -16,14 +16,24 @@ export type NumberTypeName =
   | 'NSUInteger'
   | 'CGFloat'
   | 'NSTimeInterval'
-  | 'unichar';
+  | 'unichar'
+  | 'size_t'
+  | 'ssize_t'
+  | 'intptr_t'
+  | 'uintptr_t'
+  | `${'int' | 'uint'}${8 | 16 | 32 | 64}_t`
+  | 'pid_t'
+  | 'CFIndex'
+  | 'OSStatus';
 
 export type ScalarTypeName =
   | NumberTypeName
   | 'void'
   | 'BOOL'
   | 'bool'
+  | 'Boolean'
   | 'id'
+  | 'CFTypeRef'
   | 'Class'
   | 'SEL'
   | 'Protocol'
@@ -33,12 +43,18 @@ export type ScalarTypeName =
   | 'NSSize'
   | 'NSRect';
 
-/** A C or Cocoa name, with `*` for a pointer; a class's or defined struct's name; a block; or raw `@encode` text. */
+/** A C or Cocoa name, with `*` for a pointer; a class's or defined struct's name; a block; a function; or raw `@encode` text. */
 export type Type =
   | ScalarTypeName
   | `${ScalarTypeName}*`
   | (string & {})
   | { readonly block: Signature; readonly nonnull?: boolean }
+  | { readonly function: Signature; readonly noescape?: boolean }
+  | { readonly out: Type; readonly owned?: boolean }
+  | { readonly consumed: Type }
+  | { readonly cfType: string; readonly typeID?: string; readonly bridged?: string; readonly tag?: string }
+  | { readonly struct: string; readonly fields: { readonly [field: string]: Type } }
+  | { readonly pointer: Type; readonly const?: boolean }
   | { readonly encoding: string };
 
 /** Without self, `_cmd` or the block itself. */
@@ -47,7 +63,7 @@ export interface SignatureObject {
   /** Void unless given. */
   readonly returns?: Type;
   readonly variadic?: Variadic | false;
-  /** Whether the caller owns the result. By default the method's family decides. */
+  /** Whether the caller owns the result. By default the method's family decides, or a function's Create rule. */
   readonly owned?: boolean;
 }
 

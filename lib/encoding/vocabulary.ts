@@ -3,6 +3,8 @@ import { checkFlag, checkList, checkOptions, isIdentifier, isPlainObject, wrongA
 import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { compatible } from './compare';
+import { compoundType } from './compound-types';
+import { cfTypeNamed, withCFOwnership } from './core-foundation';
 import { type Member, recordOf } from './layout';
 import {
   type Abi,
@@ -40,6 +42,40 @@ const SCALAR_CODES: Readonly<Record<string, string>> = {
   Protocol: '@"Protocol"',
 };
 
+/** C's and Core Foundation's names for the same types. */
+const ALIASES: Readonly<Record<string, string>> = {
+  size_t: 'ulong',
+  ssize_t: 'long',
+  intptr_t: 'long',
+  uintptr_t: 'ulong',
+  int8_t: 'char',
+  uint8_t: 'uchar',
+  int16_t: 'short',
+  uint16_t: 'ushort',
+  int32_t: 'int',
+  uint32_t: 'uint',
+  int64_t: 'long',
+  uint64_t: 'ulong',
+  pid_t: 'int',
+  CFIndex: 'long',
+  OSStatus: 'int',
+};
+
+/** What to write in place of JavaScript's type names, and of C's that have several words. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/^number$/i, "the C type, such as 'int', 'NSInteger' or 'double'"],
+  [/^bigint$/i, "'long' or 'ulong'"],
+  [/^boolean$/, "'BOOL' for Objective-C, 'bool' for C, or 'Boolean' for Core Foundation"],
+  [/^(object|any|unknown)$/i, "'id', or a class's name"],
+  [/^(undefined|null)$/, "'void'"],
+  [/^(pointer|ptr|Buffer)$/i, "'void*', or a type with a star"],
+  [/^function$/i, '{ block: signature } or { function: signature }'],
+  [/^(String|const char)$/, "'string' for a C string, or 'NSString'"],
+  [/^long double$/, "{ encoding: 'D' }"],
+  [/^(const|unsigned|signed|long) /, "one word, such as 'uint', 'uchar' or 'long'"],
+  [/^[A-Z]\w+Ref$/, "'CFTypeRef' for any Core Foundation object, or 'void*' for plain memory"],
+];
+
 const VARIADIC_KINDS: readonly unknown[] = [undefined, false, true, 'format', 'predicate', 'nil-terminated'];
 
 export const MOST_ARGUMENTS = 256;
@@ -60,6 +96,8 @@ export class Vocabulary {
       this.types.set(name, node.kind === 'integer' ? { ...node, maybeBool: false } : node);
     }
     this.types.set('BOOL', { kind: 'bool', size: 1, alignment: 1, encoding: abi.boolCode });
+    this.types.set('Boolean', { kind: 'bool', size: 1, alignment: 1, encoding: 'C' });
+    for (const [alias, name] of Object.entries(ALIASES)) this.types.set(alias, this.types.get(name) as TypeNode);
     const cocoa = (names: string[], tag: string, type: string, fields: string[], lastType = type): void => {
       const members = fields.map((name, index) => ({
         name,
@@ -137,21 +175,21 @@ export class Vocabulary {
     if (depth > DEEPEST_TYPE) throw new RangeError(`A type is nested more than ${DEEPEST_TYPE} levels deep`);
     if (typeof type === 'string') return this.typeNamed(type, isClass);
     if (!isPlainObject(type)) throw wrongArgument('A type', "a name such as 'int', or { block: signature }", type);
-    const { block, nonnull, encoding } = checkOptions(type, ['block', 'nonnull', 'encoding'], 'A type');
-    if (typeof encoding === 'string') return this.parse(encoding);
-    const signature = this.signature(block, 'block', isClass, depth + 1);
-    return {
-      kind: 'block',
-      signature,
-      nonnull: checkFlag(nonnull, 'nonnull'),
-      ...pointerSized(this.abi.blockEncoding),
-    };
+    if (typeof type.encoding === 'string') {
+      checkOptions(type, ['encoding', 'block', 'nonnull'], 'A type');
+      return this.parse(type.encoding);
+    }
+    return compoundType(type, {
+      abi: this.abi,
+      type: (part) => this.type(part, isClass, depth + 1),
+      signature: (part, kind) => this.signature(part, kind, isClass, depth + 1),
+    });
   }
 
   private typeNamed(text: string, isClass: ClassCheck): TypeNode {
     const name = text.split('*', 1)[0]?.trim() ?? '';
     const stars = text.slice(text.includes('*') ? text.indexOf('*') : text.length).replaceAll(' ', '');
-    let node = this.types.get(name);
+    let node = this.types.get(name) ?? cfTypeNamed(name);
     let pointers = stars.length;
     const isWellFormed = isIdentifier(name) && /^\**$/.test(stars) && pointers <= DEEPEST_TYPE;
     // With a star it is a pointer whatever it names, so the class need not exist yet.
@@ -159,7 +197,9 @@ export class Vocabulary {
       node = { kind: 'object', className: name, ...pointerSized('@') };
     }
     if (!isWellFormed || node === undefined) {
+      const instead = ADVICE.find(([pattern]) => pattern.test(name))?.[1];
       const advice =
+        (instead && ` Write ${instead}.`) ||
         suggestion(name, this.types.keys()) ||
         (isWellFormed ? ` For a class that is defined later, write '${name}*'.` : '');
       throw new TypeError(`${quote(text)} is not a type, a class or a defined struct.${advice}`);
@@ -176,12 +216,14 @@ export class Vocabulary {
     if (!VARIADIC_KINDS.includes(variadic))
       throw wrongArgument('variadic', "true, 'format', 'predicate' or 'nil-terminated'", variadic);
     const list = checkList(args, "A signature's args");
-    return this.checked({
+    const type = this.checked({
       returns: this.type(returns, isClass, depth),
       args: Array.from(list.slice(0, MOST_ARGUMENTS + 1), (arg) => this.type(arg, isClass, depth)),
       variadic: (variadic || undefined) as Variadic | undefined,
       owned: checkFlag(owned, 'owned'),
     });
+    if (type.returns.transfers) throw new TypeError('A result cannot be consumed. Write owned: true in its signature');
+    return withCFOwnership(type, () => false);
   }
 
   private checked(call: CallType): CallType {

@@ -1,6 +1,6 @@
 // What one hook hands to another is converted as if it had passed through native code, so that no handler has to know
 // whether other hooks are on: a string that one returns is an NSString to the next.
-import { asType, isWrapper } from '../bridge';
+import { asType, isWrapper, NativePointer } from '../bridge';
 import type { CallType, TypeNode } from '../encoding/node';
 import { at, wrongCountError } from '../support/errors';
 
@@ -18,6 +18,8 @@ function needsConversion(node: TypeNode, value: unknown): boolean {
       return typeof value !== 'boolean';
     case 'integer':
       return typeof value !== (node.maybeBool ? 'boolean' : 'number');
+    case 'pointer':
+      return node.cf !== undefined && value !== null && !isWrapper(value) && !NativePointer.is(value);
     case 'struct':
       return Array.isArray(value);
     default:

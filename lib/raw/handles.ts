@@ -9,20 +9,24 @@ export interface Opaque<Kind extends string> {
   readonly kind: Kind;
 }
 
-class HandleKind<Kind extends string, Details> {
-  private readonly byKey = new Map<unknown, Opaque<Kind>>();
+class HandleKind<Kind extends string, Details, Handle extends Opaque<Kind> = Opaque<Kind>> {
+  private readonly byKey = new Map<unknown, Handle>();
   private readonly details = new WeakMap<object, Details>();
 
-  constructor(private readonly kind: Kind) {}
+  /** `shown` gives the fields that a handle has beside its kind. */
+  constructor(
+    private readonly kind: Kind,
+    private readonly shown: (details: Details) => object = () => ({}),
+  ) {}
 
-  wrap(key: unknown, details: Details): Opaque<Kind> {
+  wrap(key: unknown, details: Details): Handle {
     let handle = this.byKey.get(key);
     if (handle === undefined) {
       handle = Object.freeze(
-        Object.defineProperty({ kind: this.kind, id: this.byKey.size + 1 }, BRIEF, {
+        Object.defineProperty({ kind: this.kind, id: this.byKey.size + 1, ...this.shown(details) }, BRIEF, {
           value: `a handle of kind ${this.kind}`,
         }),
-      );
+      ) as Opaque<Kind> as Handle;
       this.byKey.set(key, handle);
       this.details.set(handle, details);
     }
@@ -37,12 +41,15 @@ class HandleKind<Kind extends string, Details> {
 }
 
 export type Method = Opaque<'Method'>;
-export type IMP = Opaque<'IMP'>;
+export interface IMP extends Opaque<'IMP'> {
+  /** For `cFunction`. */
+  readonly address: bigint;
+}
 export type Ivar = Opaque<'Ivar'>;
 export type Property = Opaque<'Property'>;
 
 export const methodHandles = new HandleKind<'Method', { address: Address; owner: ClassInfo }>('Method');
-export const impHandles = new HandleKind<'IMP', { address: Address }>('IMP');
+export const impHandles = new HandleKind<'IMP', { address: Address }, IMP>('IMP', ({ address }) => ({ address }));
 export const ivarHandles = new HandleKind<'Ivar', { address: Address; owner: ClassInfo }>('Ivar');
 export const propertyHandles = new HandleKind<'Property', { name: string; attributes: string }>('Property');
 

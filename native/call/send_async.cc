@@ -52,7 +52,8 @@ class AsyncSend final : public Task, public std::enable_shared_from_this<AsyncSe
     for (const Value& parameter : site_.signature.parameters) {
       if (parameter.isReference()) kept_.keep(parameter.kind, words_[parameter.word]);
     }
-    if (!site_.has(kConsumesReceiver)) kept_.keep(Value::Kind::kObject, words_[0]);
+    if (site_.kind != Site::Kind::kFunction && !site_.has(kConsumesReceiver))
+      kept_.keep(Value::Kind::kObject, words_[0]);
     // Not Node's thread pool: it has four threads, and these calls may block for long.
     if (!platform::startThread([self = shared_from_this()] { self->work(); })) {
       throw Refusal{"ERR_OBJC_LIMIT", "sendAsync needs a thread, and the system will not start another"};

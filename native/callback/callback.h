@@ -11,12 +11,17 @@ namespace objcrt {
 struct Callback {
   uint64_t identity() const { return reinterpret_cast<uintptr_t>(bridge) << 16 ^ token; }
 
+  bool isDisposed() const { return route != nullptr && *route != routeWhenCalled; }
+
   Bridge* bridge;
   const Signature* signature;
   uint32_t token;  // Names the function in JavaScript.
   uint32_t ownership;
   bool hasFallback;  // A hook, whose original can run instead.
-  SEL selector;      // Null for a block.
+  SEL selector;      // Null for a block or a function.
+  // For a C function, which may be disposed while a call from another thread is on its way.
+  const std::atomic<uint64_t>* route = nullptr;
+  uint64_t routeWhenCalled = 0;
 };
 
 // What a callback leaves for the thread that called it.

@@ -218,7 +218,8 @@ RemoteCall::State RemoteCall::state() const {
 void RemoteCall::run(std::unique_lock<std::mutex>& lock) {
   if (state_ == State::kQueued) state_ = State::kRunning;
   lock.unlock();
-  runInScript(callback_, words_.data(), result_.data(), reply_, this, backgroundSend_.get());
+  if (!callback_.isDisposed())
+    runInScript(callback_, words_.data(), result_.data(), reply_, this, backgroundSend_.get());
   lock.lock();
   if (state_ == State::kRunning) return cancel();
   lock.unlock();

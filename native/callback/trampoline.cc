@@ -74,7 +74,7 @@ void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampolin
   signature.giveResult(result, destination);
 }
 
-IMP makeFunction(Trampoline* trampoline, const Signature& signature) {
+IMP makeEntryPoint(Trampoline* trampoline, const Signature& signature) {
   if (signature.inRegisters && signature.integerRegisters < kIntegerRegisters) {
     const IMP thunk = signature.returnsFloats ? Thunks<FloatPair, 256>::take(trampoline)
                                               : Thunks<IntegerPair, 2048>::take(trampoline);
@@ -92,6 +92,6 @@ IMP makeFunction(Trampoline* trampoline, const Signature& signature) {
 
 }  // namespace
 
-Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function_(makeFunction(this, prototype)) {}
+Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function_(makeEntryPoint(this, prototype)) {}
 
 }  // namespace objcrt

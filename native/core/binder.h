@@ -171,6 +171,7 @@ void bindSends(Binder& binder);
 void bindAsyncSends(Binder& binder);
 void bindInterceptors(Binder& binder);
 void bindBlocks(Binder& binder);
+void bindFunctions(Binder& binder);
 void bindStorage(Binder& binder);
 void bindObjects(Binder& binder);
 void bindAttachments(Binder& binder);

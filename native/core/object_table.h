@@ -58,6 +58,9 @@ class ObjectTable {
   Entry& operator[](Handle handle) { return entries_[handle]; }
   bool holds(Handle handle) const { return handle < entries_.size(); }
 
+  // Zero if the address has no entry.
+  Handle find(id object) const;
+
   // These give an object an entry if it has none. They send messages, so they belong inside a guard.
   Handle claim(id object, Transfer transfer);
   Handle claimAllocated(id object, Class receiver);
@@ -99,7 +102,6 @@ class ObjectTable {
   void close(bool releaseObjects);
 
  private:
-  Handle find(id object) const;
   Handle add(id object, uint32_t flags);
   Handle addBorrowed(id object, uint32_t kind);
   uint32_t flagsForClass(Class cls);

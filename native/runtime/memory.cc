@@ -10,6 +10,21 @@ namespace {
 void load(Bridge& bridge, size_t offset, const void* address, size_t size) { memcpy(bridge.at(offset), address, size); }
 void store(Bridge& bridge, size_t offset, void* address, size_t size) { memcpy(address, bridge.at(offset), size); }
 
+double loadLongDouble(const void* address) {
+  long double value = 0;
+  memcpy(&value, address, sizeof value);
+  return static_cast<double>(value);
+}
+
+void storeLongDouble(void* address, double value) {
+  const long double wide = value;
+  memcpy(address, &wide, sizeof wide);
+}
+
+void copyBytes(const Napi::Uint8Array& destination, const void* address) {
+  memcpy(Napi::Uint8Array(destination).Data(), address, destination.ByteLength());
+}
+
 const char* stringAt(const char* address) { return address; }
 
 void* bytesOf(const Napi::Uint8Array& bytes) { return Napi::Uint8Array(bytes).Data(); }
@@ -32,6 +47,9 @@ const char* libraryAt(const void* address) {
 void bindMemory(Binder& binder) {
   binder.add<load>("load");
   binder.add<store>("store");
+  binder.add<loadLongDouble>("loadLongDouble");
+  binder.add<storeLongDouble>("storeLongDouble");
+  binder.add<copyBytes>("copyBytes");
   binder.add<stringAt>("stringAt");
   binder.add<bytesOf>("bytesOf");
   binder.add<openLibrary>("openLibrary");

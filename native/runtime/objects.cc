@@ -9,6 +9,26 @@ Class classOf(id object) { return object_getClass(object); }
 void* addressOf(id object) { return object; }
 id objectAt(void* address) { return static_cast<id>(address); }
 
+napi_value objectIn(Bridge& bridge, size_t offset, bool takesReference) {
+  const id object = *reinterpret_cast<id*>(bridge.at(offset));
+  if (object != nil && object_getClass(object) == Nil) return nullptr;
+  return takesReference ? toScript(bridge, Owned{object}) : toScript(bridge, object);
+}
+
+napi_value wrapperAt(Bridge& bridge, void* address) {
+  const Handle handle = bridge.objects.find(static_cast<id>(address));
+  if (handle == 0) return nullptr;
+  return bridge.objects[handle].is(Entry::kClass) ? bridge.wrapper(handle) : bridge.objects.wrapperOf(handle);
+}
+
+void retainAt(void* address) { objc_retain(static_cast<id>(address)); }
+void releaseAt(void* address) { objc_release(static_cast<id>(address)); }
+
+bool hasTypeID(id object, unsigned long (*getTypeID)(id), unsigned long (*getWantedID)()) {
+  const HooksOff hooksOff;
+  return getTypeID(object) == getWantedID();
+}
+
 // Asked before many a send, so it is bound by hand.
 napi_value flagsOf(napi_env env, napi_callback_info info) {
   napi_value value = nullptr;
@@ -90,6 +110,11 @@ void bindObjects(Binder& binder) {
   binder.add<addressOf>("addressOf");
   binder.addRaw("flagsOf", flagsOf);
   binder.add<objectAt>("objectAt");
+  binder.add<objectIn>("objectIn");
+  binder.add<wrapperAt>("wrapperAt");
+  binder.add<retainAt>("retainAt");
+  binder.add<releaseAt>("releaseAt");
+  binder.add<hasTypeID>("hasTypeID");
   binder.add<mayBeObject>("mayBeObject");
   binder.add<blockAt>("blockAt");
   binder.add<retainForScope>("retainForScope");

@@ -19,7 +19,7 @@ const WINDOWS = [
  */
 const PACKAGES = {
   build: ['gobjc', 'gobjc\\+\\+', 'libgnustep-base-dev', 'libffi-dev'],
-  test: [...WINDOWS, 'clang(-19)?'],
+  test: [...WINDOWS, 'clang(-19)?', 'libsqlite3-dev'],
   lint: ['clang-19', 'clang-format-19', 'clang-tidy-19'],
   cmake: ['cmake'],
   apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
@@ -88,7 +88,7 @@ function ensureSystemPackages(purposes) {
   } else if (!findProgram('gnustep-config')) {
     throw new ScriptError(
       'Install an Objective-C compiler, GNUstep Base and libffi with their headers, and put gnustep-config on PATH.\n' +
-        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool, ImageMagick and clang.',
+        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool, ImageMagick, SQLite and clang.',
     );
   }
 }

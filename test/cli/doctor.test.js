@@ -29,8 +29,8 @@ test('passes here, and says what it ran on', () => {
   expect(stdout).toMatch(new RegExp(`^runtime +${platform.runtime}$`, 'm'));
   expect(stdout).toMatch(/^foundation +\/.*(Foundation|gnustep-base)/m);
   expect(fs.existsSync(/^binary +(.*\.node)$/m.exec(stdout)[1])).toBe(true);
-  expect(stdout.match(/^pass {2}\S/gm)).toHaveLength(14);
-  expect(stdout).toMatch(/\nAll 14 checks passed\.\n$/);
+  expect(stdout.match(/^pass {2}\S/gm)).toHaveLength(17);
+  expect(stdout).toMatch(/\nAll 17 checks passed\.\n$/);
   expect(stdout).not.toContain('\x1b');
 }, 180_000);
 
@@ -42,7 +42,7 @@ test('a wrong value, a crash and an early exit each fail one check, with its rem
   });
   const { status, stdout } = doctor(['--json'], env);
   const { runtime, checks } = JSON.parse(stdout);
-  expect([status, runtime, checks.length]).toEqual([1, platform.runtime, 14]);
+  expect([status, runtime, checks.length]).toEqual([1, platform.runtime, 17]);
   expect(checks.filter(({ passed }) => !passed)).toMatchObject([
     { name: 'closures', error: 'The process ended with SIGKILL', remedy: expect.stringContaining('entitlement') },
     { name: 'structs', error: expect.stringContaining('location: 9'), remedy: expect.stringContaining('structs') },

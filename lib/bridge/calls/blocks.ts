@@ -1,5 +1,6 @@
 // Native blocks as JavaScript functions, and JavaScript functions as native blocks.
 import { inspect } from 'node:util';
+import { withCFTypes } from '../../encoding/core-foundation';
 import type { CallType } from '../../encoding/node';
 import { encodeCall } from '../../encoding/print';
 import type { Signature } from '../../encoding/signature';
@@ -15,7 +16,8 @@ import { Lifetime, type Scope } from '../objects/scope';
 import { dropToken } from '../objects/tokens';
 import { checkUsable, setWrapperOfFunction, Wrapper, wrapperOf } from '../objects/wrapper';
 import { userSignature, vocabulary } from '../signatures/vocabulary';
-import { type Body, nativeBlocks, typedBlocks, untypedError } from '../values/blocks';
+import { nativeBlocks, typedBlocks, untypedError } from '../values/blocks';
+import type { Body } from '../values/function-factory';
 import { CallSite } from './call-site';
 import { call } from './call';
 import { addCallback, asReceived } from './callbacks';
@@ -34,7 +36,7 @@ const disposalListeners = new WeakMap<Body, () => void>();
 
 function recordedType(wrapper: Wrapper): CallType | undefined {
   const encoding = native.blockEncoding(checkUsable(wrapper, 'This block'));
-  return encoding ? vocabulary.parseCall(encoding, 'block') : undefined;
+  return encoding ? withCFTypes(vocabulary.parseCall(encoding, 'block')) : undefined;
 }
 
 function callBlock(outer: object, type: CallType, args: unknown[]): unknown {
@@ -88,7 +90,7 @@ export function makeBlock(type: CallType, body: Body, scope: Scope): ObjectHandl
   const { layout, nativeType } = shapeOf(type);
   scope.open();
   const handle = native.makeBlock(nativeType, tokenFor(layout, body));
-  return scope.lifetime === Lifetime.AsyncCall ? scope.hold(native.blockAt(native.addressOf(handle))) : handle;
+  return scope.lifetime === Lifetime.Held ? scope.hold(native.blockAt(native.addressOf(handle))) : handle;
 }
 
 export function onBlockDisposed(body: Body, listener: () => void): void {

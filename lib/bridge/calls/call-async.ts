@@ -15,7 +15,7 @@ let pendingCalls = 0;
 /** Throws at once for arguments that it cannot take. */
 export function callAsync(
   site: CallSite,
-  receiver: Wrapper,
+  receiver: Wrapper | null,
   args: readonly unknown[],
 ): Promise<unknown> | typeof CLASS_CHANGED {
   if (pendingCalls >= MOST_PENDING_CALLS)
@@ -23,7 +23,7 @@ export function callAsync(
       'ERR_OBJC_LIMIT',
       `sendAsync already has ${MOST_PENDING_CALLS} calls pending, each with a thread. Await some first`,
     );
-  const scope = new Scope(Lifetime.AsyncCall);
+  const scope = new Scope(Lifetime.Held);
   scope.keep([receiver, ...args]);
   let token = 0;
   const promise = new Promise((resolve, reject) => {
@@ -35,10 +35,12 @@ export function callAsync(
           if (failed) throw outcome;
           const result = readResult(site, words[Word.Frame] as number, outcome, receiver);
           scope.finishCall();
-          site.target.afterCall?.(receiver);
+          site.target.afterCall?.(receiver as Wrapper);
           resolve(result);
         } catch (error) {
           reject(error as Error);
+        } finally {
+          scope.end(true);
         }
       },
     });
@@ -53,7 +55,10 @@ export function callAsync(
     return status === SendStatus.Sent ? promise : CLASS_CHANGED;
   } finally {
     if (status === SendStatus.Sent) pendingCalls++;
-    else dropToken(token);
+    else {
+      dropToken(token);
+      scope.end(false);
+    }
     pop(frame);
     scope.close();
   }

@@ -5,7 +5,7 @@ import { Lifetime, Scope } from '../objects/scope';
 import { pop, push, words } from '../objects/shared-memory';
 import { releasedError, uninitializedError, Wrapper } from '../objects/wrapper';
 import { giveBlockType } from '../values/blocks';
-import { NativePointer } from '../values/pointer';
+import { NativePointer } from '../values/pointers/pointer';
 import { handleFor } from '../values/references';
 import type { CallSite, CallTarget } from './call-site';
 import type { Slot } from './frame-layout';
@@ -83,15 +83,18 @@ export function call(site: CallSite, receiver: Wrapper | null, args: readonly un
   const { layout } = site;
   const scope = new Scope(Lifetime.Call);
   const frame = push(layout.frameSize);
+  let wasCalled = false;
   try {
     if (site.target.servesCaller) scope.openForCaller();
     else if (layout.holdsAddresses) openForAddresses(scope, site.target, args);
     else if (passesOn(site.target) && !(site.target.flags & SiteFlag.ConsumesReceiver)) scope.openForCaller();
     writeFrame(site, frame, receiver, args, scope);
     words[Word.Frame] = frame;
+    wasCalled = true;
     // Passing the arguments keeps their wrappers from the collector until the addon has pinned them.
     const wrapper = native.sendFrame(receiver, args);
     const status = words[(frame >> 2) + Header.Status];
+    wasCalled = status === SendStatus.Sent;
     if (status === SendStatus.ClassChanged) return CLASS_CHANGED;
     if (status !== SendStatus.Sent) throw refusalIn(site, frame);
     const result = readResult(site, frame, wrapper, receiver);
@@ -100,6 +103,7 @@ export function call(site: CallSite, receiver: Wrapper | null, args: readonly un
     return result;
   } finally {
     pop(frame);
+    scope.end(wasCalled);
     scope.close();
   }
 }

@@ -7,31 +7,32 @@ import { Lifetime, Scope } from '../objects/scope';
 import { words } from '../objects/shared-memory';
 import { addToken, holders, type TokenHolder } from '../objects/tokens';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
-import { type Body, giveBlockType } from '../values/blocks';
-import { bytePointee } from '../values/pointer-codecs';
-import { NativePointer } from '../values/pointer';
+import { vocabulary } from '../signatures/vocabulary';
+import { giveBlockType } from '../values/blocks';
+import type { Body } from '../values/function-factory';
+import { NativePointer } from '../values/pointers/pointer';
 import { checkedHandleFor } from '../values/references';
 import { ObjCException } from './exception';
 import type { FrameLayout, Slot } from './frame-layout';
 
-export interface Callback {
+export interface ScriptCallback {
   readonly layout: FrameLayout;
   readonly label: string;
   run: Body;
 }
 
 interface CallbackHolder extends TokenHolder {
-  readonly callback: Callback;
+  readonly callback: ScriptCallback;
 }
 
 /** The token by which native code names a callback. */
-export function addCallback(callback: Callback, finalize?: TokenHolder['finalize']): number {
+export function addCallback(callback: ScriptCallback, finalize?: TokenHolder['finalize']): number {
   const holder: CallbackHolder = { callback, finalize };
   return addToken(holder);
 }
 
 /** Gives a token another callback. */
-export function setCallback(token: number, callback: Callback): void {
+export function setCallback(token: number, callback: ScriptCallback): void {
   const holder: CallbackHolder = { callback };
   holders[token] = holder;
 }
@@ -47,7 +48,7 @@ export function asReceived(type: CallType, selector = ''): CallType {
   return {
     ...type,
     args: type.args.map((node, index) =>
-      node.kind === 'string' && !isText(node, index) ? pointerTo(bytePointee()) : node,
+      node.kind === 'string' && !isText(node, index) ? pointerTo(vocabulary.parse('c')) : node,
     ),
   };
 }
@@ -66,7 +67,7 @@ const UNUSED_SCOPE = new Scope(Lifetime.Caller);
 let badResult: unknown;
 
 /** The scope is left open. The addon closes it once it has taken the result. */
-function writeResult({ layout, label }: Callback, frame: number, value: unknown): unknown {
+function writeResult({ layout, label }: ScriptCallback, frame: number, value: unknown): unknown {
   const { node, offset, codec } = layout.result;
   const scope = codec === undefined || layout.holdsAddresses ? new Scope(Lifetime.Caller) : UNUSED_SCOPE;
   try {
@@ -90,7 +91,7 @@ export function isolateError(error: unknown): unknown {
   return new IsolatedError(error);
 }
 
-function raiseOrRethrow(error: unknown, frame: number, { label }: Callback): unknown {
+function raiseOrRethrow(error: unknown, frame: number, { label }: ScriptCallback): unknown {
   const header = frame >> 2;
   if (error instanceof IsolatedError) {
     words[header + Header.Status] = CallbackStatus.RunAgain;
@@ -113,7 +114,7 @@ function readArgument({ node, offset, codec }: Slot, frame: number, object: unkn
   return node.kind === 'block' ? giveBlockType(object, node) : object;
 }
 
-function callbackIn(frame: number): Callback {
+function callbackIn(frame: number): ScriptCallback {
   return (holders[words[(frame >> 2) + Header.Target] as number] as CallbackHolder).callback;
 }
 
@@ -132,7 +133,7 @@ function runWithAny(this: unknown, ...objects: unknown[]): unknown {
 }
 
 /** Most callbacks take at most two arguments, and these need no array. */
-function runWithFew(callback: Callback, frame: number, receiver: unknown, a: unknown, b: unknown): unknown {
+function runWithFew(callback: ScriptCallback, frame: number, receiver: unknown, a: unknown, b: unknown): unknown {
   const { parameters, result } = callback.layout;
   const run = callback.run as (this: unknown, ...args: unknown[]) => unknown;
   let value: unknown;

@@ -115,3 +115,31 @@ export function fastStub({ layout, id: site }: CallSite, general: Stub): Stub {
     ? withTwo(site, read, general, first, second)
     : withMore(site, read, general, first, second, third, fourth);
 }
+
+/** The same for a C function, which has no receiver. */
+export function fastFunction({ layout, id: site }: CallSite, general: Stub): Stub {
+  const read = fastReaderFor(layout.type.returns);
+  const writers = layout.type.args.map(fastWriterFor);
+  if (read === undefined || writers.length > 4 || writers.includes(undefined)) return general;
+  const count = writers.length;
+  const skip: FastWriter = () => true;
+  const [first = skip, second = skip, third = skip, fourth = skip] = writers;
+  return function stub(a, b, c, d) {
+    try {
+      if (
+        arguments.length === count &&
+        first(At.First, a) &&
+        second(At.Second, b) &&
+        third(At.Third, c) &&
+        fourth(At.Fourth, d)
+      ) {
+        words[Word.FastFrame + Header.Target] = site;
+        const wrapper = sendFast(a, b, c, d);
+        if (words[At.Status] === SendStatus.Sent) return read(wrapper);
+      }
+      return general.apply(undefined, arguments as unknown as Arguments);
+    } catch (error) {
+      throw startStackAbove(stub, error);
+    }
+  };
+}

@@ -73,7 +73,7 @@ export function fastWriterFor(node: TypeNode): FastWriter | undefined {
     case 'float':
       return node.size === 4 ? writeFloat : writeDouble;
     case 'object':
-      if (node.className === 'Protocol') return undefined;
+      if (node.className === 'Protocol' || node.transfers) return undefined;
       return mayConvertTo(node.className, 'NSString') ? writeObjectOrString : writeObject;
     default:
       return undefined;

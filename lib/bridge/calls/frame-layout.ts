@@ -1,5 +1,5 @@
 // Where the arguments and the result of a call lie in the shared memory.
-import { type CallType, isReference, pointerTo, type TypeNode } from '../../encoding/node';
+import { type CallType, crossesAsHandle, isReference, pointerTo, type TypeNode } from '../../encoding/node';
 import type { CallKind } from '../../encoding/parse';
 import { FRAME_HEADER_SIZE, planCall, whyUncallable } from '../../encoding/plan';
 import { unsupportedError } from '../../support/errors';
@@ -17,12 +17,12 @@ export interface Slot {
 function holdsAddresses(node: TypeNode): boolean {
   if (node.kind === 'struct') return node.fields.some((field) => isReference(field.type) || holdsAddresses(field.type));
   if (node.kind === 'array') return isReference(node.element) || holdsAddresses(node.element);
-  return node.kind === 'pointer' || node.kind === 'string';
+  return node.kind === 'pointer' || node.kind === 'string' || node.transfers === true;
 }
 
 function slotFor(declared: TypeNode, offset: number): Slot {
   const node = declared.kind === 'array' ? pointerTo(declared) : declared;
-  return { node, offset, codec: node.kind === 'void' || isReference(node) ? undefined : codecFor(node) };
+  return { node, offset, codec: node.kind === 'void' || crossesAsHandle(node) ? undefined : codecFor(node) };
 }
 
 /** A signature, made ready for calls in either direction. */

@@ -4,12 +4,12 @@ import { type ClassInfo, classInfo } from '../objects/class-info';
 import { wrapClass } from '../objects/class-wrapper';
 import { words } from '../objects/shared-memory';
 import { Wrapper } from '../objects/wrapper';
-import { blockFactory } from '../values/blocks';
+import { functionFactory } from '../values/function-factory';
 
 /** `kind` is the handle of the object's class, or a WrapAs. */
 export function wrap(handle: ObjectHandle, kind: number): object {
   if (kind === WrapAs.Class) return wrapClass(classInfo(handle));
-  const wrapper = kind === WrapAs.Block ? blockFactory.wrapBlock(handle) : new Wrapper(handle, classInfo(kind));
+  const wrapper = kind === WrapAs.Block ? functionFactory.wrapBlock(handle) : new Wrapper(handle, classInfo(kind));
   words[Word.Operand] = handle;
   native.adopt(wrapper);
   return wrapper;

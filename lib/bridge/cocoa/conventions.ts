@@ -6,11 +6,11 @@ import { native } from '../../native';
 import type { ObjCObject } from '../types/wrappers';
 import type { Method } from '../objects/class-info';
 import type { Wrapper } from '../objects/wrapper';
-import { ref } from '../values/pointer';
 import { onBlockDisposed } from '../calls/blocks';
 import { CLASS_CHANGED } from '../calls/call';
 import { sendMessage } from '../messages/dispatch';
 import type { Completer } from '../messages/rules';
+import { ref } from '../facade/memory';
 import { isNSError, ObjCError } from './ns-error';
 import { useRunLoop } from './run-loop';
 

@@ -9,7 +9,7 @@ import type { Guard, Rulebook } from '../messages/rules';
 import { afterSendFor } from './after-send';
 import { comparesCollections, nestingGuard } from './collections';
 import { completerFor } from './conventions';
-import { resultKeeperFor } from './invocations';
+import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
 import { keyGuard, noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
 import { performingMethod } from './perform-selector';
 import { retainingGuard, weakGuard } from './references';
@@ -34,6 +34,7 @@ function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | un
     argumentGuard,
     weakGuard,
     xpcGuard,
+    invocationGuard,
   ].flatMap((make) => make(info, selector, type) ?? []);
   return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];
 }
@@ -56,7 +57,7 @@ export const COCOA_RULES: Rulebook = {
       afterCall: resultKeeperFor(info, selector),
       guard: guardFor(info, selector, type),
       guardsOnly: comparesCollections(info, selector) ? mayBeCollection : undefined,
-      afterSend: afterSendFor(info, selector, type, kind),
+      afterSend: valueKeeperFor(info, selector) ?? afterSendFor(info, selector, type, kind),
       completer: completerFor(info.label(selector), selector, type),
     };
   },

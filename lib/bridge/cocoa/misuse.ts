@@ -8,7 +8,7 @@ import type { ClassInfo } from '../objects/class-info';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { unknownSelectorError } from '../signatures/lookup';
 import { isCompiledProtocol, requireProtocol } from '../signatures/protocols';
-import { NativePointer } from '../values/pointer';
+import { NativePointer } from '../values/pointers/pointer';
 import { textOf } from '../values/strings-and-numbers';
 import { toJS } from '../values/to-js';
 import { toObjC } from '../values/to-objc';
@@ -81,7 +81,8 @@ export function noCopyGuard(info: ClassInfo, selector: string): Guard | undefine
   const flagIndex = selector.split(':').indexOf('freeWhenDone');
   return (_, args) => {
     const isFreed = flagIndex < 0 || args[flagIndex] === true || args[flagIndex] === 1;
-    if (!isFreed || args[0] === null || NativePointer.is(args[0])) return;
+    if (!isFreed || args[0] === null || typeof args[0] === 'bigint') return;
+    if (NativePointer.is(args[0]) && NativePointer.bytesLeft(args[0]) === undefined) return;
     const reason = 'it would free memory that belongs to JavaScript. Use the method that copies';
     throw refusedError(info.label(selector), reason);
   };

@@ -11,7 +11,7 @@ import { textOf } from '../values/strings-and-numbers';
 import type { Guard } from '../messages/rules';
 
 const SYSTEM_CLASS = /^_*(NS|GS|UI|CA)/;
-const ONLY_COMPARES = /^(isEqual:|indexOfObjectIdenticalTo:|valueWithNonretainedObject:)$/;
+const ONLY_COMPARES = /^(isEqual:|indexOfObjectIdenticalTo:|valueWithNonretainedObject:)$|Protocol:/;
 
 /** What a user's own compiled method does with an argument is the user's business. */
 export function retainingGuard(info: ClassInfo, selector: string, { args }: CallType): Guard | undefined {

@@ -1,13 +1,16 @@
 // Arguments that Foundation's values and collections use without a check: null, other classes, short buffers, wild ranges.
 import { Buffer } from 'node:buffer';
+import { types } from 'node:util';
 import type { CallType, TypeNode } from '../../encoding/node';
+import { isPlainObject } from '../../support/checks';
 import { at, outOfRange, unplacedError, wrongType } from '../../support/errors';
 import { CRASHES_ON_NULL } from '../../platform';
 import type { NSRange } from '../types/wrappers';
 import { type ClassInfo, findClassInfo } from '../objects/class-info';
-import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { isWrapper, Wrapper, wrapperOf } from '../objects/wrapper';
 import { typedNodeOf } from '../values/boxings';
-import { isRef } from '../values/pointer';
+import { NativePointer } from '../values/pointers/pointer';
+import { Reference } from '../values/pointers/reference';
 import { classNameFor } from '../values/to-objc';
 import type { Guard } from '../messages/rules';
 
@@ -45,7 +48,7 @@ const BUFFER = /(bytes|characters|CString|objects|forKeys|indexes|indices|Ints)(
 const ITEM_COUNT = /^(length|maxLength|count|maxCount|numIndices)$/;
 /** Before other pointers that must not be null. */
 const NEEDED_POINTER =
-  /^(getValue|value|objCType|withObjCType|arguments|countByEnumeratingWithState|deserializeTypeTag)$|([aA]tCursor|OfObjCTypes?)$/;
+  /^(getValue|value|objCType|withObjCType|arguments|countByEnumeratingWithState|deserializeTypeTag)$|UsingFunction$|([aA]tCursor|OfObjCTypes?)$/;
 /** Before objects whose ivars are read directly, or that are enumerated until NSNotFound, which nil never gives. */
 const NEEDED_CLASSES: readonly (readonly [words: RegExp, className: string, receiver?: string])[] = [
   [/AtIndexes$|^(add|remove|contains)Indexes$|^isEqualToIndexSet$/, 'NSIndexSet'],
@@ -94,6 +97,11 @@ function checkNotNull(value: unknown): void {
   if (value === null) throw wrongType('a value other than null', value);
 }
 
+/** A `void *` takes an object as its address, but these methods would read or write it as plain memory. */
+function checkNotObject(value: unknown): void {
+  if (isWrapper(value)) throw wrongType('a Buffer, a ref() or a Pointer', value);
+}
+
 function checkRange(value: unknown): void {
   const [location, length] = rangeIn(value);
   if (length > 0 && location + length > LARGEST_LENGTH)
@@ -105,9 +113,13 @@ function checkWantedSize(value: unknown): void {
 }
 
 /** The size in bytes of the memory that the value stands for, where that is known. */
-function sizeOfBuffer(value: unknown, itemSize: number): number | undefined {
+export function sizeOfBuffer(value: unknown, itemSize: number): number | undefined {
   if (typeof value === 'string') return Buffer.byteLength(value) + 1;
-  return ArrayBuffer.isView(value) ? value.byteLength : isRef(value) ? itemSize : undefined;
+  if (Array.isArray(value)) return value.length * itemSize;
+  if (NativePointer.is(value)) return NativePointer.bytesLeft(value);
+  if (Reference.is(value)) return Reference.typeOf(value)?.size ?? itemSize;
+  if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)) return value.byteLength;
+  return isPlainObject(value) ? itemSize : undefined;
 }
 
 function bufferCheck(node: TypeNode, itemsIn: (args: readonly unknown[]) => number, takesNull: boolean): Check {
@@ -148,7 +160,7 @@ function checksFor(lineage: readonly string[], selector: string, { args: nodes }
     return needs.map(([, className]) => classCheck(className));
   }
   if (!isAddress(node)) return [];
-  if (!BUFFER.test(part)) return NEEDED_POINTER.test(part) ? [checkNotNull] : [];
+  if (!BUFFER.test(part)) return NEEDED_POINTER.test(part) ? [checkNotNull, checkNotObject] : [];
 
   const count = nodes.findIndex((each, place) => each.kind === 'integer' && ITEM_COUNT.test(parts[place] ?? ''));
   const range = nodes.findIndex(isRange);
@@ -156,7 +168,7 @@ function checksFor(lineage: readonly string[], selector: string, { args: nodes }
     count >= 0 ? countIn(args[count]) : range >= 0 ? rangeIn(args[range])[1] : 1;
   // The methods that read a C string up to its NUL check for null themselves.
   if (count < 0 && range < 0 && /WithCString$/.test(part)) return [];
-  return [bufferCheck(node, itemsIn, TAKES_NULL.test(selector))];
+  return [checkNotObject, bufferCheck(node, itemsIn, TAKES_NULL.test(selector))];
 }
 
 export function argumentGuard(info: ClassInfo, selector: string, type: CallType): Guard | undefined {

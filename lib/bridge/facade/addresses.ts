@@ -4,7 +4,9 @@ import { native } from '../../native';
 import type { ObjCObject } from '../types/wrappers';
 import { requireWrapper } from '../objects/checks';
 import { Wrapper } from '../objects/wrapper';
-import { bytesOfView, NativePointer } from '../values/pointer';
+import { bytesOfView } from '../values/codec';
+import { hasCrossedAsCF } from '../values/pointers/core-foundation';
+import { NativePointer } from '../values/pointers/pointer';
 
 export function addressOf(object: ObjCObject | null): bigint {
   return object === null ? 0n : native.addressOf(Wrapper.handleOf(requireWrapper(object, "addressOf's argument")));
@@ -13,6 +15,7 @@ export function addressOf(object: ObjCObject | null): bigint {
 function addressIn(pointer: unknown): bigint {
   if (typeof pointer === 'bigint') return pointer;
   if (NativePointer.is(pointer)) return pointer.address;
+  if (hasCrossedAsCF(pointer)) return addressOf(pointer as ObjCObject);
   if (!ArrayBuffer.isView(pointer))
     throw wrongArgument("fromPointer's argument", 'a bigint, a Pointer, or a Buffer that contains a pointer', pointer);
   if (pointer.byteLength !== 8)

@@ -6,6 +6,7 @@ import { BRIEF } from '../../support/errors';
 import type { ClassInfo, Stub } from '../objects/class-info';
 import { isReleased, releasedError, Wrapper, wrapperOf } from '../objects/wrapper';
 import { findOwner, selectorSpelledBy } from '../signatures/lookup';
+import { cfAddressOf, hasCrossedAsCF } from '../values/pointers/core-foundation';
 import { methodFor, stubFor } from '../messages/dispatch';
 import { classMethodFor } from '../messages/methods';
 import { describe, inspectWrapper, iteratorFor } from './description';
@@ -28,7 +29,7 @@ export function cachedStub({ stubs }: ClassInfo, index: number): Stub | undefine
 
 /** The function that sends the method that a name spells, if the object answers it. */
 export function stubNamed(receiver: Wrapper, name: string): Stub | undefined {
-  const isProbe = isProbedName(name) || name in Object.prototype;
+  const isProbe = isProbedName(name) || name in Object.prototype || (name === 'address' && hasCrossedAsCF(receiver));
   const released = isReleased(receiver);
   const info = released ? Wrapper.infoOf(receiver) : Wrapper.currentInfo(receiver);
   // Without this, printing or awaiting a class would run its +initialize.
@@ -47,6 +48,11 @@ export function stubNamed(receiver: Wrapper, name: string): Stub | undefined {
 
 export function inheritedValue(name: string | symbol): unknown {
   return name === '__proto__' ? undefined : (Object.prototype as Record<string | symbol, unknown>)[name];
+}
+
+/** For a name that is no method of the object's. */
+function otherProperty(wrapper: Wrapper, name: string): unknown {
+  return name === 'address' ? cfAddressOf(wrapper) : inheritedValue(name);
 }
 
 export function refuseAssignment(wrapper: Wrapper | undefined, name: string | symbol): never {
@@ -77,7 +83,7 @@ function installMethodLookup(): void {
         if (wrapper === undefined || typeof name === 'symbol') return inheritedValue(name);
         const stub = stubNamed(wrapper, name);
         if (cachedStub(infoOf(wrapper), indices.get(name) ?? Infinity) && !exposed.has(name)) expose(name);
-        return stub ?? inheritedValue(name);
+        return stub ?? otherProperty(wrapper, name);
       },
       set: (_, name, __, receiver) => refuseAssignment(wrapperOf(receiver), name),
     },
@@ -92,7 +98,7 @@ function installMethodLookup(): void {
     }
     const index = nameIndex(name);
     defineAccessor(last, name, function () {
-      return cachedStub(infoOf(this), index) ?? stubNamed(this, name) ?? inheritedValue(name);
+      return cachedStub(infoOf(this), index) ?? stubNamed(this, name) ?? otherProperty(this, name);
     });
   }
 }

@@ -1,21 +1,15 @@
-// Frameworks and libraries, and the C functions and variables in them.
+// Loads frameworks, bundles and libraries.
 import path from 'node:path';
-import { existsSync, readdirSync } from 'node:fs';
-import { countsReferences } from '../../encoding/selectors';
-import type { Signature, Type } from '../../encoding/signature';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { checkName } from '../../support/checks';
-import { at, BridgeError, COUNTING_REASON, quote, refusedError } from '../../support/errors';
-import { entryPoint } from '../../support/stacks';
+import { BridgeError, quote } from '../../support/errors';
 import { suggestion } from '../../support/suggest';
-import { type Address, native, SiteFlag, SiteKind } from '../../native';
+import { native } from '../../native';
 import { FRAMEWORK_FOLDERS, FRAMEWORK_LIBRARIES } from '../../platform';
-import type { Dynamic } from '../types/wrappers';
 import { announceClassesChanged, forgetMethods } from '../objects/class-info';
-import { userSignature, userType } from '../signatures/vocabulary';
-import { readAt } from '../values/codecs';
-import { CallSite, type CallTarget } from '../calls/call-site';
-import { call } from '../calls/call';
-import { Variadic } from '../calls/variadics';
+import { getClass } from '../objects/class-wrapper';
+import { textOf } from '../values/strings-and-numbers';
+import { sendUnhooked } from '../messages/dispatch';
 
 function filesIn(folder: string): string[] {
   return existsSync(folder) ? readdirSync(folder) : [];
@@ -30,8 +24,29 @@ function besideFoundation(library: string): string[] {
     .map((file) => path.join(folder, file));
 }
 
+function isBundle(name: string): boolean {
+  const hasPath = name.includes('/') || /\.\w+$/.test(name);
+  return hasPath && !/\.framework\/?$/.test(name) && statSync(name, { throwIfNoEntry: false })?.isDirectory() === true;
+}
+
+/** Apple's layouts, deep and shallow, and GNUstep's. */
+const INFO_FILES = ['Contents/Info.plist', 'Info.plist', 'Resources/Info-gnustep.plist'];
+
+function executablesIn(bundle: string): string[] {
+  const [named] = INFO_FILES.map((file) => path.join(bundle, file))
+    .filter((file) => existsSync(file))
+    .map((file) => sendUnhooked(getClass('NSDictionary'), 'dictionaryWithContentsOfFile:', file))
+    .flatMap((info) =>
+      ['CFBundleExecutable', 'NSExecutable'].flatMap((key) => textOf(sendUnhooked(info, 'objectForKey:', key)) ?? []),
+    );
+  const name = named ?? path.parse(bundle).name;
+  const places = [path.join(bundle, 'Contents/MacOS', name), path.join(bundle, name)];
+  return [places.find((file) => existsSync(file)) ?? (places[0] as string)];
+}
+
 function candidatesFor(name: string): string[] {
   const framework = /([^/]+)\.framework\/?$/.exec(name)?.[1];
+  if (isBundle(name)) return executablesIn(path.resolve(name));
   if (name.includes('/')) return [path.resolve(name, framework ?? '')];
   if (/\.(dylib|so)(\.\d+)*$/.test(name)) return [existsSync(name) ? path.resolve(name) : name];
   const bare = framework ?? name;
@@ -49,7 +64,7 @@ function frameworkNames(): string[] {
 
 const loaded = new Set<string>();
 
-/** Loads a framework by name, such as `'AppKit'`, or a library by its path. */
+/** Loads a framework by name, such as `'AppKit'`, or a bundle or a library by its path. */
 export function load(nameOrPath: string): void {
   const name = checkName(nameOrPath, "load's argument");
   const reasons: string[] = [];
@@ -74,39 +89,4 @@ export function load(nameOrPath: string): void {
     'ERR_OBJC_LOAD',
     `Cannot load ${quote(name)}: ${reasons[0] ?? 'no such framework is installed'}.${advice}`,
   );
-}
-
-function requireSymbol(name: unknown, what: string): Address {
-  const address = native.findSymbol(checkName(name, what));
-  if (address !== 0n) return address;
-  throw new BridgeError(
-    'ERR_OBJC_UNKNOWN_SYMBOL',
-    `No loaded library exports ${quote(name as string)}. Load its framework first; enums, macros and inline functions have no symbol`,
-  );
-}
-
-/** A C function of a loaded library. */
-export function cFunction(name: string, signature: Signature): (...args: unknown[]) => Dynamic {
-  const label = `${checkName(name, "cFunction's name")}()`;
-  if (name.startsWith('objc_') && (countsReferences(name.slice('objc_'.length)) || name.includes('autoreleasePool')))
-    throw refusedError(label, COUNTING_REASON);
-  const address = requireSymbol(name, "cFunction's name");
-  const type = userSignature(signature, 'function');
-  const target: CallTarget = { kind: SiteKind.Function, label, flags: type.owned ? SiteFlag.ReturnsOwned : 0, address };
-  if (!type.variadic) {
-    const site = new CallSite(target, type);
-    return entryPoint((...args) => call(site, null, args));
-  }
-  const variadic = new Variadic(target, type);
-  return entryPoint((...given) => {
-    const { site, args } = variadic.prepare(given);
-    return call(site, null, args);
-  });
-}
-
-/** The value of a variable that a loaded library exports. */
-export function constant(name: string, type: Type = 'id'): Dynamic {
-  const address = requireSymbol(name, "constant's name");
-  const node = userType(type);
-  return at(`The constant ${name}`, () => readAt(address, node));
 }

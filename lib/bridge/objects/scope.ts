@@ -6,8 +6,8 @@ import { Wrapper, wrapperOf } from './wrapper';
 export const enum Lifetime {
   /** Until a send returns. */
   Call,
-  /** Until a sendAsync settles. */
-  AsyncCall,
+  /** For as long as the scope itself is held: by a pending async call, or by allocated memory. */
+  Held,
   /** Beyond the running callback, for its caller; or, outside any callback, for as long as someone else holds it. */
   Caller,
 }
@@ -18,6 +18,7 @@ export class Scope {
   keepsStoredObjects = false;
   private isOpen = false;
   private kept: unknown[] | undefined;
+  private cleanUps: ((wasCalled: boolean) => void)[] | undefined;
   private followUps: (() => void)[] | undefined;
 
   constructor(readonly lifetime: Lifetime) {}
@@ -40,6 +41,10 @@ export class Scope {
     native.closeScope();
   }
 
+  get keepsAnything(): boolean {
+    return this.kept !== undefined;
+  }
+
   keep<Value>(value: Value): Value {
     (this.kept ??= []).push(value);
     return value;
@@ -53,6 +58,15 @@ export class Scope {
   /** Work for when the call has returned, such as reading an out-parameter. */
   afterCall(work: () => void): void {
     (this.followUps ??= []).push(work);
+  }
+
+  /** Work for the very end, however the call went. It learns whether native code was reached at all. */
+  atEnd(work: (wasCalled: boolean) => void): void {
+    (this.cleanUps ??= []).push(work);
+  }
+
+  end(wasCalled: boolean): void {
+    if (this.cleanUps !== undefined) for (const work of this.cleanUps.splice(0)) work(wasCalled);
   }
 
   finishCall(): void {

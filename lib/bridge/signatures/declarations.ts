@@ -1,5 +1,6 @@
 // What encodings leave out: block types, variadics, ownership, BOOL or char.
 import { compatibleCalls } from '../../encoding/compare';
+import { methodOwnsCFResult, withCFOwnership, withCFTypes } from '../../encoding/core-foundation';
 import type { CallType, TypeNode } from '../../encoding/node';
 import { callName } from '../../encoding/print';
 import { colonCount, splitSign } from '../../encoding/selectors';
@@ -43,7 +44,11 @@ function isVague(node: TypeNode): boolean {
 
 /** A method's type: its nearest declaration that fits its encoding, or else the encoding's own. */
 export function methodType(info: ClassInfo, selector: string, encoding: string): CallType {
-  const encoded = vocabulary.parseCall(encoding, 'method');
+  return withCFOwnership(bestType(info, selector, encoding), () => methodOwnsCFResult(selector));
+}
+
+function bestType(info: ClassInfo, selector: string, encoding: string): CallType {
+  const encoded = withCFTypes(vocabulary.parseCall(encoding, 'method'));
   for (const type of declarationsFor(info, selector)) {
     if (encoding === '' || compatibleCalls(type, encoded)) return type;
   }

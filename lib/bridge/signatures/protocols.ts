@@ -1,6 +1,7 @@
 // Protocols, from the runtime and from declarations together. A runtime lacks those that no binary uses, and GCC's
 // records no optional methods.
 import { compatibleCalls } from '../../encoding/compare';
+import { withCFTypes } from '../../encoding/core-foundation';
 import type { CallType } from '../../encoding/node';
 import { encodeCall } from '../../encoding/print';
 import { splitSign } from '../../encoding/selectors';
@@ -44,7 +45,7 @@ function runtimeMethods(protocol: Address): ProtocolMethod[] {
         name: instance ? selector : `+${selector}`,
         required,
         encoding,
-        type: vocabulary.parseCall(encoding, 'method'),
+        type: withCFTypes(vocabulary.parseCall(encoding, 'method')),
       })),
     ),
   );

@@ -1,5 +1,6 @@
 // The types of wrappers and callbacks. They are loose until a generated module fills in `Classes`.
 import type { NumberTypeName, SignatureObject, Type } from '../../encoding/signature';
+import type { Handle } from '../../support/undo';
 
 /** A value whose type only the runtime knows. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -49,6 +50,25 @@ export interface Pointer<Value = Dynamic> {
   readonly address: bigint;
   /** What it points to, where that type is known. */
   value: Value;
+  /** A Pointer that many items further on. */
+  at(index: number | bigint): Pointer<Value>;
+  read(count: number | bigint): Value[];
+  /** The same address, as a pointer to that type. */
+  as<const T extends Type>(type: T): Pointer<ValueOf<T>>;
+  /** A copy. */
+  bytes(length: number | bigint): Buffer;
+}
+
+/** A C function pointer that runs JavaScript, until it is disposed. */
+export interface Callback extends Handle {
+  readonly address: bigint;
+}
+
+/** A C function. */
+export interface CFunction {
+  (...args: unknown[]): Dynamic;
+  /** Runs it on another thread, while JavaScript goes on. */
+  async(...args: unknown[]): Promise<Dynamic>;
 }
 
 /** An out-parameter. */
@@ -66,6 +86,7 @@ interface NamedValues extends Record<NumberTypeName, number> {
   void: void;
   BOOL: boolean;
   bool: boolean;
+  Boolean: boolean;
   SEL: string;
   string: string;
   Class: ObjCClass;

@@ -1,7 +1,4 @@
 // Blocks as values.
-//
-// The bridge has one circle: a call converts values, a value may be a block, and a block is called. So conversion
-// cannot import calls/blocks.ts, and lib/bridge/index.ts gives it that module's two factory functions instead.
 import { compatibleCalls } from '../../encoding/compare';
 import type { BlockNode, CallType, TypeNode } from '../../encoding/node';
 import { BridgeError, unplacedError, wrongType } from '../../support/errors';
@@ -10,22 +7,7 @@ import { classInfoOf } from '../objects/class-wrapper';
 import { inScope, Lifetime, type Scope } from '../objects/scope';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { conflictError } from '../signatures/declarations';
-
-/** A JavaScript function that native code calls. */
-export type Body = (this: never, ...args: never[]) => unknown;
-
-export interface BlockFactory {
-  /** A native block, which lives at least until the scope closes, and holds the function for as long as it lives. */
-  makeBlock(type: CallType, body: Body, scope: Scope): ObjectHandle;
-  /** A function that calls a native block. */
-  wrapBlock(handle: ObjectHandle): object;
-}
-
-export let blockFactory: BlockFactory;
-
-export function setBlockFactory(factory: BlockFactory): void {
-  blockFactory = factory;
-}
+import { type Body, functionFactory } from './function-factory';
 
 /** The functions that stand for native blocks, with their types once those are known. */
 export const nativeBlocks = new WeakMap<object, { type: CallType | undefined }>();
@@ -50,8 +32,8 @@ export function isTypedBlock(value: unknown): value is Body {
   return typedBlocks.has(value as object);
 }
 
-/** A block may ignore trailing arguments. */
-function fitsWhere(own: CallType, declared: CallType): boolean {
+/** A block or a function may ignore trailing arguments. */
+export function fitsWhere(own: CallType, declared: CallType): boolean {
   return compatibleCalls(own, { ...declared, args: declared.args.slice(0, own.args.length) });
 }
 
@@ -69,7 +51,7 @@ export function blockHandleFor(value: unknown, node: TypeNode | undefined, scope
   if (wrapper !== undefined) return Wrapper.handleOf(wrapper);
   const type = given?.type ?? declared;
   if (type === undefined) throw untypedError('Pass block(signature, function), or give the type with declareMethod');
-  return blockFactory.makeBlock(type, given?.body ?? (value as Body), scope);
+  return functionFactory.makeBlock(type, given?.body ?? (value as Body), scope);
 }
 
 /** A block from `block()` as an object, for a collection. */

@@ -6,10 +6,13 @@ import { BridgeError, unplacedError } from '../../support/errors';
 import { type Address, native } from '../../native';
 import type { Scope } from '../objects/scope';
 import { bytes, pop, push } from '../objects/shared-memory';
+import { userType, vocabulary } from '../signatures/vocabulary';
+import { bytePointee, pointerCodec, stringCodec } from './pointers/arguments';
+import { cfCodec } from './pointers/core-foundation';
+import { functionCodec } from './pointers/functions';
 import type { Codec, Pointee } from './codec';
-import { bytePointee, pointerCodec, stringCodec } from './pointer-codecs';
-import { referenceCodec } from './references';
-import { booleanCodec, floatCodec, integerCodec, selectorCodec } from './scalars';
+import { referenceCodec, transferringCodec } from './references';
+import { booleanCodec, checkFloat, floatCodec, integerCodec, selectorCodec } from './scalars';
 import { arrayCodec, bitfieldCodec, structCodec } from './structs';
 
 const codecs = new WeakMap<TypeNode, Codec>();
@@ -25,15 +28,21 @@ function makeCodec(node: TypeNode): Codec {
     case 'selector':
       return selectorCodec;
     case 'string': {
-      const text = stringCodec(pointeeOf(bytePointee()));
+      const text = stringCodec(pointeeOf(bytePointee()), pointeeOf(vocabulary.parse('c')));
       return node.isOpaque ? { ...text, read: pointerCodec(pointeeOf(unknownType(''))).read } : text;
     }
-    case 'pointer':
-      return pointerCodec(pointeeOf(node.pointee));
+    case 'pointer': {
+      const plain = pointerCodec(pointeeOf(node.pointee), node.isOut);
+      return node.cf
+        ? cfCodec(node.cf, plain, node.transfers)
+        : node.function
+          ? functionCodec(node.function, plain)
+          : plain;
+    }
     case 'object':
     case 'class':
     case 'block':
-      return referenceCodec(node);
+      return node.transfers ? transferringCodec(node) : referenceCodec(node);
     case 'struct':
       return structCodec(node, node.fields.map(partCodec));
     case 'array':
@@ -63,12 +72,30 @@ export function partCodec({ type, bit = 0 }: Pick<Field, 'type' | 'bit'>): Codec
   return type.kind === 'bitfield' ? bitfieldCodec(type, bit) : fieldCodecFor(type);
 }
 
-function pointeeOf(node: TypeNode): Pointee {
+/** Only as a whole, since it crosses as a double, which is smaller. */
+function longDoublePointee(node: TypeNode): Pointee {
+  const load = (address: Address): number => native.loadLongDouble(address);
+  const store = (address: Address, value: unknown): void => native.storeLongDouble(address, checkFloat(value));
+  return { node, isReadable: true, load, loadItem: load, take: load, store, as: pointeeNamed };
+}
+
+export function pointeeOf(node: TypeNode): Pointee {
+  if (node.kind === 'float' && node.size > 8) return longDoublePointee(node);
+  const unowned = node.transfers ? { ...node, transfers: false } : node;
+  const item = unowned.kind === 'integer' && unowned.maybeBool ? { ...unowned, maybeBool: false } : unowned;
   return {
     node,
-    load: (address) => readAt(address, node),
+    isReadable: whyUnreadable(node) === undefined,
+    load: (address) => readAt(address, unowned),
+    loadItem: (address) => readAt(address, item),
+    take: (address) => readAt(address, node),
     store: (address, value, scope) => writeAt(address, node, value, scope),
+    as: pointeeNamed,
   };
+}
+
+export function pointeeNamed(type: unknown): Pointee {
+  return pointeeOf(userType(type));
 }
 
 /** Gives `work` zeroed shared memory for one value of the type. */

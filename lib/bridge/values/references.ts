@@ -2,6 +2,7 @@
 import type { TypeNode } from '../../encoding/node';
 import { unplacedError, wrongType } from '../../support/errors';
 import { EntryFlag, native, type ObjectHandle } from '../../native';
+import { checkRetainable } from '../objects/checks';
 import { findClassInfo } from '../objects/class-info';
 import { classInfoOf, requireClass } from '../objects/class-wrapper';
 import { Lifetime, type Scope } from '../objects/scope';
@@ -34,7 +35,7 @@ function objectHandleFor(value: unknown, className: string | undefined, scope: S
   if (isTypedBlock(value)) return blockHandleFor(value, undefined, scope);
   const made = className && classNameFor(value);
   if (made && !mayConvertTo(className, made)) throw wrongType(`an instance of ${className}`, value);
-  return scope.lifetime === Lifetime.AsyncCall ? scope.hold(toObjC(value)) : temporaryFrom(value, scope);
+  return scope.lifetime === Lifetime.Held ? scope.hold(toObjC(value)) : temporaryFrom(value, scope);
 }
 
 /** The handle to pass for a value. It is good until the scope closes, while the value is held. */
@@ -77,6 +78,27 @@ export function referenceCodec(node: TypeNode): Codec {
       }
       if (scope.lifetime === Lifetime.Caller) native.keepForCaller(handle);
       writeAddress(offset, native.addressOf(handle));
+    },
+  };
+}
+
+/** Gives native code a reference of its own to the object whose address has been written. */
+export function giveReference(offset: number, scope: Scope): void {
+  const address = readAddress(offset);
+  if (address === 0n) return;
+  native.retainAt(address);
+  scope.atEnd((wasCalled) => wasCalled || native.releaseAt(address));
+}
+
+/** For an object that is consumed, or that an owned out-parameter holds. */
+export function transferringCodec(node: TypeNode): Codec {
+  const { write } = referenceCodec(node);
+  return {
+    read: (offset) => native.objectIn(offset, true),
+    write(offset, value, scope) {
+      checkRetainable(value);
+      write(offset, value, scope);
+      giveReference(offset, scope);
     },
   };
 }

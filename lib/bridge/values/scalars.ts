@@ -105,7 +105,7 @@ export const booleanCodec: Codec = {
   },
 };
 
-function checkFloat(value: unknown): number {
+export function checkFloat(value: unknown): number {
   if (typeof value === 'number') return value;
   if (typeof value === 'bigint') return Number(value);
   throw wrongType('a number', value);

@@ -24,7 +24,7 @@ export function bitfieldCodec({ width, signed }: BitfieldNode, bit: number): Cod
   };
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 

@@ -10,7 +10,7 @@ import type { Scope } from '../objects/scope';
 import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
 import { blockWrapperFor, isTypedBlock } from './blocks';
 import { typedValues, unboxedStructs } from './boxings';
-import { bytesOfView } from './pointer';
+import { bytesOfView } from './codec';
 
 /** Foundation describes, compares and frees collections by recursion. */
 export const DEEPEST_VALUE = 512;

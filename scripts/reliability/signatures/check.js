@@ -3,7 +3,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { inspect } = require('node:util');
-const { defineClass, getClass, hook, load, send } = require('objc-runtime');
+const { cFunction, defineClass, getClass, hook, load, send } = require('objc-runtime');
+const { findOwner, requireClass, vocabulary } = require('../../../dist/bridge');
 const { compileLibrary } = require('../../objc-library');
 const { generate } = require('./generate');
 
@@ -46,7 +47,7 @@ function same(first, second) {
  * @param {unknown[][]} received the arguments that JavaScript has been called with
  * @returns {string[]} what went wrong
  */
-function checkMethod(cls, { selector, caller, args, result }, overrider, heir, received) {
+function checkMethod(cls, { selector, caller, name, args, result }, overrider, heir, received) {
   /** @type {string[]} */
   const faults = [];
   const expect = (/** @type {string} */ what, /** @type {unknown} */ actual, /** @type {unknown} */ wanted) => {
@@ -73,9 +74,21 @@ function checkMethod(cls, { selector, caller, args, result }, overrider, heir, r
   expect('hooked, arguments', received.splice(0), [args]);
   expect('hooked, native verdict', cls.takeVerdict(), 1);
 
-  // The gate of an inherited method stays, and passes calls on.
+  // The interceptor of an inherited method stays, and passes calls on.
   send(cls, caller, heir);
   expect('unhooked, native verdict', cls.takeVerdict(), 1);
+
+  const type = vocabulary.parseCall(String(findOwner(requireClass(cls, 'A class'), selector)?.encoding), 'method');
+  const signature = {
+    returns: { encoding: type.returns.encoding },
+    args: type.args.map(({ encoding }) => ({ encoding })),
+  };
+  expect('function, result', cFunction(name, signature)(...args), result);
+  expect('function, native verdict', cls.takeVerdict(), 1);
+  const body = (/** @type {unknown[]} */ ...given) => (received.push(given), result);
+  cFunction(`${name}_call`, { args: [{ function: signature, noescape: true }] })(body);
+  expect('C callback, arguments', received.splice(0), [args]);
+  expect('C callback, native verdict', cls.takeVerdict(), 0);
   return faults;
 }
 

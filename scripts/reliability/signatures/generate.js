@@ -6,7 +6,7 @@ const { classes } = require('objc-runtime');
 /** @typedef {{ c: string, make(bits: bigint): [literal: string, value: unknown], width?: number }} Leaf */
 /** @typedef {{ leaf: Leaf } | { fields: Shape[] } | { element: Shape, length: number }} Shape */
 /** @typedef {{ value: unknown, leaves: [path: string, literal: string][] }} Filled */
-/** @typedef {{ selector: string, caller: string, args: unknown[], result: unknown, declaration: string }} Case */
+/** @typedef {{ selector: string, caller: string, name: string, args: unknown[], result: unknown, declaration: string }} Case */
 
 const narrowed = (/** @type {bigint} */ value) => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
@@ -116,6 +116,7 @@ const comparing = (/** @type {Filled} */ { leaves }) =>
 
 /**
  * A class with `count` random methods. For each, a class method sends it to a target and checks its result.
+ * Each is also a C function, with another that calls a pointer to such a one.
  * `+takeVerdict` tells how many methods ran since it was last asked, or minus the number of wrong values.
  * @param {string} className
  * @param {number} seed
@@ -131,19 +132,29 @@ function generate(className, seed, count) {
       `m${index}${parameters.map(({ name }, place) => `${place > 0 ? ' with' : ''}:${part(name)}`).join('')}`;
     const types = [returned, ...parameters].map(({ type, name }) => `typedef ${declare(type, typeOf(name))};`);
     const heading = `- (${typeOf('r')})${spell((name) => `(${typeOf(name)})${name}`)}`;
+    const list = parameters.map(({ name }) => `${typeOf(name)} ${name}`).join(', ') || 'void';
+    const prototype = (/** @type {string} */ name) => `${typeOf('r')} ${name}(${list})`;
+    const values = parameters.map((each) => `${typeOf(each.name)} ${each.name}; ${assigning(each)}`).join(' ');
+    const body = `{
+  calls++; ${parameters.map(comparing).join(' ')}
+  ${typeOf('r')} r; ${assigning(returned)} return r;
+}`;
     return {
       selector: spell(() => '').replaceAll(' ', ''),
       caller: `call${index}:`,
+      name: `${className}_f${index}`,
       args: parameters.map(({ value }) => value),
       result: returned.value,
       declaration: `${types.join('\n')}\n${heading}`,
       types: types.join('\n'),
-      code: `${heading} {
-  calls++; ${parameters.map(comparing).join(' ')}
-  ${typeOf('r')} r; ${assigning(returned)} return r;
-}
+      functions: `${prototype(`${className}_f${index}`)} ${body}
+void ${className}_f${index}_call(${prototype('(*target)')}) {
+  ${values}
+  ${typeOf('r')} r = target(${parameters.map(({ name }) => name).join(', ')}); ${comparing(returned)}
+}`,
+      code: `${heading} ${body}
 + (void)call${index}:(${className}*)target {
-  ${parameters.map((each) => `${typeOf(each.name)} ${each.name}; ${assigning(each)}`).join(' ')}
+  ${values}
   ${typeOf('r')} r = [target ${spell((name) => name)}]; ${comparing(returned)}
 }`,
     };
@@ -151,6 +162,7 @@ function generate(className, seed, count) {
   const source = `#import <Foundation/Foundation.h>
 static int calls, wrong;
 ${methods.map(({ types }) => types).join('\n')}
+${methods.map(({ functions }) => functions).join('\n')}
 @interface ${className} : NSObject
 @end
 @implementation ${className}

@@ -1,5 +1,5 @@
 import type { Signature } from '../../../encoding/signature';
-import { block, each, method, type MethodTable } from './shorthand';
+import { block, COMPARISON_FUNCTION, each, method, type MethodTable } from './shorthand';
 
 const comparator = block('NSInteger', 'id', 'id');
 const visitElement = block('void', 'id', 'NSUInteger', 'BOOL*');
@@ -42,8 +42,13 @@ const sortable: Record<string, Signature> = {
 };
 
 export const COLLECTION_METHODS: MethodTable = {
-  NSArray: { ...ordered, '+arrayWithObjects:': list },
-  NSMutableArray: sortable,
+  NSArray: {
+    ...ordered,
+    '+arrayWithObjects:': list,
+    'sortedArrayUsingFunction:context:': method('NSArray', COMPARISON_FUNCTION, 'void*'),
+    'sortedArrayUsingFunction:context:hint:': method('NSArray', COMPARISON_FUNCTION, 'void*', 'NSData'),
+  },
+  NSMutableArray: { ...sortable, 'sortUsingFunction:context:': method('void', COMPARISON_FUNCTION, 'void*') },
   NSOrderedSet: { ...ordered, '+orderedSetWithObjects:': list },
   NSMutableOrderedSet: {
     ...sortable,

@@ -16,6 +16,12 @@ export function nullableBlock(returns: Type, ...args: Type[]): Type {
   return { block: { args, returns } };
 }
 
+/** The comparison that the methods `sort…UsingFunction:context:` take. */
+export const COMPARISON_FUNCTION: Type = {
+  function: { args: ['id', 'id', 'void*'], returns: 'NSInteger' },
+  noescape: true,
+};
+
 /** Gives each of the selectors the one signature. */
 export function each(signature: Signature, ...selectors: string[]): Record<string, Signature> {
   return Object.fromEntries(selectors.map((selector) => [selector, signature]));

@@ -1,0 +1,101 @@
+// The types that users write as objects, such as `{ block: signature }`.
+import { checkFlag, checkIdentifier, checkName, checkOptions, checkRecord, wrongArgument } from '../support/checks';
+import { cfNode } from './core-foundation';
+import { recordOf } from './layout';
+import { type Abi, type CallType, isCFObject, pointerSized, pointerTo, type TypeNode, unknownType } from './node';
+import type { CallKind } from './parse';
+
+/** Reads the parts of a compound type. */
+export interface PartReader {
+  type(type: unknown): TypeNode;
+  signature(signature: unknown, kind: CallKind): CallType;
+  readonly abi: Abi;
+}
+
+type Options = Record<string, unknown>;
+
+function transferring(node: TypeNode, what: string): TypeNode {
+  if (node.kind === 'object' || isCFObject(node)) return { ...node, transfers: true };
+  throw new TypeError(`${what} must be an object or a Core Foundation type`);
+}
+
+function optionalName(value: unknown, what: string): string | undefined {
+  return value === undefined ? undefined : checkName(value, what);
+}
+
+/** By the key that names each form: its other keys, and how it is read. */
+const FORMS: Readonly<Record<string, [others: string[], read: (options: Options, parts: PartReader) => TypeNode]>> = {
+  block: [
+    ['nonnull'],
+    ({ block, nonnull }, parts) => ({
+      kind: 'block',
+      signature: parts.signature(block, 'block'),
+      nonnull: checkFlag(nonnull, 'nonnull'),
+      ...pointerSized(parts.abi.blockEncoding),
+    }),
+  ],
+  function: [
+    ['noescape'],
+    (options, parts) => ({
+      ...pointerTo(unknownType('?')),
+      function: {
+        signature: parts.signature(options.function, 'function'),
+        noescape: checkFlag(options.noescape, 'noescape') ?? false,
+      },
+    }),
+  ],
+  out: [
+    ['owned'],
+    ({ out, owned }, parts) => {
+      const node = parts.type(out);
+      if (node.kind === 'void') throw new TypeError("An out-parameter's type cannot be void");
+      return {
+        ...pointerTo(checkFlag(owned, 'owned') ? transferring(node, 'An owned out-parameter') : node),
+        isOut: true,
+      };
+    },
+  ],
+  consumed: [[], ({ consumed }, parts) => transferring(parts.type(consumed), 'A consumed argument')],
+  cfType: [
+    ['typeID', 'bridged', 'tag'],
+    ({ cfType, typeID, bridged, tag }) =>
+      cfNode(
+        {
+          name: checkName(cfType, 'cfType'),
+          typeID: optionalName(typeID, 'typeID'),
+          bridged: optionalName(bridged, 'bridged'),
+        },
+        tag === undefined ? undefined : checkIdentifier(tag, 'tag'),
+      ),
+  ],
+  struct: [
+    ['fields'],
+    ({ struct, fields }, parts) => {
+      const members = Object.entries(checkRecord(fields, "A struct's fields")).map(([name, type]) => ({
+        name,
+        type: parts.type(type),
+      }));
+      return recordOf(
+        'struct',
+        struct === '?' || struct === '' ? undefined : checkIdentifier(struct, "A struct's tag"),
+        members,
+      );
+    },
+  ],
+  pointer: [
+    ['const'],
+    (options, parts) => {
+      const node = parts.type(options.pointer);
+      return pointerTo(checkFlag(options.const, 'const') ? { ...node, isConst: true } : node);
+    },
+  ],
+};
+
+/** For any form but `{ encoding }`. */
+export function compoundType(type: Options, parts: PartReader): TypeNode {
+  const key = Object.keys(FORMS).find((each) => type[each] !== undefined);
+  const [others = [], read] = FORMS[key ?? ''] ?? [];
+  const options = checkOptions(type, key ? [key, ...others] : [...Object.keys(FORMS), 'encoding'], 'A type');
+  if (read === undefined) throw wrongArgument('A type', "a name such as 'int', or { block: signature }", type);
+  return read(options, parts);
+}
