@@ -33,7 +33,7 @@ export async function run(
     input === undefined
       ? [fromRuntime(runtime ?? [], name, libraries)]
       : await planFromHeaders(input, { name, libraries, clang, clangFlags, onProgress });
-  print(writePlans(plans, out));
+  print(writePlans(plans, out, onProgress));
 }
 
 function fromRuntime(classNames: string[], name: string | undefined, libraries: string[]): ModulePlan {

@@ -20,7 +20,7 @@ export interface Exports {
 /** An export of one of these names would change how the module itself is imported. */
 const MODULE_NAMES = new Set(['default', 'then', '__esModule', '__proto__']);
 
-function isExportable({ name = '', unavailable }: Partial<Declaration>): boolean {
+export function isExportable({ name = '', unavailable }: Partial<Declaration>): boolean {
   return /^[A-Za-z_]\w*$/.test(name) && !MODULE_NAMES.has(name) && !unavailable;
 }
 

@@ -48,7 +48,12 @@ export type CType = {
   | { kind: 'array'; of: CType; length: number }
   | { kind: 'record'; record: CRecord }
   | ({ kind: 'block' | 'function' } & FunctionType)
-  | { kind: 'unsupported'; spelling: string }
+  | {
+      kind: 'unsupported';
+      spelling: string;
+      /** The spelling was not understood, as may happen with a clang newer than this package. */
+      isUnknown?: boolean;
+    }
 );
 
 export interface Parameter {
@@ -152,6 +157,11 @@ export interface Class extends Declaration {
   parts: ClassPart[];
 }
 
+/** A declaration of which the model holds only the name. */
+export interface Unread extends Declaration {
+  reason: 'value' | 'inline' | 'threadLocal';
+}
+
 export interface Api {
   classes: Map<string, Class>;
   protocols: Map<string, Protocol>;
@@ -160,6 +170,7 @@ export interface Api {
   recordAliases: RecordAlias[];
   variables: Map<string, Variable>;
   functions: Map<string, CFunction>;
+  unread: Unread[];
 }
 
 export function emptyApi(): Api {
@@ -171,6 +182,7 @@ export function emptyApi(): Api {
     recordAliases: [],
     variables: new Map(),
     functions: new Map(),
+    unread: [],
   };
 }
 

@@ -4,6 +4,8 @@ import type { SignatureObject } from '../encoding/signature';
 import { builtInSignature } from './conventions';
 import { differingValues, exportedNames, exportsOf, storedInteger } from './exports';
 import type { Exports } from './exports';
+import { LEFT_OUT_FILE, leftOutFile, leftOutOf } from './left-out';
+import type { LeftOut } from './left-out';
 import { ancestorsOf, methodKey } from './model';
 import type { Method } from './model';
 import { defer, FORMAT } from './module-data';
@@ -14,16 +16,19 @@ import { bridgeType, signatureOf } from './signatures';
 import { declarationFile } from './typescript/declaration-file';
 import { identifier, NOTICE, quote } from './typescript/text';
 
-export function moduleFiles(plan: ModulePlan): ModuleFiles {
+export function moduleFiles(plan: ModulePlan): ModuleFiles & { leftOut: LeftOut } {
   const exported = exportsOf(plan);
+  const leftOut = leftOutOf(plan, exported);
   return {
     name: plan.name,
+    leftOut,
     files: {
       // So that it loads inside a package of either module type.
       'package.json': '{ "type": "commonjs" }\n',
       'index.js': script(plan, exported),
       'index.d.ts': declarationFile(plan, exported),
       'declarations.json': `${JSON.stringify(moduleData(plan, exported))}\n`,
+      [LEFT_OUT_FILE]: leftOutFile(leftOut),
     },
   };
 }

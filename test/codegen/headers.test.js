@@ -92,6 +92,20 @@ test('C declarators', () => {
   expect(functions.renamed.symbol).toBe('renamed$V2');
 });
 
+test("a typedef inside an @interface takes the class's type parameter for id", () => {
+  project.write(
+    'Generic.h',
+    `__attribute__((objc_root_class)) @interface Root @end
+     @interface Bag<Item> : Root
+     typedef void (^Visitor)(Item item);
+     - (void)visit:(Visitor)visitor;
+     @end`,
+  );
+  project.generate('Generic.h', ...APPLE_TARGET);
+  const { classes, signatures } = dataOf('Generic');
+  expect(signatures[classes.Bag['visit:']].args).toEqual([{ block: { args: ['id'], returns: 'void' } }]);
+});
+
 test('a struct has an encoding only where that gives its real layout', () => {
   const structs = {
     Plain: 'char c; int i;',

@@ -27,7 +27,7 @@ export class ApiReader {
     if (node.isImplicit) return;
     switch (node.kind) {
       case 'TypedefDecl':
-        this.types.addTypedef(node);
+        this.types.addTypedef(node, this.typeParametersAround(node));
         break;
       case 'RecordDecl':
         this.types.addRecord(node);
@@ -69,20 +69,31 @@ export class ApiReader {
       this.api.classes.get(node.interface?.name ?? '')?.parts.push(this.partOf(node));
   }
 
+  private typeParametersAround(node: AstNode): string[] {
+    const container = this.openContainer;
+    return container && startOf(node) < (container.range?.end.offset ?? 0) ? typeParametersOf(container) : [];
+  }
+
   private describe(node: AstNode): Declaration {
     return declarationOf(node, this.source, this.platform);
   }
 
   private addVariable(node: AstNode): void {
     const variable = { ...this.describe(node), type: asResult(this.types.typeOf(node)) };
-    if (node.tls) return;
+    if (node.tls) {
+      this.api.unread.push({ ...variable, reason: 'threadLocal' });
+      return;
+    }
     if (node.storageClass !== 'static') {
       this.api.variables.set(variable.name, variable);
       return;
     }
     const initializer = expressionOf(node);
     const value = initializer && evaluate(initializer, this.types);
-    if (value === undefined) return;
+    if (value === undefined) {
+      this.api.unread.push({ ...variable, reason: 'value' });
+      return;
+    }
     this.types.values.set(variable.name, value);
     this.api.variables.set(variable.name, { ...variable, value });
   }
@@ -91,16 +102,19 @@ export class ApiReader {
     const type = this.types.typeOf(node);
     const name = node.name ?? '';
     // Such a function has no symbol to call.
-    if (node.storageClass === 'static' || node.inline) this.api.functions.delete(name);
-    else if (type.kind === 'function') {
-      const [label] = childrenOf(node, 'AsmLabelAttr');
-      this.api.functions.set(name, {
-        ...this.describe(node),
-        ...conventionsOf(node, this.source, this.parametersOf(node, this.types)),
-        symbol: label ? this.symbolOf(label) : name,
-        returns: asResult(type.returns),
-      });
+    if (node.storageClass === 'static' || node.inline) {
+      this.api.functions.delete(name);
+      this.api.unread.push({ ...this.describe(node), reason: 'inline' });
+      return;
     }
+    const [label] = childrenOf(node, 'AsmLabelAttr');
+    this.api.functions.set(name, {
+      ...this.describe(node),
+      ...conventionsOf(node, this.source, this.parametersOf(node, this.types)),
+      symbol: label ? this.symbolOf(label) : name,
+      // Where the whole type is unsupported, it stands as the result, and so gives the reason to leave the function out.
+      returns: type.kind === 'function' ? asResult(type.returns) : type,
+    });
   }
 
   private symbolOf(label: AstNode): string {
@@ -120,7 +134,7 @@ export class ApiReader {
     this.api.classes.set(node.name ?? '', {
       ...this.describe(node),
       superclass: this.superclassOf(node),
-      typeParameters: childrenOf(node, 'ObjCTypeParamDecl').map(({ name = '' }) => name),
+      typeParameters: typeParametersOf(node),
       parts: [this.partOf(node)],
     });
   }
@@ -157,10 +171,7 @@ export class ApiReader {
 
   private scopeOf(container: AstNode): TypeScope {
     const parameters = new Map<string, CType>(
-      childrenOf(container, 'ObjCTypeParamDecl').map(({ name = '' }, parameter) => [
-        name,
-        { ...objectType(), parameter },
-      ]),
+      typeParametersOf(container).map((name, parameter) => [name, { ...objectType(), parameter }]),
     );
     return {
       named: (name) => parameters.get(name) ?? this.types.named(name),
@@ -183,6 +194,10 @@ export class ApiReader {
       type: decayed(parseCType(type?.qualType ?? 'id', scope)),
     }));
   }
+}
+
+function typeParametersOf(container: AstNode): string[] {
+  return childrenOf(container, 'ObjCTypeParamDecl').map(({ name = '' }) => name);
 }
 
 function protocolsOf(node: AstNode): string[] {

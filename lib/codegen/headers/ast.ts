@@ -26,7 +26,8 @@ export interface AstNode extends Reference {
   interface?: Reference;
   protocols?: Reference[];
   referencedDecl?: Reference;
-  ownedTagDecl?: Reference;
+  /** Of a type that names a declaration. */
+  decl?: Reference;
   isImplicit?: boolean;
   instance?: boolean;
   variadic?: boolean;

@@ -34,14 +34,13 @@ class UnknownSyntax extends Error {}
 
 export function parseCType(spelling: string, scope: TypeScope): CType {
   const anonymized = spelling.replace(UNNAMED_TAG, UNNAMED).replace(STRING, '');
-  if (!NOT_PASSABLE.test(anonymized)) {
-    try {
-      return new Parser(anonymized.replace(ATTRIBUTE, '').match(TOKEN) ?? [], scope).whole();
-    } catch (error) {
-      if (!(error instanceof UnknownSyntax)) throw error;
-    }
+  if (NOT_PASSABLE.test(anonymized)) return { kind: 'unsupported', spelling };
+  try {
+    return new Parser(anonymized.replace(ATTRIBUTE, '').match(TOKEN) ?? [], scope).whole();
+  } catch (error) {
+    if (!(error instanceof UnknownSyntax)) throw error;
+    return { kind: 'unsupported', spelling, isUnknown: true };
   }
-  return { kind: 'unsupported', spelling };
 }
 
 function arithmeticType(words: string[]): CType {
@@ -61,6 +60,12 @@ function arithmeticType(words: string[]): CType {
 
 /** A class's name stands for the instance itself, and only a pointer to it is an object. */
 const bareClasses = new WeakSet<CType>();
+
+/** No instance is passed by value, so such a name is no class after all, but a type that clang made up. */
+function byValue(type: CType): CType {
+  if (type.kind !== 'object' || !bareClasses.has(type)) return type;
+  return { kind: 'unsupported', spelling: type.className ?? '', isUnknown: true };
+}
 
 function pointerTo(type: CType): CType {
   if (type.kind !== 'object' || !bareClasses.has(type)) return { kind: 'pointer', to: type };
@@ -180,7 +185,7 @@ class Parser {
     }
     if (this.accept('(')) {
       const list = this.parameterList();
-      return (returns) => ({ kind: 'function', returns, ...list });
+      return (returns) => ({ kind: 'function', returns: byValue(returns), ...list });
     }
     return (type) => type;
   }
@@ -207,11 +212,11 @@ function blockOf(type: CType): CType {
 export function decayed(type: CType): CType {
   const { nullability } = type;
   if (type.kind === 'array') return { kind: 'pointer', to: { isConst: type.isConst, ...type.of }, nullability };
-  return type.kind === 'function' ? { kind: 'pointer', to: type, nullability } : type;
+  return type.kind === 'function' ? { kind: 'pointer', to: type, nullability } : byValue(type);
 }
 
 /** A `char *` that native code hands out is text, even where the header left out `const`. */
 export function asResult(type: CType): CType {
   const isCharacters = type.kind === 'pointer' && type.to.kind === 'integer' && type.to.isCharacter;
-  return isCharacters ? { ...type, to: { ...type.to, isConst: true } } : type;
+  return isCharacters ? { ...type, to: { ...type.to, isConst: true } } : byValue(type);
 }

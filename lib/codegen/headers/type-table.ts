@@ -20,6 +20,10 @@ const FIXED_NAMES = new Map<string, CType>([
   ['Class', { kind: 'class' }],
   ['SEL', { kind: 'selector' }],
   ['__builtin_va_list', OPAQUE_POINTER],
+  // From version 22, clang spells the types of `sizeof`, of a pointer difference and of built-in functions so.
+  ['__size_t', { kind: 'integer', code: 'Q' }],
+  ['__signed_size_t', { kind: 'integer', code: 'q' }],
+  ['__ptrdiff_t', { kind: 'integer', code: 'q' }],
   ['__int128_t', { kind: 'unsupported', spelling: '__int128_t' }],
   ['__uint128_t', { kind: 'unsupported', spelling: '__uint128_t' }],
 ]);
@@ -59,11 +63,15 @@ export class TypeTable implements TypeScope, ValueScope {
     return this.values.get(name);
   }
 
-  addTypedef(node: AstNode): void {
+  /** One that is written inside an `@interface` may name that class's type parameters, which are `id` to others. */
+  addTypedef(node: AstNode, typeParameters: string[]): void {
     const name = node.name ?? '';
     // clang prints a type without a tag under the name of its typedef.
-    if (ownedTagOf(node) === this.lastUnnamedId) this.tagLastUnnamed(name);
-    const type = this.typeOf(node);
+    if (declarationNamedBy(node) === this.lastUnnamedId) this.tagLastUnnamed(name);
+    const type = parseCType(node.type?.qualType ?? '', {
+      named: (each) => (typeParameters.includes(each) ? objectType() : this.named(each)),
+      tagged: (keyword, tag) => this.tagged(keyword, tag),
+    });
     if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
     const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
     if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
@@ -98,11 +106,15 @@ export class TypeTable implements TypeScope, ValueScope {
       members: [],
     };
     const enumerators = childrenOf(node, 'EnumConstantDecl');
-    let next = 0n;
+    let next: bigint | undefined = 0n;
     for (const enumerator of enumerators) {
       const expression = expressionOf(enumerator);
-      const value = expression ? evaluate(expression, this) : next;
-      if (typeof value !== 'bigint') continue;
+      const value: ConstantValue | undefined = expression ? evaluate(expression, this) : next;
+      if (typeof value !== 'bigint') {
+        this.api.unread.push({ ...this.describe(enumerator), reason: 'value' });
+        next = undefined;
+        continue;
+      }
       // A member is deprecated or unavailable where its enumeration is.
       enumeration.members.push({ ...whole, ...this.describe(enumerator), value });
       this.values.set(enumerator.name ?? '', value);
@@ -155,8 +167,9 @@ export class TypeTable implements TypeScope, ValueScope {
   }
 }
 
-function ownedTagOf(node: AstNode): string | undefined {
-  return node.ownedTagDecl?.id ?? (node.inner?.[0] && ownedTagOf(node.inner[0]));
+/** The record, enumeration or typedef that a typedef is written in terms of. */
+function declarationNamedBy(node: AstNode): string | undefined {
+  return node.decl?.id ?? (node.inner?.[0] && declarationNamedBy(node.inner[0]));
 }
 
 function hasShift(node: AstNode): boolean {
