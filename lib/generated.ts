@@ -1,7 +1,8 @@
 // objc-runtime/generated: what the modules that `objc-runtime generate` writes rest on. Not for other use.
 import { addDeclarations, cFunction, constant, load } from './bridge';
-import { FORMAT, undefer } from './codegen/module-data';
+import { FORMAT, OLDEST_FORMAT, undefer } from './codegen/module-data';
 import type { Deferred, MethodTable, ModuleData, StoredValue } from './codegen/module-data';
+import { runInline } from './codegen/run-inline';
 import type { SignatureObject } from './encoding/signature';
 import { isPlainObject } from './support/checks';
 import { BridgeError } from './support/errors';
@@ -9,8 +10,12 @@ import { BridgeError } from './support/errors';
 export type { Dynamic, ObjCClass, ObjCObject, Pointer } from './bridge/types/wrappers';
 export type {
   Adopter,
+  Async,
+  CFType,
+  CFTypeRef,
   Collection,
   FormatArgument,
+  FunctionPointer,
   In,
   Inherit,
   Instance,
@@ -44,8 +49,24 @@ export function install(exported: object, stored: unknown): void {
   defineEach(data.variables, (type, name) => ({ enumerable: true, get: () => constant(name, type) }));
   defineEach(data.functions, ({ symbol, signature }) => {
     const bound = once(() => cFunction(symbol, signatureAt(data, signature)));
-    return { enumerable: true, value: (...args: unknown[]): unknown => bound()(...args) };
+    return exportedFunction(
+      (...args) => bound()(...args),
+      async (...args) => bound().async(...args),
+    );
   });
+  defineEach(data.inlineFunctions ?? {}, (stored, name) =>
+    exportedFunction(
+      (...args) => runInline(name, stored, args),
+      async (...args) => runInline(name, stored, args),
+    ),
+  );
+}
+
+function exportedFunction(
+  call: (...args: unknown[]) => unknown,
+  async: (...args: unknown[]) => Promise<unknown>,
+): PropertyDescriptor {
+  return { enumerable: true, value: Object.assign(call, { async }) };
 }
 
 /** Deleting a property other than the last makes V8 keep the object as a hash table, which fills three times as fast. */
@@ -57,11 +78,11 @@ function expectManyProperties(object: { $first?: 0; $last?: 0 }): void {
 
 function checkFormat(stored: unknown): ModuleData {
   const { format, name } = (isPlainObject(stored) ? stored : {}) as { format?: unknown; name?: unknown };
-  if (format === FORMAT) return stored as ModuleData;
+  if (format === FORMAT || format === OLDEST_FORMAT) return stored as ModuleData;
   const advice = typeof format === 'number' && format > FORMAT ? 'Update objc-runtime, or generate' : 'Generate';
   throw new BridgeError(
     'ERR_OBJC_GENERATED_FORMAT',
-    `The generated module ${String(name)} has format ${String(format)}, and this objc-runtime reads format ${FORMAT}. ${advice} it again`,
+    `The generated module ${String(name)} has format ${String(format)}, and this objc-runtime reads formats ${OLDEST_FORMAT} to ${FORMAT}. ${advice} it again`,
   );
 }
 

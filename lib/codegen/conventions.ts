@@ -3,6 +3,7 @@
 import { BUILT_IN_METHODS } from '../bridge';
 import { isOfFamily } from '../encoding/selectors';
 import type { SignatureObject } from '../encoding/signature';
+import { cfTypeOf } from './core-foundation';
 import { type CType, type Method, methodKey } from './model';
 
 /** `const char *` is text; `char *` is a buffer to be filled. */
@@ -26,7 +27,7 @@ export function completionResultsOf({ returns, parameters, variadic }: Method): 
   if (variadic || returns.kind !== 'void' || last?.kind !== 'block' || last.returns.kind !== 'void' || last.variadic)
     return undefined;
   const results = last.parameters.map(({ type }) => type);
-  if (results.some((type) => type.kind === 'pointer' && !isText(type))) return undefined;
+  if (results.some((type) => type.kind === 'pointer' && !isText(type) && !cfTypeOf(type))) return undefined;
   return results.filter((type) => !isError(type));
 }
 

@@ -13,12 +13,15 @@ const NAMES_SHOWN = 3;
 /** In the order of the report. */
 const REASONS = {
   unknownType: 'a type that was not understood, which may mean that this clang is too new',
+  header: 'a header that does not compile with the others as Objective-C',
   undefinedStruct: 'a struct whose definition was not found',
   layout: 'a struct whose layout no encoding gives',
   union: 'a union by value',
   unpassable: 'a vector, a complex number or another type that cannot be passed',
-  consumes: 'consumes a reference',
-  inline: 'an inline function',
+  consumes: 'consumes its receiver',
+  inline: 'an inline function that needs code',
+  macroWithArguments: 'a macro with arguments',
+  macro: 'a macro that is no string or number',
   value: 'a value that could not be worked out',
   length: 'an array of unknown length',
   threadLocal: 'a thread-local variable',

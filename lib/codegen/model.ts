@@ -23,6 +23,8 @@ export interface FunctionType {
   returns: CType;
   parameters: Parameter[];
   variadic: boolean;
+  /** Of a function pointer: that of its typedef, or else of the field or parameter. */
+  name?: string;
 }
 
 export type CType = {
@@ -44,7 +46,14 @@ export type CType = {
     }
   | { kind: 'float'; code: 'f' | 'd' | 'D' }
   | ObjectType
-  | { kind: 'pointer'; to: CType }
+  | {
+      kind: 'pointer';
+      to: CType;
+      /** The typedef through which it points to a struct. */
+      reference?: Reference;
+      /** It is `CFTypeRef`, or a typedef of that. */
+      isAnyCFType?: boolean;
+    }
   | { kind: 'array'; of: CType; length: number }
   | { kind: 'record'; record: CRecord }
   | ({ kind: 'block' | 'function' } & FunctionType)
@@ -59,6 +68,13 @@ export type CType = {
 export interface Parameter {
   name?: string;
   type: CType;
+  /** The callee takes over a reference, which the bridge would not give it unless told. */
+  isConsumed?: boolean;
+  /** Whether the caller owns what is stored through it. Set only where an attribute says. */
+  owned?: boolean;
+  noescape?: boolean;
+  /** It is written with brackets, so it is no out-parameter. */
+  isArray?: boolean;
 }
 
 export interface Declaration {
@@ -69,12 +85,22 @@ export interface Declaration {
   /** The header's advice, which may be empty; absent if it is not deprecated. */
   deprecated?: string;
   unavailable?: boolean;
+  /** The system and version in which it appeared: `macOS 10.15`. */
+  introduced?: string;
 }
 
 export interface Field {
   name: string;
   type: CType;
   bits?: number;
+}
+
+/** A typedef of a pointer to a struct, such as `CGColorRef`. */
+export interface Reference {
+  name: string;
+  isConst: boolean;
+  /** The symbol of the `…GetTypeID` function that is named after it. */
+  typeID?: string;
 }
 
 export interface CRecord {
@@ -89,6 +115,16 @@ export interface CRecord {
   hasCustomLayout?: boolean;
   /** Absent where the record is opaque. */
   fields?: Field[];
+  references?: Reference[];
+  /** Set where it has an `objc_bridge` attribute of any kind, with the classes that those name. */
+  bridge?: { immutable?: string; mutable?: string };
+}
+
+/** A typedef of a pointer, which may turn out to name a Core Foundation type. */
+export interface PointerAlias {
+  name: string;
+  file: string;
+  type: CType;
 }
 
 /** A typedef of a record, which may be a second name: `NSRect` for `CGRect`. */
@@ -114,8 +150,8 @@ export interface Callable extends Declaration {
   variadic?: Variadic;
   /** Set only where an attribute overrides the naming rules. */
   owned?: boolean;
-  /** It takes a reference to an argument or its receiver, which the bridge would not give it. */
-  consumes?: boolean;
+  /** It takes a reference to its receiver, which the bridge gives only to initializers. */
+  consumesSelf?: boolean;
 }
 
 /** Its name is its selector. */
@@ -124,15 +160,22 @@ export interface Method extends Callable {
   optional?: boolean;
 }
 
+/** What an inline function puts into a struct or a field. */
+export type Filling = number | { argument: number } | { fields: Record<string, Filling> };
+
+export type InlineBody = { builds: Filling } | { addressOf: string };
+
 export interface CFunction extends Callable {
   symbol: string;
+  /** Set where there is no symbol to call. */
+  inline?: InlineBody;
 }
 
 export type ConstantValue = number | bigint | string | ConstantValue[];
 
 export interface Variable extends Declaration {
   type: CType;
-  /** The value of a `static const`, which has no symbol to read. */
+  /** The value of a `static const` or a macro, which has no symbol to read. */
   value?: ConstantValue;
 }
 
@@ -159,7 +202,7 @@ export interface Class extends Declaration {
 
 /** A declaration of which the model holds only the name. */
 export interface Unread extends Declaration {
-  reason: 'value' | 'inline' | 'threadLocal';
+  reason: 'value' | 'inline' | 'threadLocal' | 'macro' | 'macroWithArguments' | 'header';
 }
 
 export interface Api {
@@ -168,6 +211,7 @@ export interface Api {
   enumerations: Enumeration[];
   records: CRecord[];
   recordAliases: RecordAlias[];
+  pointerAliases: PointerAlias[];
   variables: Map<string, Variable>;
   functions: Map<string, CFunction>;
   unread: Unread[];
@@ -180,6 +224,7 @@ export function emptyApi(): Api {
     enumerations: [],
     records: [],
     recordAliases: [],
+    pointerAliases: [],
     variables: new Map(),
     functions: new Map(),
     unread: [],

@@ -1,8 +1,11 @@
 /** What a generated module stores. Users keep these files, so a change of meaning needs a new format number. */
 
 import type { SignatureObject, Type } from '../encoding/signature';
+import type { Filling } from './model';
 
-export const FORMAT = 1;
+/** Format 2 added `inlineFunctions`, and types for Core Foundation and callbacks where format 1 says `void*`. */
+export const FORMAT = 2;
+export const OLDEST_FORMAT = 1;
 
 /** A value in JSON. `{ $bigint }` and `{ $number }` hold, as text, the numbers that JSON cannot. */
 export type StoredValue = number | boolean | string | { [field: string]: StoredValue };
@@ -27,8 +30,11 @@ export function undefer<Value>(text: Deferred<Value>): Value {
   return JSON.parse(text) as Value;
 }
 
+export type StoredInlineFunction =
+  { builds: Filling; args: ('integer' | 'float')[] } | { addressOf: string; returns: Type };
+
 export interface ModuleData {
-  format: typeof FORMAT;
+  format: typeof FORMAT | typeof OLDEST_FORMAT;
   name: string;
   libraries: string[];
   signatures: Deferred<SignatureObject>[];
@@ -41,4 +47,5 @@ export interface ModuleData {
   enumerations: Record<string, string[]>;
   variables: Record<string, Type>;
   functions: Record<string, { symbol: string; signature: number }>;
+  inlineFunctions?: Record<string, StoredInlineFunction>;
 }

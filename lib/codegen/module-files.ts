@@ -7,9 +7,9 @@ import type { Exports } from './exports';
 import { LEFT_OUT_FILE, leftOutFile, leftOutOf } from './left-out';
 import type { LeftOut } from './left-out';
 import { ancestorsOf, methodKey } from './model';
-import type { Method } from './model';
+import type { CFunction, InlineBody, Method } from './model';
 import { defer, FORMAT } from './module-data';
-import type { Deferred, MethodTable, ModuleData } from './module-data';
+import type { Deferred, MethodTable, ModuleData, StoredInlineFunction } from './module-data';
 import type { ModulePlan } from './module-plan';
 import type { ModuleFiles } from './output';
 import { bridgeType, signatureOf } from './signatures';
@@ -89,8 +89,19 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
     valuesOn: plan.otherMac && { [plan.otherMac.arch]: differingValues(exported, plan.otherMac.values) },
     enumerations: byName(exported.enumerations, ({ members }) => members.map(({ name }) => name)),
     variables: byName(exported.variables, ({ type }) => (type.kind === 'object' ? 'id' : (bridgeType(type) ?? 'id'))),
-    functions: byName(exported.functions, (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) })),
+    functions: byName(
+      exported.functions.filter(({ inline }) => !inline),
+      (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) }),
+    ),
+    inlineFunctions: Object.fromEntries(
+      exported.functions.flatMap((each) => (each.inline ? [[each.name, storedInline(each, each.inline)]] : [])),
+    ),
   };
   const signatures = [...places.keys()];
   return { format: FORMAT, name: plan.name, libraries: plan.libraries, signatures, ...tables };
+}
+
+function storedInline({ parameters, returns }: CFunction, body: InlineBody): StoredInlineFunction {
+  if ('addressOf' in body) return { ...body, returns: bridgeType(returns) ?? 'void*' };
+  return { ...body, args: parameters.map(({ type }) => (type.kind === 'integer' ? 'integer' : 'float')) };
 }

@@ -5,10 +5,12 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
-import { ApiReader } from './headers/api-reader';
 import { Clang, findClang } from './headers/clang';
-import { dumpFlags, frameworkOf, hostFlags, umbrellaHeaders } from './headers/sdk';
-import { Source } from './headers/source';
+import { frameworkOf, hostFlags, umbrellaHeaders } from './headers/sdk';
+import { readTranslationUnit } from './headers/translation-unit';
+import type { UnitRequest } from './headers/translation-unit';
+import { writeUmbrella } from './headers/umbrella';
+import type { Unread } from './model';
 import { planModule } from './module-plan';
 import type { ModulePlan } from './module-plan';
 
@@ -24,6 +26,7 @@ export interface HeaderOptions {
 
 interface Target {
   name: string;
+  /** A folder of headers, for a framework that has no umbrella header. */
   header: string;
   libraries: string[];
   /** Absent for a header of the user's own. */
@@ -37,7 +40,7 @@ export async function planFromHeaders(input: string, options: HeaderOptions): Pr
   try {
     const bundleFlags = isBundlePath(input) ? ['-F', path.dirname(path.resolve(input))] : [];
     const flags = ['-fblocks', ...bundleFlags, ...hostFlags(options.clangFlags, scratch), ...options.clangFlags];
-    const planner = new Planner(new Clang(command, flags), options.onProgress);
+    const planner = new Planner(new Clang(command, flags), scratch, options.onProgress);
     const target = planner.find(input);
     const libraries = options.libraries.length > 0 ? options.libraries : target.libraries;
     const plan = await planner.plan({ ...target, name: options.name ?? target.name, libraries });
@@ -58,6 +61,7 @@ class Planner {
 
   constructor(
     private readonly clang: Clang,
+    private readonly scratch: string,
     private readonly onProgress: (message: string) => void,
   ) {
     this.platform = clang.platform();
@@ -81,42 +85,42 @@ class Planner {
   }
 
   async plan({ name, header, libraries, framework }: Target): Promise<ModulePlan> {
-    const { source, reader } = await this.read(this.clang, header, () => this.onProgress(`Reading ${header}`));
+    const { umbrella, unread } = this.umbrellaFor(header);
+    const request: UnitRequest = {
+      header: umbrella,
+      platform: this.platform,
+      isOwn: (file, isSystemFile) => (framework ? frameworkOf(file) === framework : file === header || !isSystemFile),
+    };
+    const onStart = (): void => this.onProgress(`Reading ${header}`);
+    const { api, files, ownFiles } = await readTranslationUnit(this.clang, { ...request, onStart });
+    api.unread.push(...unread);
 
     const isFoundation = (file: string): boolean => frameworkOf(file) === FOUNDATION;
-    const needsBase =
-      framework !== FOUNDATION && this.umbrellas.has(FOUNDATION) && [...source.files].some(isFoundation);
-    const isOwn = (file: string): boolean =>
-      framework ? frameworkOf(file) === framework : file === header || !source.systemFiles.has(file);
-    const owned = new Set([...source.files].filter(isOwn));
+    const needsBase = framework !== FOUNDATION && this.umbrellas.has(FOUNDATION) && [...files].some(isFoundation);
     const base = needsBase ? await this.plan(this.find(FOUNDATION)) : undefined;
-    const otherMac = await this.readForOtherMac(header);
-    const plan = planModule({ name, libraries, base, otherMac, api: reader.finish(), owns: (file) => owned.has(file) });
+    const otherMac = await this.readForOtherMac(request);
+    const owns = (file: string): boolean => file === header || ownFiles.has(file);
+    const plan = planModule({ name, libraries, base, otherMac, api, owns });
 
     const { classes, protocols, enumerations, records, variables, functions } = plan;
     if (classes.size + protocols.size + [enumerations, records, variables, functions].flat().length > 0) return plan;
     throw new Error(`${header} declares nothing of its own. Generate the frameworks that it imports.`);
   }
 
-  private async read(
-    clang: Clang,
-    header: string,
-    onStart?: () => void,
-  ): Promise<{ source: Source; reader: ApiReader }> {
-    const preprocessed = await clang.preprocess(header);
-    onStart?.();
-    const source = new Source(preprocessed);
-    const reader = new ApiReader(source, this.platform);
-    await clang.parse(header, preprocessed, dumpFlags(this.platform), (node) => reader.add(node));
-    return { source, reader };
+  /** The header to read, and those of the framework that it could not include. */
+  private umbrellaFor(header: string): { umbrella: string; unread: Unread[] } {
+    if (!statSync(header).isDirectory()) return { umbrella: header, unread: [] };
+    const umbrella = path.join(this.scratch, 'umbrella.h');
+    const refused = writeUmbrella(this.clang, header, umbrella);
+    return { umbrella, unread: refused.map((name) => ({ name, file: header, reason: 'header' })) };
   }
 
   /** One module serves both kinds of Mac, since it may be committed or shipped in a universal application. */
-  private async readForOtherMac(header: string): Promise<ModulePlan['otherMac']> {
+  private async readForOtherMac(request: UnitRequest): Promise<ModulePlan['otherMac']> {
     const other = this.clang.forOtherMac();
     if (!other) return undefined;
     try {
-      return { arch: other.arch, values: (await this.read(other.clang, header)).reader.values() };
+      return { arch: other.arch, values: (await readTranslationUnit(other.clang, request)).values };
     } catch (error) {
       const warning = `Constants may be wrong on ${other.arch}, for which ${(error as Error).message}`;
       for (const line of warning.split('\n')) this.onProgress(line);

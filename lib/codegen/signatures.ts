@@ -2,7 +2,9 @@
 
 import type { SignatureObject, Type } from '../encoding/signature';
 import { isText } from './conventions';
-import type { Callable, CRecord, CType, FunctionType } from './model';
+import { ANY_CF_TYPE, cfTypeOf, countsByHand, followsCreateRule, isOwnedByName } from './core-foundation';
+import type { CFType } from './core-foundation';
+import type { Callable, CRecord, CType, FunctionType, Parameter } from './model';
 
 const NUMBER_NAMES = {
   c: 'char',
@@ -72,7 +74,11 @@ export function isReadable(pointee: CType): boolean {
   return encodingOf(pointee) !== undefined && pointee.kind !== 'block' && pointee.kind !== 'array';
 }
 
-export function bridgeType(type: CType): Type | undefined {
+/**
+ * `isInField` is set within the signature of a struct's function pointer. Structs are plain encodings there, since one
+ * may be the very struct that holds the field.
+ */
+export function bridgeType(type: CType, isInField = false): Type | undefined {
   switch (type.kind) {
     case 'void':
       return 'void';
@@ -91,37 +97,99 @@ export function bridgeType(type: CType): Type | undefined {
     case 'selector':
       return 'SEL';
     case 'pointer':
-      return isText(type) ? 'string' : pointerType(type.to);
+      return isText(type) ? 'string' : (objectOrFunctionType(type, isInField) ?? pointerType(type.to, isInField));
     case 'block': {
-      const block = callTypes(type);
+      const block = callbackSignature(type, isInField);
       if (block && type.variadic) return { block: { ...block, variadic: true } };
       return block && { block, ...(type.nullability === 'nonnull' && { nonnull: true }) };
     }
     default: {
       const encoding = encodingOf(type);
-      return encoding === undefined ? undefined : { encoding };
+      if (encoding === undefined) return undefined;
+      return (isInField ? undefined : structWithFields(type)) ?? { encoding };
     }
   }
 }
 
-function pointerType(to: CType): Type {
-  const pointee = isReadable(to) ? bridgeType(to) : undefined;
-  if (typeof pointee === 'string') return to.kind === 'protocol' ? 'id*' : `${pointee}*`;
-  return pointee && 'encoding' in pointee ? { encoding: `^${pointee.encoding}` } : 'void*';
+/** The signature behind a function pointer, if a JavaScript function can serve as one. */
+export function callbackOf(type: CType): FunctionType | undefined {
+  if (type.kind !== 'pointer' || type.to.kind !== 'function' || type.to.variadic) return undefined;
+  return callbackSignature(type.to, true) && type.to;
 }
 
-function callTypes(call: Omit<FunctionType, 'variadic'>): SignatureObject | undefined {
-  const returns = bridgeType(call.returns);
-  const args = call.parameters.map(({ type }) => bridgeType(type));
+/** For the pointers that are more than an address. */
+function objectOrFunctionType(type: CType, isInField: boolean): Type | undefined {
+  const cfType = cfTypeOf(type);
+  if (cfType) return storedCFType(cfType);
+  const callback = callbackOf(type);
+  const signature = callback && callbackSignature(callback, isInField);
+  return signature && { function: signature };
+}
+
+function storedCFType(cfType: CFType): Type {
+  const { name, typeID, bridged, tag } = cfType;
+  return cfType === ANY_CF_TYPE ? name : { cfType: name, typeID, bridged, tag };
+}
+
+function pointerType(to: CType, isInField: boolean): Type {
+  const pointee = isReadable(to) ? bridgeType(to, isInField) : undefined;
+  if (pointee === undefined) return 'void*';
+  if (typeof pointee === 'string' && !cfTypeOf(to)) return to.kind === 'protocol' ? 'id*' : `${pointee}*`;
+  if (typeof pointee === 'object' && 'encoding' in pointee) return { encoding: `^${pointee.encoding}` };
+  return { pointer: pointee, ...(to.isConst && { const: true }) };
+}
+
+/** For a struct that holds function pointers or Core Foundation objects, which no encoding can say. */
+function structWithFields(type: CType): Type | undefined {
+  if (type.kind !== 'record' || !hasNamedFields(type.record)) return undefined;
+  const { tag, name, fields = [] } = type.record;
+  const special = fields.map((field) => objectOrFunctionType(field.type, true) ?? structWithFields(field.type));
+  if (!special.some(Boolean)) return undefined;
+  const types = fields.map((field, index) => [field.name, special[index] ?? { encoding: encodingOf(field.type) }]);
+  return { struct: tag ?? name ?? 'Anonymous', fields: Object.fromEntries(types) as Record<string, Type> };
+}
+
+function callTypes(returns: Type | undefined, args: (Type | undefined)[]): SignatureObject | undefined {
   return returns !== undefined && args.every((arg) => arg !== undefined) ? { args, returns } : undefined;
 }
 
-/** `undefined` where a type, such as a SIMD vector or a union, cannot be passed, or a call would take a wrapper's reference. */
+function callbackSignature(callback: FunctionType, isInField: boolean): SignatureObject | undefined {
+  const { returns, parameters, name = '' } = callback;
+  const args = parameters.map(({ type }) => bridgeType(type, isInField));
+  const types = callTypes(bridgeType(returns, isInField), args);
+  return types && cfTypeOf(returns) ? { ...types, owned: followsCreateRule(name) } : types;
+}
+
+function isCounted(type: CType): boolean {
+  return type.kind === 'object' || type.kind === 'block' || cfTypeOf(type) !== undefined;
+}
+
+function argumentType(parameter: Parameter, callable: Callable): Type | undefined {
+  const { type, isConsumed, owned, noescape, isArray } = parameter;
+  const plain = bridgeType(type);
+  if (plain === undefined) return undefined;
+  if (isConsumed && isCounted(type) && !countsByHand(callable)) return { consumed: plain };
+  if (noescape && typeof plain === 'object' && 'function' in plain) return { ...plain, noescape };
+  if (type.kind !== 'pointer' || type.to.isConst || isArray) return plain;
+
+  // An Objective-C object comes out autoreleased whatever the name, unless an attribute says otherwise.
+  const isOut = cfTypeOf(type.to) !== undefined || (type.to.kind === 'object' && owned);
+  const out = isOut ? bridgeType(type.to) : undefined;
+  return out ? { out, owned: owned ?? isOwnedByName(callable) } : plain;
+}
+
+function ownsResult(callable: Callable): boolean | undefined {
+  const { returns, owned } = callable;
+  if (cfTypeOf(returns)) return !countsByHand(callable) && (owned ?? isOwnedByName(callable));
+  return isCounted(returns) ? owned : undefined;
+}
+
+/** `undefined` where a type, such as a SIMD vector or a union, cannot be passed, or a call would take the receiver's reference. */
 export function signatureOf(callable: Callable): SignatureObject | undefined {
-  const { variadic, owned, consumes, returns } = callable;
-  const types = consumes ? undefined : callTypes(callable);
-  const isCounted = returns.kind === 'object' || returns.kind === 'block';
-  return types && { ...types, variadic, owned: isCounted ? owned : undefined };
+  if (callable.consumesSelf) return undefined;
+  const args = callable.parameters.map((parameter) => argumentType(parameter, callable));
+  const types = callTypes(bridgeType(callable.returns), args);
+  return types && { ...types, variadic: callable.variadic, owned: ownsResult(callable) };
 }
 
 export function isCallable(callable: Callable): boolean {

@@ -6,7 +6,10 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
   let data, declarations;
   const signature = (cls, selector) => data.signatures[data.classes[cls][selector]];
   const functionSignature = (name) => data.signatures[data.functions[name].signature];
-  const commentOn = (member) => new RegExp(`(?:/\\*\\* (.*) \\*/)?\\n\\s*${member}\\b`).exec(declarations)[1];
+  const commentOn = (member) => {
+    const inOneLine = declarations.replace(/\n\s*\*(\/?)/g, (_, slash) => (slash ? ' */' : ''));
+    return new RegExp(`(?:/\\*\\* (.*) \\*/)?\\n\\s*${member}\\b`).exec(inOneLine)[1];
+  };
 
   beforeAll(() => {
     project.generate(LIBRARY_HEADER, '--', '-target', target);
@@ -55,11 +58,13 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
     expect(signature('ORShelf', '+shelfWithItems:').variadic).toBe('nil-terminated');
   });
 
-  test('what consumes a reference is left out, unless the bridge knows to give it one', () => {
+  test('a consumed argument is marked, and what consumes its receiver is left out, unless the bridge knows of it', () => {
     const known = ['initWithTitle:', 'awakeAfterUsingCoder:', 'unarchiver:didDecodeObject:'];
     expect(known.map((name) => signature('ORBook', name).owned)).toEqual([true, true, true]);
-    expect(['revised', 'proofread:', 'pulp'].filter((name) => name in data.classes.ORBook)).toEqual([]);
-    expect(data.functions).not.toHaveProperty('ORDiscard');
+    expect(signature('ORBook', 'unarchiver:didDecodeObject:').args).toEqual(['id', 'id']);
+    expect(['revised', 'pulp'].filter((name) => name in data.classes.ORBook)).toEqual([]);
+    const args = [{ consumed: 'NSString*' }];
+    expect([signature('ORBook', 'proofread:').args, functionSignature('ORDiscard').args]).toEqual([args, args]);
   });
 
   test('a format that the bridge cannot read takes typed arguments', () => {
@@ -72,7 +77,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
 
   test("members have their enumeration's availability", () => {
     expect([commentOn('ORBindingGlued'), data.values.ORScreenDim]).toEqual(
-      target.includes('ios') ? [undefined, 0] : ['@deprecated Since macos 12.0. Sew it.', undefined],
+      target.includes('ios') ? [undefined, 0] : ['@since macOS 10.0 @deprecated Since macos 12.0. Sew it.', undefined],
     );
   });
 
@@ -97,26 +102,26 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
       ORMotto: 'Lies "mehr" Bücher',
     });
     expect(data.variables).toEqual({ ORKeyTitle: 'id', ORVersionNumber: 'double' });
-    expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog', 'ORLogText', 'ORIsOpen']);
+    expect(Object.keys(data.functions)).toEqual(['ORCopyLabel', 'ORLog', 'ORLogText', 'ORIsOpen', 'ORDiscard']);
   });
 
   test("availability is the target's own", () => {
     expect(['isbn', 'blurb', 'spine', 'vibrate', 'ORGenreVerse'].map(commentOn)).toEqual(
       target.includes('ios')
-        ? [undefined, undefined, '@deprecated Since ios 9.0. Phones have none.', undefined, undefined]
+        ? [undefined, undefined, '@since iOS 2.0 @deprecated Since ios 9.0. Phones have none.', undefined, undefined]
         : [
-            '@deprecated Since macos 10.15. Use serial.',
-            undefined,
+            '@since macOS 10.0 @deprecated Since macos 10.15. Use serial.',
+            '@since macOS 10.0',
             undefined,
             '@deprecated Not available.',
-            '@deprecated Since macos 11.0. Use ORGenrePoetry.',
+            '@since macOS 10.0 @deprecated Since macos 11.0. Use ORGenrePoetry.',
           ],
     );
   });
 
   test('documentation comments', () => {
     expect(['interface ORBook', 'ORGenrePoetry', 'ORGenreDrama'].map(commentOn)).toEqual([
-      'Something to read.',
+      target.includes('ios') ? 'Something to read.' : 'Something to read. @since macOS 12.0',
       'Verse of any kind.',
       undefined,
     ]);

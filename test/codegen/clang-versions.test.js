@@ -74,7 +74,7 @@ test('what is left out is counted by reason, and listed in the module', () => {
     'a struct whose layout no encoding gives (1): packed',
     'a union by value (5): one two three four +[Thing either]',
     'a vector, a complex number or another type that cannot be passed (1): root',
-    'an inline function (1): twice',
+    'an inline function that needs code (1): twice',
     'a value that could not be worked out (1): nowhere',
     'an array of unknown length (1): version',
     'a thread-local variable (1): mine',

@@ -74,12 +74,13 @@ test('C declarators', () => {
   );
   project.generate('Shapes.h', ...APPLE_TARGET);
   const { functions, signatures } = dataOf('Shapes');
+  const handler = { function: { args: ['int'], returns: 'void' } };
   const block = (returns, ...args) => ({ block: { args, returns } });
   expect(
     Object.fromEntries(Object.entries(functions).map(([name, { signature }]) => [name, signatures[signature]])),
   ).toEqual({
     arrays: { args: ['uchar*', 'void*', 'char*', 'string', 'char**'], returns: 'void' },
-    handlerFor: { args: ['int', 'void*'], returns: 'void*' },
+    handlerFor: { args: ['int', handler], returns: handler },
     nested: { args: [block('int', block('void', 'float'))], returns: block('void', 'double') },
     nameOf: {
       args: [{ encoding: '^{Node="next"^v"name"r*}' }, 'void*', 'void*', { encoding: '{?=b3b5}' }, { encoding: 'D' }],

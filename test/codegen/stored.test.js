@@ -41,7 +41,7 @@ test("a module from a Mac's headers gives this processor's values", () => {
 });
 
 test.each([
-  [2, /format 2, and this objc-runtime reads format 1\. Update objc-runtime/],
+  [3, /format 3, and this objc-runtime reads formats 1 to 2\. Update objc-runtime/],
   [undefined, /format undefined.*Generate it again/],
 ])('format %s is refused before anything is defined', (format, message) => {
   const target = {};

@@ -1,10 +1,13 @@
 // The types that generated declarations are written in. Nothing here exists at run time.
-import type { Classes, Dynamic, ObjCClass, ObjCObject, Pointer, Ref, Typed } from './wrappers';
+import type { Callback, Classes, Dynamic, ObjCClass, ObjCObject, Pointer, Ref, Typed } from './wrappers';
 
 declare const kinds: unique symbol;
 declare const items: unique symbol;
 declare const wanted: unique symbol;
 declare const instance: unique symbol;
+declare const cfKinds: unique symbol;
+declare const bridged: unique symbol;
+declare const called: unique symbol;
 
 /** Protocol names and their adopters' types. Generated modules add to it. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -46,6 +49,38 @@ export interface Untyped {
   readonly [kinds]?: undefined;
 }
 
+/** A wrapper has no Pointer's methods. These cannot be called, but let it be assigned to a Pointer, which it once was. */
+type PointerMethods = {
+  readonly [Name in Exclude<keyof Pointer, 'address' | 'value'>]: (this: never, ...args: Dynamic[]) => never;
+};
+
+interface CFObject extends PointerMethods {
+  readonly address: bigint;
+  value: never;
+}
+
+/** A Core Foundation object whose type is not known. Like `id`, it may stand for any. */
+export interface CFTypeRef extends CFObject, ObjCObject {}
+
+interface CFKind<Kinds, Class> extends CFObject {
+  readonly [cfKinds]: Kinds;
+  readonly [bridged]: Class;
+}
+
+/** A Core Foundation type, with the marks that arguments are checked by, and the class with which it is bridged. */
+export type CFType<Kinds, Class = never> = CFKind<Kinds, Class> &
+  Instance<[Class] extends [never] ? 'NSObject' : Class>;
+
+/** It is read as a Pointer, and a function of this type may be given for it. */
+export interface FunctionPointer<Signature> extends Pointer<undefined> {
+  readonly [called]?: Signature;
+}
+
+/** A C function's `async`. */
+export type Async<Signature> = Signature extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Promise<Result>
+  : never;
+
 /** What `toObjC` takes. */
 export type ObjCValue = string | number | bigint | boolean | object;
 
@@ -82,21 +117,69 @@ type Accepted<T> = unknown extends T
       ? boolean | 0 | 1
       : T extends number | bigint
         ? T | bigint
-        : T extends Kind<infer Kinds>
-          ? AcceptedObject<T, Kinds>
-          : T extends ObjCClass
-            ? ObjCClass | string
-            : T extends Root
-              ? ObjCValue
-              : AcceptedStructure<T>;
+        : T extends { readonly [cfKinds]: infer Kinds; readonly [bridged]: infer Class }
+          ? AcceptedCF<Kinds, Class>
+          : T extends Kind<infer Kinds>
+            ? AcceptedObject<T, Kinds>
+            : T extends ObjCClass
+              ? ObjCClass | string
+              : T extends Root
+                ? ObjCValue
+                : AcceptedStructure<T>;
 
 type AcceptedStructure<T> = T extends (...args: infer Args) => infer Result
   ? (...args: AllReceived<Args>) => Returned<Result>
   : T extends Pointer<infer Value>
-    ? ArrayBufferView | ([Value] extends [undefined] ? Pointer : Pointer<undefined> | Ref<Accepted<Value> | undefined>)
+    ? typeof called extends keyof T
+      ? AcceptedFunction<T>
+      : AcceptedPointer<Value>
     : T extends readonly (infer Item)[]
       ? ArrayLike<Accepted<Item>>
       : { readonly [Field in keyof T]: Accepted<T[Field]> } | readonly Accepted<T[keyof T]>[];
+
+type AcceptedFunction<T> =
+  (T extends FunctionPointer<infer Signature> ? AcceptedStructure<Signature> : never) | Callback | (Pointer & NotCF);
+
+type AcceptedPointer<Value> =
+  | ArrayBufferView
+  | ArrayBuffer
+  | ([Value] extends [undefined]
+      ? Pointer | Callback | Root | bigint
+      : Pointer<undefined> | Ref<Accepted<Value> | undefined> | readonly Accepted<Value>[] | AcceptedStruct<Value>);
+
+/** A pointer to a struct takes the struct itself. */
+type AcceptedStruct<Value> = Value extends Root | Pointer | readonly unknown[]
+  ? never
+  : Value extends object
+    ? { readonly [Field in keyof Value]: Accepted<Value[Field]> }
+    : never;
+
+interface NotCF {
+  readonly [cfKinds]?: undefined;
+}
+
+/** That type or its mutable kind, and whatever else is not known to be of another Core Foundation type. */
+type AcceptedCF<Kinds, Class> =
+  | { readonly [cfKinds]: Kinds }
+  | (NotCF & (Untyped | Pointer | BridgedInstance<Class>))
+  | BridgedValues[Class & keyof BridgedValues];
+
+type BridgedInstance<Class> = Class extends keyof Classes
+  ? Instance<Class> extends Kind<infer Kinds>
+    ? Kind<Kinds>
+    : never
+  : never;
+
+/** What the bridge converts to each class. Unlike `Converted`, it holds whether or not Foundation is imported. */
+interface BridgedValues {
+  NSString: string;
+  NSNumber: number | bigint | boolean | Typed;
+  NSDate: Date;
+  NSData: ArrayBufferView;
+  NSArray: readonly unknown[];
+  NSSet: ReadonlySet<unknown>;
+  NSDictionary: ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>;
+}
 
 type ItemOf<T> = T extends { readonly [items]: infer Item } ? Item : unknown;
 

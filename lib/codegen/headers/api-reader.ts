@@ -1,27 +1,31 @@
 /** Builds the model from clang's top-level declarations, one at a time. */
 
 import { emptyApi, objectType } from '../model';
-import type { Api, ClassPart, ConstantValue, CType, Declaration, Method, ObjectType, Parameter } from '../model';
+import type { Api, ClassPart, CType, Declaration, InlineBody, Method, ObjectType, Parameter } from '../model';
 import { childrenOf, expressionOf } from './ast';
 import type { AstNode } from './ast';
 import { conventionsOf, declarationOf, stringIn } from './attributes';
-import { asResult, decayed, parseCType } from './c-type';
+import { asResult, decayed, parseCType, withCallbackName } from './c-type';
 import type { TypeScope } from './c-type';
 import { evaluate } from './constant-value';
+import { inlineBodyOf } from './inline-functions';
+import type { Macro } from './macros';
 import { startOf } from './source';
 import type { Source } from './source';
 import { TypeTable } from './type-table';
 
 export class ApiReader {
   private readonly api: Api = emptyApi();
-  private readonly types = new TypeTable(this.api, (node) => this.describe(node));
+  readonly types: TypeTable;
   /** Read late, because a typedef written inside an `@interface` follows it in the dump. */
   private openContainer?: AstNode;
 
   constructor(
     private readonly source: Source,
     private readonly platform: string,
-  ) {}
+  ) {
+    this.types = new TypeTable(this.api, source, (node) => this.describe(node));
+  }
 
   add(node: AstNode): void {
     if (node.isImplicit) return;
@@ -50,14 +54,30 @@ export class ApiReader {
     }
   }
 
+  /** After every declaration. A macro gives way to one of its name, for which it mostly stands. */
+  addMacros(macros: Macro[]): void {
+    const { variables, functions, classes, unread } = this.api;
+    for (const { constant, takesArguments, ...macro } of macros) {
+      if ([this.types.values, variables, functions, classes].some((names) => names.has(macro.name))) continue;
+      if (constant) {
+        this.types.values.set(macro.name, constant.value);
+        variables.set(macro.name, { ...macro, ...constant });
+      } else unread.push({ ...macro, reason: takesArguments ? 'macroWithArguments' : 'macro' });
+    }
+  }
+
   finish(): Api {
     this.addOpenContainer();
+    this.findTypeIDs();
     return this.api;
   }
 
-  /** Of the enumerators and static constants, by name. */
-  values(): ReadonlyMap<string, ConstantValue> {
-    return this.types.values;
+  private findTypeIDs(): void {
+    for (const { type } of this.api.pointerAliases) {
+      if (type.kind !== 'pointer' || !type.reference) continue;
+      const getter = this.api.functions.get(`${type.reference.name.replace(/Ref$/, '')}GetTypeID`);
+      if (getter?.parameters.length === 0 && getter.returns.kind === 'integer') type.reference.typeID = getter.symbol;
+    }
   }
 
   private addOpenContainer(): void {
@@ -101,9 +121,12 @@ export class ApiReader {
   private addFunction(node: AstNode): void {
     const type = this.types.typeOf(node);
     const name = node.name ?? '';
-    // Such a function has no symbol to call.
-    if (node.storageClass === 'static' || node.inline) {
-      this.api.functions.delete(name);
+    // Where the whole type is unsupported, it stands as the result, and so gives the reason to leave the function out.
+    const returns = type.kind === 'function' ? asResult(type.returns) : type;
+    const hasSymbol = node.storageClass !== 'static' && !node.inline;
+    const inline = hasSymbol ? undefined : this.inlineBodyOf(node, returns);
+    if (!hasSymbol && !inline) {
+      if (!this.api.functions.get(name)?.inline) this.api.functions.delete(name);
       this.api.unread.push({ ...this.describe(node), reason: 'inline' });
       return;
     }
@@ -112,9 +135,17 @@ export class ApiReader {
       ...this.describe(node),
       ...conventionsOf(node, this.source, this.parametersOf(node, this.types)),
       symbol: label ? this.symbolOf(label) : name,
-      // Where the whole type is unsupported, it stands as the result, and so gives the reason to leave the function out.
-      returns: type.kind === 'function' ? asResult(type.returns) : type,
+      returns,
+      inline,
     });
+  }
+
+  private inlineBodyOf(node: AstNode, returns: CType): InlineBody | undefined {
+    const body = inlineBodyOf(node, returns, this.types);
+    if (!body || 'builds' in body) return body;
+    // A static variable has no symbol to find it by.
+    const variable = this.api.variables.get(body.addressOf);
+    return variable && variable.value === undefined ? body : undefined;
   }
 
   private symbolOf(label: AstNode): string {
@@ -165,7 +196,12 @@ export class ApiReader {
   /** A property needs no reading: clang declares its accessors, with its attributes. */
   private partOf(node: AstNode): ClassPart {
     const scope = this.scopeOf(node);
-    const methods = childrenOf(node, 'ObjCMethodDecl').map((method) => this.methodOf(method, scope));
+    // A class shows its own version, but a category has nowhere to show one except on its methods.
+    const introduced = node.kind === 'ObjCCategoryDecl' ? this.describe(node).introduced : undefined;
+    const methods = childrenOf(node, 'ObjCMethodDecl').map((method) => ({
+      introduced,
+      ...this.methodOf(method, scope),
+    }));
     return { file: this.source.fileOf(node), protocols: protocolsOf(node), methods };
   }
 
@@ -191,7 +227,7 @@ export class ApiReader {
   private parametersOf(node: AstNode, scope: TypeScope): Parameter[] {
     return childrenOf(node, 'ParmVarDecl').map(({ name, type }) => ({
       name,
-      type: decayed(parseCType(type?.qualType ?? 'id', scope)),
+      type: withCallbackName(decayed(parseCType(type?.qualType ?? 'id', scope)), name),
     }));
   }
 }

@@ -38,6 +38,7 @@ export interface AstNode extends Reference {
   tls?: string;
   tagUsed?: string;
   opcode?: string;
+  castKind?: string;
   value?: string | number | boolean;
 }
 
@@ -52,6 +53,16 @@ export function hasChild(node: AstNode, kind: string): boolean {
 /** The initializer of a variable or an enumerator, or the width of a bit field. */
 export function expressionOf(node: AstNode): AstNode | undefined {
   return node.inner?.find((child) => !/(Attr|Comment)$/.test(child.kind));
+}
+
+/** The node and everything in it. */
+export function descendantsOf(node: AstNode): AstNode[] {
+  return [node, ...(node.inner ?? []).flatMap(descendantsOf)];
+}
+
+/** The name of the function that a call expression calls. */
+export function calleeOf(call: AstNode): string | undefined {
+  return descendantsOf(call.inner?.[0] ?? call).find(({ kind }) => kind === 'DeclRefExpr')?.referencedDecl?.name;
 }
 
 // clang indents by two spaces a level and escapes newlines in strings, so these mark top-level declarations alone.

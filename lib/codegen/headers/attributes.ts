@@ -1,10 +1,10 @@
-/** Reads what attributes say of a declaration: availability, ownership and the kind of its variable arguments. */
+/** Reads what attributes say of a declaration: availability, ownership, bridging and the kind of its variable arguments. */
 
 import { pointerSized } from '../../encoding/node';
 import type { TypeNode, Variadic } from '../../encoding/node';
 import { familyOf } from '../../encoding/selectors';
 import { isText } from '../conventions';
-import type { Callable, Declaration, Parameter } from '../model';
+import type { Callable, CRecord, Declaration, Parameter } from '../model';
 import { childrenOf, hasChild } from './ast';
 import type { AstNode } from './ast';
 import { decodeCString } from './source';
@@ -37,50 +37,68 @@ export function declarationOf(node: AstNode, source: Source, platform: string): 
   return declaration;
 }
 
-function availability(text: string, platform: string): Pick<Declaration, 'deprecated' | 'unavailable'> {
+function availability(text: string, platform: string): Partial<Declaration> {
   const clauses = text.replace(STRING, '""');
   const named = /\(\s*(\w+)/.exec(clauses)?.[1]?.toLowerCase().replace('macosx', 'macos');
   if (named !== platform) return {};
   if (/\bunavailable\b/.test(clauses)) return { unavailable: true };
 
-  const version = /\b(?:deprecated|obsoleted)\s*=\s*([\d._]+)/.exec(clauses)?.[1]?.replaceAll('_', '.');
-  if (version === undefined || parseInt(version) >= NOT_YET_DEPRECATED) return {};
+  const versionIn = (pattern: RegExp): string | undefined => pattern.exec(clauses)?.[1]?.replaceAll('_', '.');
+  const first = versionIn(/\bintroduced\s*=\s*([\d._]+)/);
+  const since = first ? { introduced: `${platform.replace(/os$/, 'OS')} ${first}` } : {};
+  const version = versionIn(/\b(?:deprecated|obsoleted)\s*=\s*([\d._]+)/);
+  if (version === undefined || parseInt(version) >= NOT_YET_DEPRECATED) return since;
   const clause = (name: string): string => stringIn(new RegExp(`\\b${name}\\s*=${STRINGS}`).exec(text)?.[0] ?? '');
   const replacement = clause('replacement');
   const advice = [`Since ${platform} ${version}.`, clause('message'), replacement && `Use ${replacement}.`];
-  return { deprecated: advice.filter(Boolean).join(' ') };
+  return { ...since, deprecated: advice.filter(Boolean).join(' ') };
 }
 
 export function conventionsOf(
   node: AstNode,
   source: Source,
-  parameters: Parameter[],
-): Pick<Callable, 'parameters' | 'owned' | 'consumes' | 'variadic'> {
-  const variadic = node.variadic ? variadicKind(node, source, parameters) : undefined;
+  typed: Parameter[],
+): Pick<Callable, 'parameters' | 'owned' | 'consumesSelf' | 'variadic'> {
+  const variadic = node.variadic ? variadicKind(node, source, typed) : undefined;
   const owned = ownership(node, source);
-  return { parameters, variadic, owned, consumes: takesUnexpectedReference(node, owned) };
+  // The bridge hands a reference over by itself where the method's family tells it to.
+  const object: TypeNode = { kind: 'object', ...pointerSized('@') };
+  const family = familyOf(node.name ?? '', !node.instance, { returns: object, args: typed.map(() => object), owned });
+  const nodes = childrenOf(node, 'ParmVarDecl');
+  const parameters = typed.map((parameter, index) => {
+    const attributes = parameterAttributes(nodes[index] as AstNode, source);
+    if (family === 'replacing' && index === typed.length - 1) attributes.isConsumed = false;
+    return { ...parameter, ...attributes };
+  });
+  return { parameters, variadic, owned, consumesSelf: hasChild(node, 'NSConsumesSelfAttr') && family !== 'init' };
 }
 
-/** The bridge hands a reference over only where the method's family tells it to. */
-function takesUnexpectedReference(node: AstNode, owned: boolean | undefined): boolean {
-  const consumed = childrenOf(node, 'ParmVarDecl').map((parameter) => hasChild(parameter, 'NSConsumedAttr'));
-  const object: TypeNode = { kind: 'object', ...pointerSized('@') };
-  const family = familyOf(node.name ?? '', !node.instance, {
-    returns: object,
-    args: consumed.map(() => object),
-    owned,
-  });
-  return (
-    (hasChild(node, 'NSConsumesSelfAttr') && family !== 'init') ||
-    (family === 'replacing' ? consumed.slice(0, -1) : consumed).includes(true)
-  );
+function parameterAttributes(node: AstNode, source: Source): Omit<Parameter, 'name' | 'type'> {
+  return {
+    isConsumed: hasChild(node, 'NSConsumedAttr') || hasChild(node, 'CFConsumedAttr'),
+    owned: ownership(node, source),
+    noescape: hasChild(node, 'NoEscapeAttr'),
+    isArray: source.textOf(node).endsWith(']'),
+  };
 }
 
 function ownership(node: AstNode, source: Source): boolean | undefined {
-  if (hasChild(node, 'NSReturnsNotRetainedAttr') || hasChild(node, 'NSReturnsAutoreleasedAttr')) return false;
-  if (hasChild(node, 'NSReturnsRetainedAttr')) return true;
+  const has = (...kinds: string[]): boolean => kinds.some((kind) => hasChild(node, kind));
+  if (has('NSReturnsNotRetainedAttr', 'NSReturnsAutoreleasedAttr', 'CFReturnsNotRetainedAttr')) return false;
+  if (has('NSReturnsRetainedAttr', 'CFReturnsRetainedAttr')) return true;
   const [family] = childrenOf(node, 'ObjCMethodFamilyAttr');
   return family && !/\(\s*none\s*\)/.test(source.textOf(family));
+}
+
+/** What the `objc_bridge` attributes of a struct or a typedef say, if it has any. */
+export function bridgeOf(node: AstNode, source: Source): CRecord['bridge'] {
+  if (!node.inner?.some(({ kind }) => /^ObjCBridge(Mutable|Related)?Attr$/.test(kind))) return undefined;
+  const classIn = (kind: string): string | undefined => {
+    const [attribute] = childrenOf(node, kind);
+    const name = attribute && /\(\s*(\w+)/.exec(source.textOf(attribute))?.[1];
+    return name === 'id' ? undefined : name;
+  };
+  return { immutable: classIn('ObjCBridgeAttr'), mutable: classIn('ObjCBridgeMutableAttr') };
 }
 
 function variadicKind(node: AstNode, source: Source, parameters: Parameter[]): Variadic {
@@ -96,6 +114,6 @@ function variadicKind(node: AstNode, source: Source, parameters: Parameter[]): V
       .slice(0, -1)
       .findLastIndex((part) => /format$/i.test(part)) + 1;
   const type = Number(position) === (named || parameters.length) ? parameters[Number(position) - 1]?.type : undefined;
-  // It cannot read a format behind an opaque pointer, such as a `CFStringRef`.
+  // A `CFStringRef` may be given as a Pointer, behind which the bridge cannot read a format.
   return type && (type.kind === 'object' || isText(type)) ? 'format' : true;
 }

@@ -220,3 +220,11 @@ export function asResult(type: CType): CType {
   const isCharacters = type.kind === 'pointer' && type.to.kind === 'integer' && type.to.isCharacter;
   return isCharacters ? { ...type, to: { ...type.to, isConst: true } } : byValue(type);
 }
+
+/** Notes the first name that a function pointer is given, which says who owns its result. */
+export function withCallbackName(type: CType, name: string | undefined): CType {
+  if (type.kind === 'function') return { ...type, name: type.name ?? name };
+  return type.kind === 'pointer' && type.to.kind === 'function'
+    ? { ...type, to: withCallbackName(type.to, name) }
+    : type;
+}

@@ -9,6 +9,12 @@ import type { AstNode } from './ast';
 const NEWEST_VERSION = 24;
 const OLDEST_VERSION = 13;
 const ERRORS_SHOWN = 5;
+const QUIET = ['-w', '-fno-color-diagnostics', '-fno-caret-diagnostics', '-fno-crash-diagnostics'];
+
+/** What follows this line may fail to compile, and the run still counts. */
+export const PROBE_MARKER = '# 1 "<probes>"';
+const PROBE_ERROR = /^<probes>:(\d+):\d+: error: .*$/gm;
+const PROBE_FLAGS = ['-ferror-limit=0', '-fno-spell-checking'];
 
 /** What a command prints, or `undefined` if it is missing or fails. */
 export function outputOf(command: string, args: string[]): { stdout: string; stderr: string } | undefined {
@@ -62,15 +68,38 @@ export class Clang {
     return listing.split('\n').flatMap((line) => line.trim().replace(/ \(framework directory\)$/, '') || []);
   }
 
-  preprocess(header: string): Promise<Buffer> {
-    return this.run(header, ['-E', '-x', 'objective-c', header], Buffer.alloc(0), buffer);
+  /** `-dD` keeps macros' definitions in the output, and `-dM` gives those alone, as they stand at the end. */
+  async preprocess(header: string, macros: '-dD' | '-dM'): Promise<Buffer> {
+    return (await this.run(header, ['-E', macros, '-x', 'objective-c', header], Buffer.alloc(0), buffer)).result;
   }
 
-  parse(header: string, preprocessed: Buffer, flags: string[], visit: (node: AstNode) => void): Promise<void> {
-    const args = [...flags, '-fsyntax-only', '-Xclang', '-ast-dump=json', '-x', 'objective-c-cpp-output', '-'];
-    return this.run(header, args, preprocessed, async (dump) => {
-      for await (const node of topLevelDeclarations(dump)) visit(node);
+  /** Preprocesses text that was made from the header. */
+  async expand(header: string, input: Buffer): Promise<Buffer> {
+    return (await this.run(header, [...PROBE_FLAGS, '-E', '-P', '-x', 'objective-c', '-'], input, buffer)).result;
+  }
+
+  /** Gives the lines, counted from `PROBE_MARKER`, that did not compile. */
+  async parse(
+    header: string,
+    preprocessed: Buffer,
+    flags: string[],
+    visit: (node: AstNode) => void,
+  ): Promise<number[]> {
+    const dump = ['-fsyntax-only', '-Xclang', '-ast-dump=json', '-x', 'objective-c-cpp-output', '-'];
+    const { refused } = await this.run(header, [...flags, ...PROBE_FLAGS, ...dump], preprocessed, async (output) => {
+      for await (const node of topLevelDeclarations(output)) visit(node);
     });
+    return refused;
+  }
+
+  /** The line of a file, from 1, that holds or includes its first error. */
+  firstFailingLine(file: string): number | undefined {
+    const args = [...this.flags, ...QUIET, '-fsyntax-only', '-ferror-limit=1', '-x', 'objective-c', file];
+    const { status, stderr } = spawnSync(this.command, args, { encoding: 'utf8' });
+    if (status === 0) return undefined;
+    const line = parseInt(stderr.split(`${file}:`)[1] ?? '');
+    if (Number.isNaN(line)) throw new Error(`clang cannot compile a header:\n${errorsIn(stderr)}`);
+    return line;
   }
 
   private triple(): string {
@@ -88,19 +117,19 @@ export class Clang {
     args: string[],
     input: Buffer,
     read: (output: Readable) => Promise<T>,
-  ): Promise<T> {
-    const quiet = ['-w', '-fno-color-diagnostics', '-fno-caret-diagnostics', '-fno-crash-diagnostics'];
-    const child = spawn(this.command, [...this.flags, ...quiet, ...args]);
+  ): Promise<{ result: T; refused: number[] }> {
+    const child = spawn(this.command, [...this.flags, ...QUIET, ...args]);
     const exited = new Promise<number | null>((resolve, reject) => child.on('close', resolve).on('error', reject));
     // If clang stops reading, its exit status says why.
     child.stdin.on('error', () => undefined).end(input);
     const reading = read(child.stdout);
     const [diagnostics, status] = await Promise.all([text(child.stderr), exited, reading.catch(() => child.kill())]);
-    const errors = errorsIn(diagnostics);
+    const refused = Array.from(diagnostics.matchAll(PROBE_ERROR), ([, line]) => Number(line));
+    const errors = errorsIn(diagnostics.replace(PROBE_ERROR, ''));
     if (status !== 0 && errors) throw new Error(`${header} does not compile:\n${errors}`);
     const result = await reading;
-    if (status !== 0) throw new Error(`clang stopped before it had read ${header}.`);
-    return result;
+    if (status !== (refused.length > 0 ? 1 : 0)) throw new Error(`clang stopped before it had read ${header}.`);
+    return { result, refused };
   }
 }
 

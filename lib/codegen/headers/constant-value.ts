@@ -1,7 +1,8 @@
-/** Works out constant expressions. clang's dump has the values of enumerators, but not of `static const` variables. */
+/** Works out constant expressions. clang's dump has the values of enumerators, but not of other constants. */
 
 import { INTEGER_BITS } from '../model';
 import type { ConstantValue, CType, IntegerCode } from '../model';
+import { calleeOf } from './ast';
 import type { AstNode } from './ast';
 import { decodeCString } from './source';
 
@@ -32,6 +33,24 @@ const FLOAT_OPERATORS: Operators<number> = {
   '/': (left, right) => left / right,
 };
 
+const TESTS: Partial<Record<string, (left: number | bigint, right: number | bigint) => boolean>> = {
+  '<': (left, right) => left < right,
+  '>': (left, right) => left > right,
+  '<=': (left, right) => left <= right,
+  '>=': (left, right) => left >= right,
+  '==': (left, right) => left === right,
+  '!=': (left, right) => left !== right,
+  '&&': (left, right) => !!left && !!right,
+  '||': (left, right) => !!left || !!right,
+};
+
+/** What `CFSTR` expands to, with and without constant strings. */
+const STRING_MAKERS = new Set(['__builtin___CFStringMakeConstantString', '__CFStringMakeConstantString']);
+
+function isNumeric(value: ConstantValue | undefined): value is number | bigint {
+  return typeof value === 'bigint' || typeof value === 'number';
+}
+
 function wrapInteger(value: bigint, code: IntegerCode): bigint {
   return code === code.toLowerCase()
     ? BigInt.asIntN(INTEGER_BITS[code], value)
@@ -41,7 +60,8 @@ function wrapInteger(value: bigint, code: IntegerCode): bigint {
 /** Integers come as bigints, structs as arrays. An expression that needs more than arithmetic gives `undefined`. */
 export function evaluate(node: AstNode, scope: ValueScope): ConstantValue | undefined {
   const value = unconverted(node, scope);
-  if (typeof value !== 'bigint' && typeof value !== 'number') return value;
+  // A string's address is not known.
+  if (!isNumeric(value)) return node.castKind?.startsWith('PointerTo') ? undefined : value;
   const type = scope.typeOf(node);
   if (type.kind === 'float') return type.code === 'f' ? Math.fround(Number(value)) : Number(value);
   if (type.kind === 'boolean') return value ? 1n : 0n;
@@ -77,6 +97,13 @@ function unconverted(node: AstNode, scope: ValueScope): ConstantValue | undefine
     }
     case 'ImplicitValueInitExpr':
       return 0n;
+    case 'CallExpr':
+      return STRING_MAKERS.has(calleeOf(node) ?? '') ? operands()[1] : undefined;
+    case 'ConditionalOperator': {
+      const [condition, ifTrue, ifFalse] = operands();
+      if (!isNumeric(condition)) return undefined;
+      return condition ? ifTrue : ifFalse;
+    }
     case 'UnaryOperator':
       return unary(node.opcode, operands()[0]);
     case 'BinaryOperator':
@@ -87,13 +114,16 @@ function unconverted(node: AstNode, scope: ValueScope): ConstantValue | undefine
 }
 
 function unary(operator: string | undefined, operand: ConstantValue | undefined): ConstantValue | undefined {
-  if (typeof operand !== 'bigint' && typeof operand !== 'number') return undefined;
+  if (!isNumeric(operand)) return undefined;
+  if (operator === '!') return BigInt(!operand);
   if (operator === '-') return -operand;
   if (operator === '~') return ~operand;
   return operator === '+' ? operand : undefined;
 }
 
 function binary(operator: string, [left, right]: (ConstantValue | undefined)[]): ConstantValue | undefined {
+  const test = TESTS[operator];
+  if (test && isNumeric(left) && isNumeric(right)) return BigInt(test(left, right));
   if (typeof left === 'bigint' && typeof right === 'bigint') return INTEGER_OPERATORS[operator]?.(left, right);
   if (typeof left === 'number' && typeof right === 'number') return FLOAT_OPERATORS[operator]?.(left, right);
   return undefined;

@@ -19,14 +19,15 @@ export function frameworkOf(file: string): string {
   return bundle ?? ADOPTED_FOLDERS.get(folder) ?? folder;
 }
 
-/** Each framework in the folders, with the header that imports the rest of it. */
+/** Each framework in the folders, with the header that imports the rest of it, or else its bundle's Headers folder. */
 export function umbrellaHeaders(searchFolders: string[]): Map<string, string> {
   const headers = new Map<string, string>();
   for (const folder of searchFolders.filter((each) => existsSync(each))) {
     for (const entry of readdirSync(folder)) {
       const name = basename(entry, '.framework');
       const header = join(folder, entry, name === entry ? '' : 'Headers', `${name}.h`);
-      if (!headers.has(name) && existsSync(header)) headers.set(name, header);
+      const found = [header, ...(name === entry ? [] : [dirname(header)])].find((each) => existsSync(each));
+      if (found && !headers.has(name)) headers.set(name, found);
     }
   }
   return headers;

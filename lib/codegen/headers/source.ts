@@ -62,12 +62,12 @@ export class Source {
     return this.slice(startOf(node), offset + tokLen);
   }
 
-  fileOf(node: AstNode): string {
+  fileOf(node: Pick<AstNode, 'loc'>): string {
     return this.markerBefore(node.loc?.offset ?? 0)?.file ?? '';
   }
 
   /** The documentation comment that stands directly above a declaration in its header. */
-  commentOf(node: AstNode): string | undefined {
+  commentOf(node: Pick<AstNode, 'loc'>): string | undefined {
     const offset = node.loc?.offset ?? 0;
     const marker = this.markerBefore(offset);
     if (!marker) return undefined;

@@ -5,11 +5,13 @@ import { objectType } from '../model';
 import type { Api, ConstantValue, CRecord, CType, Declaration, Enumeration, Field, IntegerCode } from '../model';
 import { childrenOf, expressionOf, hasChild } from './ast';
 import type { AstNode } from './ast';
-import { asResult, parseCType } from './c-type';
+import { bridgeOf } from './attributes';
+import { asResult, parseCType, withCallbackName } from './c-type';
 import type { TypeScope } from './c-type';
 import { evaluate } from './constant-value';
 import type { ValueScope } from './constant-value';
 import { layoutOf } from './record-layout';
+import type { Source } from './source';
 
 const OPAQUE_POINTER: CType = { kind: 'pointer', to: { kind: 'void' } };
 
@@ -41,6 +43,7 @@ export class TypeTable implements TypeScope, ValueScope {
 
   constructor(
     private readonly api: Api,
+    private readonly source: Source,
     private readonly describe: (node: AstNode) => Declaration,
   ) {}
 
@@ -68,10 +71,12 @@ export class TypeTable implements TypeScope, ValueScope {
     const name = node.name ?? '';
     // clang prints a type without a tag under the name of its typedef.
     if (declarationNamedBy(node) === this.lastUnnamedId) this.tagLastUnnamed(name);
-    const type = parseCType(node.type?.qualType ?? '', {
+    const written = parseCType(node.type?.qualType ?? '', {
       named: (each) => (typeParameters.includes(each) ? objectType() : this.named(each)),
       tagged: (keyword, tag) => this.tagged(keyword, tag),
     });
+    const type = withCallbackName(written, name);
+    if (type.kind === 'pointer') this.addPointerTypedef(node, type);
     if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
     const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
     if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
@@ -87,7 +92,11 @@ export class TypeTable implements TypeScope, ValueScope {
 
   addRecord(node: AstNode): void {
     const keyword = node.tagUsed ?? 'struct';
-    const record = node.name ? this.recordNamed(node.name, keyword) : { file: '', isUnion: keyword === 'union' };
+    const record: CRecord = node.name
+      ? this.recordNamed(node.name, keyword)
+      : { file: '', isUnion: keyword === 'union' };
+    // A later declaration of the struct inherits the attributes of the earlier ones.
+    record.bridge = bridgeOf(node, this.source) ?? record.bridge;
     if (node.completeDefinition) {
       const fields = this.fieldsOf(node);
       this.api.records.push(Object.assign(record, { file: this.describe(node).file, fields }, layoutOf(node, fields)));
@@ -131,6 +140,18 @@ export class TypeTable implements TypeScope, ValueScope {
     else this.setLastUnnamed(node, { kind: 'integer', code: enumeration.code, enumeration });
   }
 
+  private addPointerTypedef(node: AstNode, type: CType & { kind: 'pointer' }): void {
+    const name = node.name ?? '';
+    // By its name too, because not every Core Foundation's headers have the attribute.
+    if (type.to.kind === 'void' && (name === 'CFTypeRef' || bridgeOf(node, this.source))) type.isAnyCFType = true;
+    if (type.to.kind === 'record' && !type.reference) {
+      const references = (type.to.record.references ??= []);
+      type.reference = references.find((each) => each.name === name) ?? { name, isConst: !!type.to.isConst };
+      if (!references.includes(type.reference)) references.push(type.reference);
+    }
+    this.api.pointerAliases.push({ name, file: this.source.fileOf(node), type });
+  }
+
   private recordNamed(tag: string, keyword: string): CRecord {
     const record = this.records.get(tag) ?? { tag, file: '', isUnion: keyword === 'union' };
     this.records.set(tag, record);
@@ -146,7 +167,7 @@ export class TypeTable implements TypeScope, ValueScope {
       const width = child.isBitfield ? expressionOf(child) : undefined;
       fields.push({
         name: child.name ?? '',
-        type: asResult(this.typeOf(child)),
+        type: withCallbackName(asResult(this.typeOf(child)), child.name),
         bits: width && Number(evaluate(width, this)),
       });
     }

@@ -1,8 +1,9 @@
 /** Prints a module's index.d.ts. In it, `$` is `objc-runtime/generated` and `$local` is the module itself. */
 
+import { ANY_CF_TYPE, cfTypeOf } from '../core-foundation';
 import { isSafe } from '../exports';
 import type { Exports } from '../exports';
-import type { CType, Declaration, Variable } from '../model';
+import type { CFunction, CType, Declaration, Variable } from '../model';
 import type { ModulePlan } from '../module-plan';
 import { hasNamedFields } from '../signatures';
 import { InterfacePrinter } from './interfaces';
@@ -43,8 +44,9 @@ export function declarationFile(plan: ModulePlan, exported: Exports): string {
     ...objectTypes(plan, printer),
     ...enumerations(exported),
     ...constants(exported, printer),
-    ...exported.functions.flatMap((each) => exportValue(each, 'function', wholeForm(each, printer, OUTSIDE_CLASSES))),
+    ...exported.functions.flatMap((each) => exportFunction(each, printer)),
     ...structs(plan, printer),
+    ...cfTypes(plan, printer),
     '',
   ].join('\n');
 }
@@ -55,6 +57,14 @@ function exportValue(declaration: Declaration, keyword: string, rest: string): s
   const text = `declare ${keyword} ${name}${rest};`;
   const lines = name === declaration.name ? [`export ${text}`] : [text, `export { ${name} as ${declaration.name} };`];
   return [...docComment(declaration), ...lines];
+}
+
+function exportFunction(declaration: CFunction, printer: TypePrinter): string[] {
+  const name = identifier(declaration.name);
+  return [
+    ...exportValue(declaration, 'function', wholeForm(declaration, printer, OUTSIDE_CLASSES)),
+    `${name === declaration.name ? 'export ' : ''}declare namespace ${name} { const async: $.Async<typeof ${name}>; }`,
+  ];
 }
 
 function objectTypes(plan: ModulePlan, printer: TypePrinter): string[] {
@@ -118,4 +128,27 @@ function structs(plan: ModulePlan, printer: TypePrinter): string[] {
   for (const [record, name] of printer.records)
     lines.push(...block(`export interface ${name}`, printer.fields(record)));
   return lines;
+}
+
+/**
+ * Those of the module's own headers, under each of their names, and any other that its types name. A type is marked by
+ * its struct's tag, so it is the same type in every module that declares it.
+ */
+function cfTypes(plan: ModulePlan, printer: TypePrinter): string[] {
+  const own = new Map(
+    plan.api.pointerAliases.filter(({ file }) => plan.owns(file)).map(({ name, type }) => [name, type]),
+  );
+  const aliases = [...own].flatMap(([name, type]) => {
+    const cfType = cfTypeOf(type);
+    if (!cfType) return [];
+    const target = cfType === ANY_CF_TYPE ? '$.CFTypeRef' : printer.cfTypeName(cfType);
+    return cfType.name === name && cfType !== ANY_CF_TYPE
+      ? []
+      : `export type ${printer.claim(name, 'Type')} = ${target};`;
+  });
+  const definitions = [...printer.cfTypes.values()].map(({ printed, tag = '', isMutable, bridged }) => {
+    const marks = [tag, ...(isMutable ? [`mutable ${tag}`] : [])].map((mark) => `${quote(mark)}: true`);
+    return `export interface ${printed} extends $.CFType<{ ${marks.join('; ')} }${bridged ? `, ${quote(bridged)}` : ''}> {}`;
+  });
+  return [...definitions, ...aliases];
 }

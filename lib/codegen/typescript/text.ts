@@ -29,7 +29,7 @@ export function propertyName(name: string): string {
   return IDENTIFIER.test(name) && name !== 'new' ? name : quote(name);
 }
 
-export function docComment({ comment, unavailable, ...rest }: Partial<Declaration>): string[] {
+export function docComment({ comment, unavailable, introduced, ...rest }: Partial<Declaration>): string[] {
   const deprecated = unavailable ? 'Not available.' : rest.deprecated;
   // A header's own @ words would become tags, such as @deprecated or @internal.
   const inert = (text: string): string[] =>
@@ -38,6 +38,7 @@ export function docComment({ comment, unavailable, ...rest }: Partial<Declaratio
       .replace(/@(?=\w)/g, '\\@')
       .split(/\r\n|[\r\n\u2028\u2029]/);
   const lines = comment === undefined ? [] : inert(comment);
+  if (introduced !== undefined && !unavailable) lines.push(`@since ${introduced}`);
   if (deprecated !== undefined) lines.push(`@deprecated ${inert(deprecated).join(' ')}`.trim());
   if (lines.length <= 1) return lines.map((line) => `/** ${line} */`);
   return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];

@@ -1,10 +1,12 @@
 /** Prints a C type as the TypeScript type of the values that the bridge makes of it. */
 
 import { isText } from '../conventions';
+import { ANY_CF_TYPE, cfTypeOf } from '../core-foundation';
+import type { CFType } from '../core-foundation';
 import type { Exports } from '../exports';
 import type { CRecord, CType, Enumeration, FunctionType, ObjectType, Parameter } from '../model';
 import type { ModulePlan } from '../module-plan';
-import { hasNamedFields, isReadable } from '../signatures';
+import { callbackOf, hasNamedFields, isReadable } from '../signatures';
 import { identifier, propertyName, quote } from './text';
 
 /** What `instancetype` and the class's type parameters stand for, where a type is printed. */
@@ -26,6 +28,8 @@ export function protocolInterface(name: string): string {
 export class TypePrinter {
   /** The structs that printed types have named, which the module must declare. */
   readonly records = new Map<CRecord, string>();
+  /** Likewise the Core Foundation types, by their names in C. */
+  readonly cfTypes = new Map<string, CFType & { printed: string }>();
 
   /** A mask is left a number, which is what `|` gives, and 0 is always one. */
   private readonly enumerations = new Map<Enumeration, string>();
@@ -100,7 +104,24 @@ export class TypePrinter {
   }
 
   fields(record: CRecord): string[] {
-    return (record.fields ?? []).map(({ name, type }) => `${propertyName(name)}: ${this.field(type)};`);
+    return (record.fields ?? []).map(({ name, type }) => {
+      const typed = this.objectOrFunction(type, OUTSIDE_CLASSES);
+      return `${propertyName(name)}: ${typed ? `${typed} | null` : this.field(type)};`;
+    });
+  }
+
+  cfTypeName(cfType: CFType): string {
+    const known = this.cfTypes.get(cfType.name) ?? { ...cfType, printed: this.claim(cfType.name, 'Type') };
+    this.cfTypes.set(cfType.name, known);
+    return known.printed;
+  }
+
+  /** For the pointers that are more than an address. */
+  private objectOrFunction(type: CType, context: Context): string | undefined {
+    const cfType = cfTypeOf(type);
+    if (cfType) return cfType === ANY_CF_TYPE ? '$.CFTypeRef' : `$local.${this.cfTypeName(cfType)}`;
+    const callback = callbackOf(type);
+    return callback && `$.FunctionPointer<${this.functionType(callback, context)}>`;
   }
 
   private field(type: CType): string {
@@ -132,7 +153,7 @@ export class TypePrinter {
       case 'object':
         return this.object(type, context);
       case 'pointer':
-        return isText(type) ? 'string' : this.pointer(type.to, context);
+        return isText(type) ? 'string' : (this.objectOrFunction(type, context) ?? this.pointer(type.to, context));
       case 'array':
         return `(${this.field(type.of)})[]`;
       case 'record':
@@ -159,7 +180,7 @@ export class TypePrinter {
 
   private pointer(to: CType, context: Context): string {
     if (!isReadable(to)) return OPAQUE_POINTER;
-    const isReference = to.kind === 'object' || to.kind === 'class';
+    const isReference = to.kind === 'object' || to.kind === 'class' || cfTypeOf(to) !== undefined;
     return `$.Pointer<${this.received(isReference ? { ...to, nullability: 'nullable' } : to, context)}>`;
   }
 
