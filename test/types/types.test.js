@@ -5,8 +5,9 @@ const { APPLE_TARGET, LIBRARY_HEADER, SLOW, temporaryProject } = require('../hel
 
 jest.setTimeout(SLOW);
 
-const project = temporaryProject();
+const project = temporaryProject({ imports: { '#frameworks/*': './types/Recipes/index.js' } });
 const CASES = path.join(__dirname, 'cases');
+const HEADERS = path.dirname(LIBRARY_HEADER);
 const casesNamed = (start) => fs.readdirSync(CASES).filter((file) => file.startsWith(start));
 
 beforeAll(() => fs.cpSync(CASES, project.folder, { recursive: true }));
@@ -26,6 +27,21 @@ test('the check notices a wrong type, and an error that does not come', () => {
 test("a header in Apple's style gives the right types", () => {
   project.generate(LIBRARY_HEADER, ...APPLE_TARGET);
   expect(project.typeErrors(...casesNamed('apple'))).toBe('');
+});
+
+test('Core Foundation types, callbacks and pointers have the right types', () => {
+  project.generate(path.join(HEADERS, 'Paint.h'), ...APPLE_TARGET);
+  expect(project.typeErrors(...casesNamed('c-frameworks'))).toBe('');
+});
+
+// The manual's own tests compile samples without generated types, so they pass over these.
+test('the recipes for C frameworks compile, with no cast', () => {
+  const page = fs.readFileSync(path.join(__dirname, '../../docs/c-recipes.md'), 'utf8');
+  const recipes = Array.from(page.matchAll(/^```typescript\n([^]*?)^```/gm), ([, code]) => code);
+  expect(recipes).toHaveLength(6);
+  expect(recipes.join()).not.toMatch(/(?<!import \*) as |\bany\b|Release/);
+  project.generate(path.join(HEADERS, 'Recipes.h'), ...APPLE_TARGET);
+  expect(project.typeErrors(...recipes.map((code, n) => project.write(`recipe-${n}.ts`, code)))).toBe('');
 });
 
 test('an editor completes selectors, and strikes out deprecated ones', () => {
