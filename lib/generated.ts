@@ -104,6 +104,7 @@ function declare(data: ModuleData): void {
   const resolve = (table: MethodTable): Record<string, SignatureObject> =>
     Object.fromEntries(Object.entries(table).map(([name, place]) => [name, signatureAt(data, place)]));
   addDeclarations({
+    classNames: () => Object.keys(data.classes),
     method(className, selector) {
       const methods = methodsOf(className) ?? {};
       return Object.hasOwn(methods, selector) ? signatureAt(data, methods[selector] as number) : undefined;

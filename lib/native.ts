@@ -66,6 +66,7 @@ export const enum SiteFlag {
   ConsumesLastArgument = 1 << 3,
   Unhooked = 1 << 4,
   TakesUninitialized = 1 << 5,
+  KeepsDelegate = 1 << 6,
 }
 
 export const enum EntryFlag {
@@ -186,6 +187,12 @@ interface Native {
   associationKey(name: string): Address;
   setAssociated(object: ObjectHandle, key: Address, value: ObjectHandle, policy: number): void;
   getAssociated(object: ObjectHandle, key: Address): unknown;
+  /** Whoever gets an instance as a delegate, a data source or a target keeps it alive. */
+  markKeptClass(cls: ObjectHandle): void;
+  /** After the setter has been sent. */
+  keepDelegate(receiver: ObjectHandle, setter: string, delegate: ObjectHandle): void;
+  /** Where the setters of delegates are watched, extends that to classes that have come since. */
+  watchNewClasses(): void;
   allowsAssociations(cls: ObjectHandle): boolean;
   /** False for a dying object too. */
   allowsWeakReference(object: ObjectHandle): boolean;
@@ -198,7 +205,10 @@ interface Native {
   flatten(object: ObjectHandle, extras: unknown[], mostDepth: number, mostValues: number): ArrayBuffer;
   /** These two are for the handle in Word.Operand, and give undefined if it cannot be used. */
   unboxString(): string | undefined;
-  unboxNumber(): number | bigint | boolean | undefined;
+  /** For a decimal, its text. */
+  unboxNumber(): number | bigint | boolean | string | undefined;
+  /** By NSFastEnumeration. */
+  enumerate(collection: ObjectHandle, mostValues: number): unknown[];
 
   // native/runtime/boxes.cc. Offsets are into the shared memory.
   boxValue(offset: number, encoding: string): unknown;
@@ -235,6 +245,7 @@ interface Native {
   loadLongDouble(address: Address): number;
   storeLongDouble(address: Address, value: number): void;
   copyBytes(destination: Uint8Array, address: Address): void;
+  stringLength(address: Address): number;
   stringAt(address: Address): string | null;
   bytesOf(bytes: Uint8Array): Address;
   /** The reason, if it failed. */
@@ -249,12 +260,13 @@ interface Native {
   className(cls: ObjectHandle): string;
   superclass(cls: ObjectHandle): ObjectHandle;
   instanceSize(cls: ObjectHandle): number;
+  isInitialized(cls: ObjectHandle): boolean;
   initializeClass(cls: ObjectHandle): void;
   allocateClass(superclass: ObjectHandle, name: string, extraBytes: number): ObjectHandle;
   registerClass(cls: ObjectHandle): void;
   methodsOf(cls: ObjectHandle): Address[];
   ownMethod(cls: ObjectHandle, selector: string): Address;
-  resolveMethod(cls: ObjectHandle, isClassMethod: boolean, selector: string): Address;
+  resolveMethod(cls: ObjectHandle, isClassMethod: boolean, selector: string): void;
   methodName(method: Address): string;
   methodEncoding(method: Address): string | null;
   methodImplementation(method: Address): Address;

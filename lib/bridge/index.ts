@@ -41,11 +41,14 @@ export {
 } from './objects/checks';
 export {
   announceClassesChanged,
+  classesVersion,
   ClassInfo,
   classInfo,
   type Definition,
   findClassInfo,
   forgetMethods,
+  isSystemClass,
+  libraryOf,
   onClassesChanged,
   type Stub,
 } from './objects/class-info';
@@ -67,9 +70,11 @@ export {
 } from './signatures/declarations';
 export {
   allSelectors,
+  countHook,
   findForMessage,
   findOwner,
   type FoundMethod,
+  hooksOn,
   initialize,
   overridesRoot,
   ownSelectors,
@@ -80,9 +85,10 @@ export {
   adoptedProtocols,
   builtInProtocolNames,
   findProtocol,
+  isOnlyNamed,
   ownProtocols,
-  protocolMethod,
   type ProtocolMethod,
+  protocolMethod,
   type ProtocolModel,
   protocolNames,
   registerProtocol,
@@ -95,6 +101,7 @@ export { defineStruct, userSignature, userType, vocabulary } from './signatures/
 export { partCodec, readAt, withRoomFor, writeAt } from './values/codecs';
 export { type Body } from './values/function-factory';
 export { checkNesting } from './values/nesting';
+export { textAt } from './values/pointers/c-strings';
 export { NativePointer } from './values/pointers/pointer';
 export { checkedHandleFor, referenceAt } from './values/references';
 export { NSNotFound } from './values/scalars';
@@ -122,7 +129,8 @@ export { encodingOfSignature } from './messages/forwarding';
 export { superMethod } from './messages/methods';
 export { NativeMethod } from './messages/native-method';
 export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
-export { keepIfDelegate } from './cocoa/after-send';
+export { keepIfDelegate, keepInstancesAsDelegates } from './cocoa/delegates';
+export { isCollectionOperator } from './cocoa/keys';
 export { ObjCError } from './cocoa/ns-error';
 export { whyRefused } from './cocoa/refusals';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';

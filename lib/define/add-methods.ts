@@ -12,7 +12,7 @@ import {
 import { checkOptions, isPlainObject } from '../support/checks';
 import { BridgeError } from '../support/errors';
 import { native } from '../native';
-import { installMethod, prepareMethod } from './install';
+import { installMethod, isLoad, prepareMethod, runLoad } from './install';
 import { checkDistinct, type MethodSpec, methodSpecs } from './method-specs';
 import { adoptHomes, checkHomes } from './super';
 import type { MethodsWithArgs } from './types';
@@ -56,10 +56,14 @@ type Addition = readonly [ClassInfo, readonly MethodSpec[]];
 function install(owner: string, methods: unknown, additions: readonly Addition[]): void {
   const homes = [methods, ...new Set(additions.flatMap(([, specs]) => specs.map((spec) => spec.home)))];
   checkHomes(homes, owner);
-  additions.flatMap(([cls, specs]) => specs.map((spec) => prepareMethod(cls, spec))).forEach(installMethod);
+  // A category's +load runs beside its class's own.
+  additions
+    .flatMap(([cls, specs]) => specs.filter((spec) => !hasOwn(cls, spec)).map((spec) => prepareMethod(cls, spec)))
+    .forEach(installMethod);
   const classes = additions.map(([cls]) => cls);
   adoptHomes(homes, owner, classes);
   announceClassesChanged();
+  for (const [cls, specs] of additions) runLoad(cls, specs);
 }
 
 /**
@@ -86,7 +90,7 @@ export function addMethods<const Args>(
   }
   const cls = requireClass(target, "addMethods's class");
   const specs = specsFor(cls, methods);
-  const taken = specs.find((spec) => hasOwn(cls, spec));
+  const taken = specs.find((spec) => hasOwn(cls, spec) && !isLoad(spec));
   if (taken) throw new BridgeError('ERR_OBJC_METHOD_EXISTS', `${taken.label} already exists. To change it, use hook`);
   install(cls.name, methods, [[cls, specs]]);
 }

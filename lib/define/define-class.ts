@@ -12,7 +12,6 @@ import {
   type ProtocolModel,
   registerProtocol,
   requireClass,
-  requireProtocol,
   sendToSuper,
   withAncestors,
   wrapClass,
@@ -20,9 +19,10 @@ import {
   wrapperOf,
 } from '../bridge';
 import { isProbedName } from '../encoding/selectors';
-import { checkFlag, checkFunction, checkIdentifier, checkList, checkOptions } from '../support/checks';
+import { checkFlag, checkFunction, checkIdentifier, checkOptions } from '../support/checks';
 import { BridgeError, refusedError } from '../support/errors';
 import { native } from '../native';
+import { protocolsToAdopt } from './adoption';
 import {
   checkRedefinable,
   checkSameShape,
@@ -31,7 +31,7 @@ import {
   isDefinedClass,
   recordMethods,
 } from './class-record';
-import { installMethod, prepareMethod } from './install';
+import { installMethod, isLoad, prepareMethod, runLoad } from './install';
 import {
   abstractSpec,
   checkDistinct,
@@ -67,12 +67,6 @@ interface CheckedDefinition {
   readonly protocols: readonly ProtocolModel[];
   readonly storage: Storage;
   readonly specs: readonly MethodSpec[];
-}
-
-export function requireProtocols(protocols: unknown, what: string): ProtocolModel[] {
-  return Array.from(checkList(protocols ?? [], what), (protocol) =>
-    requireProtocol(protocol, `Each of ${what.charAt(0).toLowerCase()}${what.slice(1)}`),
-  );
 }
 
 function requireSuperclass(value: unknown, name: string): ClassInfo {
@@ -162,9 +156,11 @@ export function build(
   const methods = specs.map((spec) => prepareMethod(cls, spec));
 
   storage.declareAccessors(cls);
-  methods.forEach(installMethod);
+  methods.filter(({ spec }) => !isLoad(spec)).forEach(installMethod);
   for (const protocol of protocols) native.adoptProtocol(handle, registerProtocol(protocol));
   if (!existing) native.registerClass(handle);
+  // Only now, since libobjc2 would send it on registering, before the class is ready.
+  methods.filter(({ spec }) => isLoad(spec)).forEach(installMethod);
   finishStorage?.();
   dropOthers(cls, specs);
   recordMethods(cls, specs, fingerprint);
@@ -200,7 +196,10 @@ export function defineClass<
     throw nameTakenError(name, isDefinedClass(existing) ? '. To replace its methods, pass redefine: true' : '');
   if (existing) checkRedefinable(existing, superclass);
 
-  const protocols = requireProtocols(options.protocols, `The protocols of ${name}`);
+  const protocols = protocolsToAdopt(options.protocols, `The protocols of ${name}`, [
+    options.methods,
+    options.classMethods,
+  ]);
   const storage = new Storage(name, superclass, options.properties, options.ivars);
   const context: Context = {
     className: name,
@@ -221,9 +220,11 @@ export function defineClass<
   const homes = [options.methods, options.classMethods, ...specs.map((spec) => spec.home)];
   checkHomes(homes, name);
 
+  const hasLoaded = existing !== undefined && native.ownMethod(existing.meta.handle, 'load') !== 0n;
   const { cls, state } = build({ name, superclass, protocols, storage, specs }, existing);
   adoptHomes(homes, name, [cls]);
   state.configure(makeState, dealloc);
   announceClassesChanged();
+  if (!hasLoaded) runLoad(cls, specs);
   return wrapClass(cls);
 }

@@ -1,8 +1,9 @@
 import {
   checkArgumentCount,
   findProtocol,
-  protocolMethod,
+  isOnlyNamed,
   type ProtocolMethod,
+  protocolMethod,
   type ProtocolModel,
   rememberProtocol,
   userSignature,
@@ -12,7 +13,7 @@ import { plainSelector, splitSign } from '../encoding/selectors';
 import type { ProtocolDefinition } from '../encoding/signature';
 import { checkIdentifier, checkName, checkOptions, checkRecord } from '../support/checks';
 import { BridgeError } from '../support/errors';
-import { requireProtocols } from './define-class';
+import { requireProtocols } from './adoption';
 
 function methodsIn(group: unknown, required: boolean, protocol: string): ProtocolMethod[] {
   return Object.entries(
@@ -54,7 +55,7 @@ export function defineProtocol(name: string, definition?: ProtocolDefinition): v
   if (twice) throw new TypeError(`${twice.name} of ${name} is defined twice`);
   const model: ProtocolModel = { name, parents: [...new Set(parents.map((parent) => parent.name))], methods };
   const existing = findProtocol(name);
-  if (existing && !isSame(existing, model))
+  if (existing && !isOnlyNamed(name) && !isSame(existing, model))
     throw new BridgeError('ERR_OBJC_NAME_TAKEN', `A different protocol named ${name} already exists`);
   rememberProtocol(model);
 }

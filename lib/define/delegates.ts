@@ -5,6 +5,7 @@ import {
   type ClassInfo,
   classInfoOf,
   findOwner,
+  keepInstancesAsDelegates,
   type ObjCObject,
   type ProtocolModel,
   requireClass,
@@ -20,7 +21,8 @@ import {
 } from '../bridge';
 import { checkList, checkOptions } from '../support/checks';
 import { native } from '../native';
-import { build, requireProtocols, unusedClassName } from './define-class';
+import { protocolsToAdopt } from './adoption';
+import { build, unusedClassName } from './define-class';
 import { checkDistinct, type Context, type MethodSpec, methodSpecs } from './method-specs';
 import type { ClassState } from './state';
 import { Storage } from './storage';
@@ -143,20 +145,20 @@ function shapeFor(
       : [];
   const all = [...own, ...forwarding.filter(({ selector }) => !own.some((spec) => spec.selector === selector))];
   shape = build({ name, superclass, protocols, storage: new Storage(name, superclass), specs: all });
-  shape.state.isKeptByReceivers = true;
+  if (kind !== 'Observer') keepInstancesAsDelegates(shape.cls);
   if (kind === 'Forwarder') borrowMethodForSelector(shape.cls);
   shapes.set(key, shape);
   return shape;
 }
 
 function create(
-  kind: 'Delegate' | 'Forwarder',
+  kind: 'Delegate' | 'Forwarder' | 'Observer',
   options: { protocols?: unknown; methods?: unknown },
   targets: readonly ObjCObject[],
 ): ObjCObject {
   const owner = `a ${kind.toLowerCase()}`;
   const root = requireClass('NSObject', 'A class');
-  const protocols = requireProtocols(options.protocols, `The protocols of ${owner}`);
+  const protocols = protocolsToAdopt(options.protocols, `The protocols of ${owner}`, [options.methods]);
   const context: Context = {
     className: kind,
     classes: [root, ...targets.map(infoOf)],
@@ -188,6 +190,11 @@ export function createDelegate<const Args, const Names extends string = never>(
 ): ObjCObject {
   const options = checkOptions(definition ?? null, ['protocols', 'methods'], "createDelegate's argument");
   return create('Delegate', { ...options, methods: options.methods ?? null }, []);
+}
+
+/** For the package's own use: the same, but nobody keeps it. */
+export function createObserver(methods: Record<string, unknown>): ObjCObject {
+  return create('Observer', { methods }, []);
 }
 
 /** An object that passes what it does not handle itself to the first target that answers. */

@@ -2,7 +2,13 @@ export { addMethods } from './add-methods';
 export { codedValues } from './coded-values';
 export { defineClass, unusedClassName } from './define-class';
 export { defineProtocol } from './define-protocol';
-export { createDelegate, createForwarder, type DelegateDefinition, type ForwarderDefinition } from './delegates';
+export {
+  createDelegate,
+  createForwarder,
+  createObserver,
+  type DelegateDefinition,
+  type ForwarderDefinition,
+} from './delegates';
 export { installMethod, prepareMethod } from './install';
 export { setClass } from './set-class';
 export type { ClassDefinition, MethodDefinition, MethodDescriptor, Methods, PropertyDefinition } from './types';

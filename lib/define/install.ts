@@ -1,5 +1,13 @@
 // Makes JavaScript functions into methods that native code can call.
-import { addToken, type ScriptCallback, type ClassInfo, FAMILY_FLAGS, recordType, setCallback } from '../bridge';
+import {
+  addToken,
+  type ClassInfo,
+  FAMILY_FLAGS,
+  recordType,
+  type ScriptCallback,
+  setCallback,
+  wrapClass,
+} from '../bridge';
 import { encodeCall } from '../encoding/print';
 import { familyOf } from '../encoding/selectors';
 import { type Address, InterceptorMode, native } from '../native';
@@ -41,4 +49,14 @@ export function installMethod({ spec, info, interceptor }: PreparedMethod): void
   routeTo(interceptor, { layout: spec.layout, label: spec.label, run: spec.run });
   native.placeMethod(interceptor, encodeCall(spec.type, 'method'));
   recordType(info, spec.selector, spec.type);
+}
+
+export function isLoad({ selector, isClassMethod }: MethodSpec): boolean {
+  return isClassMethod && selector === 'load';
+}
+
+/** The runtime runs only the +load that is in a binary. As there, this is no message, so +initialize waits. */
+export function runLoad(cls: ClassInfo, specs: readonly MethodSpec[]): void {
+  const load = specs.find(isLoad);
+  if (load) Reflect.apply(load.run, wrapClass(cls), []);
 }

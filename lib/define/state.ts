@@ -14,7 +14,6 @@ const statesByWrapper = new WeakMap<Wrapper, object>();
 export class ClassState implements Definition {
   makeState: (() => unknown) | undefined;
   dealloc: ((state: object) => unknown) | undefined;
-  isKeptByReceivers = false;
   /** Stands in for the token of an instance that dies without ever having had a state. */
   private statelessToken = 0;
 

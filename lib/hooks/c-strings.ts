@@ -1,8 +1,7 @@
 // Handlers see C strings as text. Text loses the bytes that are not UTF-8, so a string that a hook passes on unchanged
 // goes on as the very pointer that came.
-import { NativePointer } from '../bridge';
+import { NativePointer, textAt } from '../bridge';
 import type { CallType, TypeNode } from '../encoding/node';
-import { native } from '../native';
 
 export function hasCStrings({ returns, args }: CallType): boolean {
   return [returns, ...args].some((node) => node.kind === 'string');
@@ -22,7 +21,7 @@ export class CStrings {
 
   private toText(value: unknown, node: TypeNode | undefined): unknown {
     if (node?.kind !== 'string' || !NativePointer.is(value)) return value;
-    const text = native.stringAt(value.address) as string;
+    const text = textAt(value.address) as string;
     this.pointers.set(text, value);
     return text;
   }

@@ -1,16 +1,8 @@
-import {
-  type ClassInfo,
-  type ClassOrName,
-  initialize,
-  type ObjCObject,
-  onClassesChanged,
-  subclassInfos,
-} from '../bridge';
+import { type ClassInfo, type ClassOrName, type ObjCObject, onClassesChanged } from '../bridge';
 import { compatibleCalls } from '../encoding/compare';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
 import { type Handle, track } from '../support/undo';
 import { native } from '../native';
-import { CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED } from '../platform';
 import type { SelectorOf } from '../bridge/types/methods';
 import type { Handlers, Hook } from './chain';
 import {
@@ -22,88 +14,61 @@ import {
   requireTarget,
 } from './hookable';
 import { Interceptor } from './interceptors';
+import { type Coverage, coverageFor } from './subclasses';
 import type { HandlersFor } from './typed-handlers';
 
 export interface HookOptions {
-  /** Also cover subclasses that override the method, once per call. The default for Foundation's class clusters. */
+  /** Also cover subclasses that override the method, once per call. By default, only those that stand in for the class. */
   readonly subclasses?: boolean;
   /** Remove the hook as its first call begins. */
   readonly once?: boolean;
 }
 
-/** Public classes whose instances belong to private subclasses, in Apple's Foundation or in GNUstep's. */
-const CLUSTERS = new Set([
-  'NSArray',
-  'NSAttributedString',
-  'NSCalendar',
-  'NSCharacterSet',
-  'NSData',
-  'NSDate',
-  'NSDictionary',
-  'NSDirectoryEnumerator',
-  'NSEnumerator',
-  'NSFileHandle',
-  'NSHashTable',
-  'NSInputStream',
-  'NSLocale',
-  'NSMapTable',
-  'NSNotification',
-  'NSNumber',
-  'NSOrderedSet',
-  'NSOutputStream',
-  'NSPipe',
-  'NSPointerArray',
-  'NSProcessInfo',
-  'NSScanner',
-  'NSSet',
-  'NSStream',
-  'NSString',
-  'NSTask',
-  'NSTimer',
-  'NSTimeZone',
-  'NSURLComponents',
-  'NSURLSession',
-  'NSURLSessionTask',
-  'NSUUID',
-  'NSValue',
-]);
+const warned = new Set<string>();
 
-export function isCluster({ name }: ClassInfo): boolean {
-  return CLUSTERS.has(name.replace('Mutable', ''));
+function warnOfMiss({ info, selector }: Hookable, reason: string): void {
+  const message = `The hook on ${info.label(selector)} will miss calls: ${reason}`;
+  if (!warned.has(message)) process.emitWarning(message, { code: 'ERR_OBJC_HOOK_MISSES' });
+  warned.add(message);
 }
 
-/** The subclasses of a class or a metaclass, with the methods that they will have once they are used. */
-export function subclassesToCover(info: ClassInfo): ClassInfo[] {
-  const cls = info.nonMeta;
-  const subclasses = subclassInfos(cls).filter((subclass) => subclass.unobserved === subclass);
-  if (CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED && isCluster(cls)) subclasses.forEach(initialize);
-  return info.isMeta ? subclasses.map((subclass) => subclass.meta) : subclasses;
+function warnIfTooLate(method: Hookable): void {
+  const { info, selector } = method;
+  if (!info.isMeta) return;
+  if (selector === 'load') warnOfMiss(method, 'a class is loaded before it can be hooked');
+  if (selector === 'initialize' && native.isInitialized(info.nonMeta.handle))
+    warnOfMiss(method, 'the class has had it already. Hook it before any other use of the class');
 }
 
-function overridesOf(method: Hookable, subclasses: readonly ClassInfo[]): Hookable[] {
-  return subclasses.flatMap((info) => {
+function overridesOf(method: Hookable, coverage: Coverage): Hookable[] {
+  return coverage(method.info).flatMap((info) => {
     const own = native.ownMethod(info.handle, method.selector);
     if (own === 0n || native.onlyInherits(info.handle, method.selector)) return [];
     const override = describeHookable(info, method.selector, native.methodEncoding(own) ?? '');
     // One with another signature is another method that happens to share the name.
-    return compatibleCalls(override.type, method.type) && !refusalToHook(override) ? override : [];
+    const reason = compatibleCalls(override.type, method.type)
+      ? refusalToHook(override)?.message
+      : 'its signature differs';
+    if (reason === undefined) return override;
+    warnOfMiss(method, `${info.label(method.selector)} overrides it and cannot be hooked: ${reason}`);
+    return [];
   });
 }
 
 let lastOrder = 0;
 
-/** Puts checked handlers on a checked method. `subclasses` lists those to cover, where some are to be. */
+/** Puts checked handlers on a checked method. */
 export function installHook(
   method: Hookable,
   object: HookTarget['object'],
   handlers: Handlers<unknown>,
   once: boolean,
-  subclasses?: readonly ClassInfo[],
+  coverage?: Coverage,
 ): Handle {
-  const { handle, hook, undos } = newHook(handlers, once, subclasses !== undefined);
+  const { handle, hook, undos } = newHook(handlers, once, coverage !== undefined);
   try {
-    if (subclasses) {
-      undos.push(coverHierarchy(method, hook, undos, subclasses));
+    if (coverage) {
+      undos.push(coverHierarchy(method, hook, undos, coverage));
     } else {
       const interceptor = Interceptor.enter(method);
       undos.push(leaving(interceptor));
@@ -147,12 +112,7 @@ function leaving(interceptor: Interceptor): () => void {
 }
 
 /** Also follows classes that are defined or loaded later, until the returned function is called. */
-function coverHierarchy(
-  method: Hookable,
-  hook: Hook,
-  undos: (() => void)[],
-  subclasses: readonly ClassInfo[],
-): () => void {
+function coverHierarchy(method: Hookable, hook: Hook, undos: (() => void)[], coverage: Coverage): () => void {
   const covered = new Set<ClassInfo>();
   const cover = (methods: readonly Hookable[]): void => {
     for (const each of methods.filter(({ info }) => !covered.has(info))) {
@@ -161,8 +121,8 @@ function coverHierarchy(
       undos.push(leaving(interceptor), interceptor.add(hook));
     }
   };
-  cover([method, ...overridesOf(method, subclasses)]);
-  return onClassesChanged(() => cover(overridesOf(method, subclassesToCover(method.info))));
+  cover([method, ...overridesOf(method, coverage)]);
+  return onClassesChanged(() => cover(overridesOf(method, coverage)));
 }
 
 /** `hook`, for arguments that have been checked. */
@@ -170,10 +130,10 @@ export function hookMethod(
   { cls, object }: HookTarget,
   method: Hookable,
   handlers: Handlers<unknown>,
-  { subclasses = isCluster(cls), once = false }: HookOptions = {},
+  { subclasses, once = false }: HookOptions = {},
 ): Handle {
-  const toCover = subclasses && !object ? subclassesToCover(method.info) : undefined;
-  return installHook(method, object, handlers, once, toCover);
+  warnIfTooLate(method);
+  return installHook(method, object, handlers, once, object ? undefined : coverageFor(cls, subclasses));
 }
 
 const HANDLER_NAMES = ['before', 'replace', 'after'] as const;

@@ -3,6 +3,7 @@ import {
   type ClassInfo,
   classInfoOf,
   findForMessage,
+  findOwner,
   locate,
   methodType,
   ownSelectors,
@@ -88,8 +89,10 @@ export function describeHookable(info: ClassInfo, selector: string, encoding: st
 
 export function requireHookable(cls: ClassInfo, name: unknown, what: string, isForOneObject = false): Hookable {
   const { info, selector: spelled } = locate(cls, name, what);
-  const selector = selectorSpelledBy(info, spelled);
-  const found = selector === undefined ? undefined : findForMessage(info, selector);
+  // Looking a method up as a message would runs +initialize.
+  const isInitialize = info.isMeta && spelled === 'initialize';
+  const selector = isInitialize ? spelled : selectorSpelledBy(info, spelled);
+  const found = selector === undefined ? undefined : (isInitialize ? findOwner : findForMessage)(info, selector);
   if (selector === undefined || found === undefined) throw unknownSelectorError(info, spelled);
   const method = describeHookable(info, selector, found.encoding);
   const refusal = refusalToHook(method, isForOneObject);

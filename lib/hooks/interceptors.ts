@@ -3,6 +3,7 @@ import {
   addToken,
   asReceived,
   type ClassInfo,
+  countHook,
   dropToken,
   FAMILY_FLAGS,
   fastStub,
@@ -73,10 +74,12 @@ export class Interceptor implements Link {
       interceptor.connect(layout, received);
     }
     interceptor.users++;
+    countHook(info, selector, 1);
     return interceptor;
   }
 
   leave(): void {
+    countHook(this.cls, this.selector, -1);
     if (--this.users === 0) native.closeHook(this.address);
     else this.route();
   }

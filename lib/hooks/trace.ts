@@ -5,9 +5,10 @@ import { familyOf } from '../encoding/selectors';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
 import { type Handle, track } from '../support/undo';
 import type { Handlers } from './chain';
-import { installHook, isCluster, subclassesToCover } from './hook';
+import { installHook } from './hook';
 import { type Hookable, requireTarget } from './hookable';
 import { snapshot } from './snapshot';
+import { coverageFor } from './subclasses';
 import { CallRecord, shortened, type TracedCall } from './trace-call';
 import { methodsToTrace, requirePatterns, type SkippedMethod } from './trace-methods';
 
@@ -169,15 +170,12 @@ export function trace(target: ClassOrName | ObjCObject, options?: TraceOptions):
     requirePatterns(given.include, "trace's include"),
     requirePatterns(given.exclude, "trace's exclude"),
   );
-  const subclasses = !object && isCluster(cls) ? subclassesToCover(cls) : undefined;
-  const metaclasses = subclasses?.map((subclass) => subclass.meta);
+  const coverage = object ? undefined : coverageFor(cls);
   const hooks: Handle[] = [];
   const handle = makeTrace(recorder, skipped, hooks);
   try {
-    for (const method of methods) {
-      const toCover = method.info.isMeta ? metaclasses : subclasses;
-      hooks.push(installHook(method, object, recorder.handlersFor(method), false, toCover));
-    }
+    for (const method of methods)
+      hooks.push(installHook(method, object, recorder.handlersFor(method), false, coverage));
   } catch (error) {
     handle.dispose();
     throw error;

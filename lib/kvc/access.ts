@@ -1,12 +1,13 @@
 // kvc.get, kvc.set, kvc.tryGet and kvc.describe.
-import { type Dynamic, type ObjCObject, ObjCException, requireObject, toObjC, unbox, vocabulary } from '../bridge';
+import { type Dynamic, type ObjCException, type ObjCObject, requireObject, toObjC, unbox, vocabulary } from '../bridge';
+import type { TypeNode } from '../encoding/node';
 import { typeName } from '../encoding/print';
 import { BridgeError, quote } from '../support/errors';
 import { inContext, readOnlyError, UnknownKey, within } from './errors';
-import { type Access, findGetter, findSetter, fullType, unknownKey } from './keys';
+import { type Access, classesTakingText, findGetter, findSetter, fullType, isCustomized, unknownKey } from './keys';
 import { infoOf } from './objects';
 import { checkKey, type Place, placesOf, readPath, splitPath } from './paths';
-import { boxFor, classesTakingText, unboxFor, writeKey } from './values';
+import { boxFor, unboxFor, writeKey } from './values';
 
 export type KeyLookup =
   { readonly found: true; readonly value: Dynamic } | { readonly found: false; readonly key: string };
@@ -59,8 +60,13 @@ export function requireSetter(place: Place): Access {
   throw isReadable ? readOnlyKey(place) : unknownKey(object, key);
 }
 
-function takesText(object: ObjCObject): boolean {
-  return classesTakingText.some((info) => infoOf(object).descendsFrom(info));
+/** Whether the class may convert text itself. Foundation would copy a string's bytes for a struct. */
+function takesTextFor(object: ObjCObject, type: TypeNode | undefined): boolean {
+  const info = infoOf(object);
+  if (classesTakingText.some((cls) => info.descendsFrom(cls))) return type?.kind !== 'selector';
+  return (
+    type !== undefined && ['integer', 'float', 'bool'].includes(type.kind) && isCustomized(info, 'setValue:forKey:')
+  );
 }
 
 /** Sets the value at a key path. One that does not fit the key's type is refused, not truncated. */
@@ -68,8 +74,9 @@ export function set(object: ObjCObject, path: string, value: unknown): void {
   const keys = keysFor('kvc.set', object, path);
   const prepare = (place: Place): (() => void) => {
     const setter = requireSetter(place);
-    const isText = takesText(place.object) && typeof unbox(value) === 'string' && setter.type?.kind !== 'selector';
-    const boxed = isText ? toObjC(value) : boxFor(place.object, fullType(place.object, place.key, setter), value);
+    const type = fullType(place.object, place.key, setter);
+    const isText = typeof unbox(value) === 'string' && takesTextFor(place.object, type);
+    const boxed = isText ? toObjC(value) : boxFor(place.object, type, value);
     return () => writeKey(place.object, place.key, setter, boxed);
   };
   const writes = within(

@@ -10,10 +10,10 @@ import {
   setAssociated,
   unbox,
 } from '../bridge';
-import { createDelegate } from '../define';
+import { runAll } from '../support/undo';
 import { native } from '../native';
 import { KVO_REUSES_LAST_VALUE } from '../platform';
-import { runAll } from '../support/undo';
+import { createObserver } from '../define';
 import { checkLasting, infoOf } from './objects';
 
 const KINDS = [undefined, 'setting', 'insertion', 'removal', 'replacement'] as const;
@@ -62,7 +62,7 @@ class KeyWatch {
     private readonly id: string,
   ) {
     const run = (_path: unknown, changed: ObjCObject, change: ObjCObject): void => this.notify(changed, change);
-    this.observer = createDelegate({ methods: { 'observeValueForKeyPath:ofObject:change:context:': run } });
+    this.observer = createObserver({ 'observeValueForKeyPath:ofObject:change:context:': run });
     const options = NEW | OLD | (KVO_REUSES_LAST_VALUE ? PRIOR : 0);
     sendUnhooked(object, 'addObserver:forKeyPath:options:context:', this.observer, key, options, null);
     // Each holds the other, so neither dangles if this copy of the package goes away first.

@@ -4,10 +4,11 @@ import {
   checkNesting,
   type ClassInfo,
   findOwner,
+  hooksOn,
+  isSystemClass,
   type ObjCObject,
   onClassesChanged,
-  overridesRoot,
-  sendUnhooked,
+  send,
   vocabulary,
   whyRefused,
   wrapClass,
@@ -80,18 +81,51 @@ function whyMishandled(ivar: IvarRecord): string | undefined {
 function findIvar(info: ClassInfo, key: string): Access | undefined {
   const { ivars } = variablesOf(info);
   const name = ivarNames(key).find((each) => ivars.has(each));
-  if (name === undefined || !sendUnhooked(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
+  if (name === undefined || !send(wrapClass(info), 'accessInstanceVariablesDirectly')) return undefined;
   const ivar = ivars.get(name) as IvarRecord;
   const reason = whyMishandled(ivar);
   if (reason !== undefined) throw refusedError(`The key ${quote(key)}`, reason);
   return { via: 'ivar', name, type: ivar.node, encoding: ivar.encoding };
 }
 
-/** A hook on the general method, such as that of `stringCoding.enable`, does not make every key possible. */
-function handles(info: ClassInfo, fallback: string, general: string): Access | undefined {
-  const overrides = ({ name, handle }: ClassInfo): boolean =>
-    name !== 'NSObject' && native.ownMethod(handle, general) !== 0n && !native.onlyInherits(handle, general);
-  return overridesRoot(info, fallback) || info.lineage.some(overrides) ? UNKNOWN : undefined;
+/** Classes whose `setValue:forKey:` converts strings, once for each `stringCoding.enable`. */
+export const classesTakingText: ClassInfo[] = [];
+
+/** The hook of `stringCoding.enable` does not count, since it makes no key possible. */
+function isHooked(info: ClassInfo, selector: string): boolean {
+  const converting = selector === 'setValue:forKey:' ? classesTakingText.filter((cls) => info.descendsFrom(cls)) : [];
+  return hooksOn(info, selector) > converting.length;
+}
+
+function overriders(info: ClassInfo, selector: string): ClassInfo[] {
+  return info.lineage.filter(
+    ({ name, handle }) =>
+      name !== 'NSObject' && native.ownMethod(handle, selector) !== 0n && !native.onlyInherits(handle, selector),
+  );
+}
+
+/** Whether a hook or any override stands in for one of these methods of NSObject's. */
+export function overridesAny(info: ClassInfo, ...selectors: string[]): boolean {
+  return selectors.some((selector) => isHooked(info, selector) || overriders(info, selector).length > 0);
+}
+
+/** The same, leaving out the overrides of Apple's classes and GNUstep's, which keep to the usual rules. */
+export function isCustomized(info: ClassInfo, selector: string): boolean {
+  return isHooked(info, selector) || !overriders(info, selector).every(isSystemClass);
+}
+
+/** With the old names, which Foundation still honours. */
+const READING = ['valueForKey:', 'valueForUndefinedKey:', 'handleQueryWithUnboundKey:'];
+const WRITING = [
+  'setValue:forKey:',
+  'setValue:forUndefinedKey:',
+  'handleTakeValue:forUnboundKey:',
+  'takeValue:forKey:',
+];
+
+function handles(info: ClassInfo, selectors: readonly string[], wholePath: string): Access | undefined {
+  const mayFindMore = isHooked(info, 'respondsToSelector:') || isHooked(info.meta, 'resolveInstanceMethod:');
+  return mayFindMore || overridesAny(info, ...selectors) || isCustomized(info, wholePath) ? UNKNOWN : undefined;
 }
 
 /** Whether the object's keys are not its own: those of a collection's elements, or of a proxy's target. */
@@ -103,10 +137,20 @@ function hasKeys(info: ClassInfo): boolean {
   return findOwner(info, 'valueForKey:') !== undefined;
 }
 
+function getterNames(key: string): string[] {
+  const name = capitalized(key);
+  return [`get${name}`, key, `is${name}`, `_get${name}`, `_${key}`];
+}
+
+/** For a key that has no getter: whether Foundation would run a method for it all the same. */
+export function isCommand(object: ObjCObject, key: string): boolean {
+  return getterNames(key.replace(/^@/, '')).some((selector) => answers(object, selector));
+}
+
 function findOwnGetter(object: ObjCObject, key: string): Access | undefined {
   const info = infoOf(object);
   const name = capitalized(key);
-  for (const selector of [`get${name}`, key, `is${name}`, `_get${name}`, `_${key}`]) {
+  for (const selector of getterNames(key)) {
     const type = signatureOf(object, selector);
     if (type === undefined) continue;
     if (wouldCount(info, selector, type)) throw countingError(info, key);
@@ -117,7 +161,7 @@ function findOwnGetter(object: ObjCObject, key: string): Access | undefined {
   if (KVC_READS_COLLECTION_ACCESSORS && answers(object, `countOf${name}`)) {
     return { via: 'accessor', name: `countOf${name}`, type: ANY_OBJECT };
   }
-  return findIvar(info, key) ?? handles(info, 'valueForUndefinedKey:', 'valueForKey:');
+  return findIvar(info, key) ?? handles(info, READING, 'valueForKeyPath:');
 }
 
 /** Throws for a key that would count references. A dictionary or a collection has its own keys after an `@`. */
@@ -145,7 +189,7 @@ export function findSetter(object: ObjCObject, key: string): Access | undefined 
     const [type, extra] = signatureOf(object, selector)?.args ?? [];
     if (type !== undefined && extra === undefined) return { via: 'accessor', name: selector, type };
   }
-  return findIvar(info, key) ?? handles(info, 'setValue:forUndefinedKey:', 'setValue:forKey:');
+  return findIvar(info, key) ?? handles(info, WRITING, 'setValue:forKeyPath:');
 }
 
 /** Whether a type leaves open which class an object has, or whether a byte is a BOOL. */

@@ -13,7 +13,7 @@ import {
   toJS,
   unbox,
 } from '../bridge';
-import { createDelegate } from '../define';
+import { createObserver } from '../define';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
 import { type Handle, track } from '../support/undo';
 import { checkLasting, isKindOf, isBorrowed } from './objects';
@@ -63,7 +63,7 @@ function makeObserver(callback: (notification: Notification) => unknown): [ObjCO
       letGoIfSenderIsDying(notification);
     }
   };
-  live = createDelegate({ methods: { [SELECTOR]: { args: ['id'], run } } });
+  live = createObserver({ [SELECTOR]: { args: ['id'], run } });
   const handle = track(() => {
     const observer = live as ObjCObject;
     live = undefined;

@@ -12,7 +12,7 @@ import { within } from './errors';
 import { type KeyChange, type Listener, nullForNSNull, watchKey } from './key-watch';
 import { type Access, fullType } from './keys';
 import { infoOf, isCollection } from './objects';
-import { requireGetter } from './paths';
+import { type Reading, requireGetter } from './paths';
 import { isBoxable, readKey, unboxFor } from './values';
 
 export interface ObserveOptions {
@@ -36,10 +36,23 @@ function isConstant(object: ObjCObject): boolean {
   );
 }
 
-function areEqual(first: unknown, second: unknown): boolean {
-  if (wrapperOf(first) && wrapperOf(second))
-    return first === second || sendUnhooked(first, 'isEqual:', second) === true;
-  return first === second || isDeepStrictEqual(first, second);
+/** Objects decide for themselves, since unboxing may lose a difference. */
+function areEqual(first: Reading, second: Reading): boolean {
+  if (first.type?.kind === 'struct' || first.value === null || second.value === null)
+    return isDeepStrictEqual(unboxed(first), unboxed(second));
+  return (
+    first.value === second.value ||
+    sendUnhooked(first.value, 'isEqual:', second.value) === true ||
+    isNaNs(first, second)
+  );
+}
+
+function isNaNs(...readings: Reading[]): boolean {
+  return readings.every((reading) => Number.isNaN(unboxed(reading)));
+}
+
+function unboxed({ type, value }: Reading): unknown {
+  return unboxFor(type, value);
 }
 
 function readAsObserved(object: ObjCObject, key: string, getter: Access): ObjCObject | null {
@@ -50,17 +63,18 @@ class PathObserver {
   /** One for each object on the path, from the root. */
   private readonly stops: (() => void)[] = [];
   /** At the end of the path. The objects that have left the path may no longer lead to it. */
-  private value: unknown;
+  private last: Reading = { value: null };
 
   constructor(
     private readonly keys: readonly string[],
+    private readonly isDistinct: boolean,
     private readonly report: (change: Change) => void,
   ) {}
 
   /** Follows the path from the object that gets the key at `index`. Returns the way to read the value at its end. */
-  attach(object: ObjCObject | null, index: number): () => unknown {
+  attach(object: ObjCObject | null, index: number): () => Reading {
     const key = this.keys[index] as string;
-    if (object === null) return () => (this.value = null);
+    if (object === null) return () => (this.last = { value: null });
     if (!wrapperOf(object)) throw new TypeError(`${this.keys[index - 1]} is not an object`);
     if (isCollection(object))
       throw refusedError(`The key ${quote(key)}`, "it belongs to a collection's elements. Observe each of them");
@@ -71,7 +85,7 @@ class PathObserver {
     const isLast = index === this.keys.length - 1;
     const listener = isLast ? this.endListener(type) : this.linkListener(index, getter);
     this.stops[index] = isConstant(object) ? () => {} : watchKey(object, key, listener);
-    if (isLast) return () => (this.value = unboxFor(type, readAsObserved(object, key, getter)));
+    if (isLast) return () => (this.last = { type, value: readAsObserved(object, key, getter) });
     return this.attach(readAsObserved(object, key, getter), index + 1);
   }
 
@@ -79,11 +93,19 @@ class PathObserver {
     for (const stop of this.stops.splice(from).reverse()) stop();
   }
 
+  private reportSetting(before: Reading, after: Reading): void {
+    if (this.isDistinct && areEqual(before, after)) return;
+    this.report({ kind: 'setting', oldValue: unboxed(before), newValue: unboxed(after), indexes: undefined });
+  }
+
   private endListener(type: TypeNode | undefined): Listener {
     return (change) => {
-      const newValue = unboxFor(type, change.newValue);
-      if (change.kind === 'setting') this.value = newValue;
-      this.report({ ...change, oldValue: unboxFor(type, change.oldValue), newValue });
+      const [before, after] = [
+        { type, value: change.oldValue },
+        { type, value: change.newValue },
+      ];
+      if (change.kind === 'setting') return this.reportSetting(before, (this.last = after));
+      this.report({ ...change, oldValue: unboxed(before), newValue: unboxed(after) });
     };
   }
 
@@ -95,7 +117,7 @@ class PathObserver {
         : readAsObserved(object, this.keys[index] as string, getter);
       this.detach(index + 1);
       const readEnd = this.attach(link, index + 1);
-      this.report({ kind: 'setting', oldValue: this.value, newValue: readEnd(), indexes: undefined });
+      this.reportSetting(this.last, readEnd());
     };
   }
 }
@@ -105,10 +127,7 @@ function start(
   callback: (change: Change) => unknown,
   isDistinct: boolean,
 ): [PathObserver, Handle] {
-  const observer = new PathObserver(keys, (change) => {
-    if (!isDistinct || change.kind !== 'setting' || !areEqual(change.oldValue, change.newValue))
-      callback.call(handle, change);
-  });
+  const observer = new PathObserver(keys, isDistinct, (change) => callback.call(handle, change));
   const handle = track(() => observer.detach(0));
   return [observer, handle];
 }
@@ -139,7 +158,7 @@ export function observe(
       () => `Cannot observe ${quote(path)}`,
       () => observer.attach(object, 0),
     );
-    const newValue = isInitial || keys.length > 1 ? readEnd() : undefined;
+    const newValue = isInitial || keys.length > 1 ? unboxed(readEnd()) : undefined;
     if (isInitial) run.call(handle, { kind: 'setting', oldValue: undefined, newValue, indexes: undefined });
   } catch (error) {
     handle.dispose();

@@ -1,18 +1,17 @@
 // Walks key paths one key at a time, so that each key is checked on the object that will get it.
-import { type ObjCObject, overridesRoot, send, wrapperOf } from '../bridge';
+import { isCollectionOperator, type ObjCObject, overridesRoot, send, wrapperOf } from '../bridge';
 import type { TypeNode } from '../encoding/node';
 import { wrongArgument } from '../support/checks';
 import { BridgeError, quote } from '../support/errors';
-import { askingClass } from './errors';
-import { type Access, countingError, findGetter, fullType, unknownKey, wouldCount } from './keys';
+import { askingClass, UnknownKey } from './errors';
+import { type Access, countingError, findGetter, fullType, isCommand, unknownKey, wouldCount } from './keys';
 import { elementsOf, infoOf, isCollection } from './objects';
-import { readKey } from './values';
+import { isBoxable, readKey } from './values';
+import { readWholePath, wantsWholePath } from './whole-paths';
 
 /** GNUstep puts each key on the stack. */
 const LONGEST_PATH = 1024;
 const DEEPEST_COLLECTION = 100;
-const OPERATOR = /^@(count|avg|max|min|sum|(distinctU|u)nionOf(Objects|Arrays|Sets))$/;
-
 export function isKeyPath(path: string): boolean {
   return path.length <= LONGEST_PATH && !/^$|^\.|\.\.|\.$|\0/.test(path);
 }
@@ -50,23 +49,69 @@ function isObject(value: unknown): value is ObjCObject {
   return wrapperOf(value) !== undefined;
 }
 
-/** Checks every key that Foundation will use when it evaluates a path over a collection. */
+/** With nothing after it, any other operator is an ordinary key to Foundation. */
+function startsWithOperator(object: ObjCObject, [key = '', ...rest]: readonly string[]): boolean {
+  return isCollection(object) && isCollectionOperator(key) && (key === '@count' || rest.length > 0);
+}
+
+/** Checks one key on every object that Foundation may ask for it. `isNeeded` is false where it may not ask. */
+function checkKeyOn(object: ObjCObject, key: string, suggests: boolean, depth: number, isNeeded = true): void {
+  const getter = findGetter(object, key);
+  const isMapped = isCollection(object);
+  if (getter === undefined && ((isNeeded && !isMapped) || isCommand(object, key)))
+    throw unknownKey(object, key, suggests);
+  if (!isMapped || key === '@count') return;
+  // Apple's collections take a key that starts with @ for their own. GNUstep's pass it on, but arrays answer `count`.
+  const mayBeOwn = key.startsWith('@') ? getter !== undefined : key === 'count' && infoOf(object).kind === 'NSArray';
+  for (const element of elementsOf(object)) checkKeyOn(element, key, suggests, deeper(depth), isNeeded && !mayBeOwn);
+}
+
+/** Checks every key that Foundation will use when it evaluates a path by itself. */
 function checkPath(object: unknown, keys: readonly string[], suggests: boolean, depth: number): void {
   const [key, ...rest] = keys;
   if (key === undefined || !isObject(object)) return;
-  if (isCollection(object) && (OPERATOR.test(key) || !key.startsWith('@'))) {
-    if (key === '@count') return;
-    for (const element of elementsOf(object))
-      checkPath(element, OPERATOR.test(key) ? rest : keys, suggests, deeper(depth));
-    return;
+  if (startsWithOperator(object, keys)) {
+    if (key !== '@count') for (const element of elementsOf(object)) checkPath(element, rest, suggests, deeper(depth));
+  } else if (wantsWholePath(object, 'valueForKeyPath:', keys.join('.'))) {
+    checkHandedPath(object, keys, depth);
+  } else {
+    checkKeyOn(object, key, suggests, depth);
+    if (rest.length > 0) checkPath(readOne(object, key, suggests), rest, suggests, depth);
   }
-  const getter = requireGetter(object, key, suggests);
-  if (rest.length > 0) checkPath(readKey(object, key, getter), rest, suggests, depth);
 }
 
-/** Whether the class gives the rest of a path a meaning of its own, as CALayer does for `transform.scale`. */
-function takesWholePath(object: ObjCObject, { type }: Access, selector: string): boolean {
+function readOne(object: ObjCObject, key: string, suggests: boolean): unknown {
+  if (!isCollection(object)) return readKey(object, key, requireGetter(object, key, suggests));
+  return askingClass(key, () => send(object, 'valueForKey:', key));
+}
+
+/** The class may give the path any meaning, or pass it on to NSObject. So it is checked as far as it has the usual one. */
+function checkHandedPath(object: ObjCObject, keys: readonly string[], depth = 0): void {
+  const [key = '', ...rest] = keys;
+  if (!isCollection(object) && findGetter(object, key) === undefined && isCommand(object, key))
+    throw unknownKey(object, key);
+  try {
+    if (startsWithOperator(object, keys)) {
+      for (const element of elementsOf(object)) checkPath(element, rest, false, deeper(depth));
+    } else {
+      checkKeyOn(object, key, false, depth);
+      if (rest.length > 0) checkPath(readOne(object, key, false), rest, false, depth);
+    }
+  } catch (error) {
+    if (!(error instanceof UnknownKey)) throw error;
+    checkKeyNames(object, keys);
+  }
+}
+
+/** Whether one of Apple's classes gives the rest of a path a meaning of its own, as CALayer does for `transform.scale`. */
+function entersStruct(object: ObjCObject, { type }: Access, selector: string): boolean {
   return type?.kind === 'struct' && overridesRoot(infoOf(object), selector);
+}
+
+/** Whether the path is one key whose value Foundation cannot box. */
+function needsAccessor(object: ObjCObject, [key = '', ...rest]: readonly string[]): boolean {
+  const type = rest.length === 0 ? findGetter(object, key)?.type : undefined;
+  return type !== undefined && !isBoxable(type);
 }
 
 export interface Reading {
@@ -84,13 +129,30 @@ export function readPath(root: ObjCObject, keys: readonly string[], suggests = t
     if (object === null) return { ...reading, type: undefined };
     if (!isObject(object)) throw new TypeError(`${keys[index - 1]} is not an object`);
     const rest = keys.slice(index);
-    const getter = isCollection(object) ? undefined : requireGetter(object, key, suggests);
-    if (getter === undefined || (rest.length > 1 && takesWholePath(object, getter, 'valueForKeyPath:'))) {
-      if (getter === undefined) checkPath(object, rest, suggests, 0);
-      else checkKeyNames(object, rest);
+    const path = rest.join('.');
+    if (wantsWholePath(object, 'valueForKeyPath:', path) && !needsAccessor(object, rest)) {
+      checkHandedPath(object, rest);
+      const getter = rest.length === 1 ? findGetter(object, key) : undefined;
+      return {
+        value: askingClass(key, () => readWholePath(object, path)),
+        type: getter && fullType(object, key, getter),
+      };
+    }
+    if (startsWithOperator(object, rest)) {
+      checkPath(object, rest, suggests, 0);
       // GNUstep's ordered sets have no operators of their own.
-      const receiver = infoOf(object).kind === 'NSOrderedSet' && OPERATOR.test(key) ? send(object, 'array') : object;
-      return { value: askingClass(key, () => send(receiver, 'valueForKeyPath:', rest.join('.'))) };
+      const receiver = infoOf(object).kind === 'NSOrderedSet' ? send(object, 'array') : object;
+      return { value: askingClass(key, () => send(receiver, 'valueForKeyPath:', path)) };
+    }
+    if (isCollection(object)) {
+      checkKeyOn(object, key, suggests, 0);
+      reading = { value: readOne(object, key, suggests) };
+      continue;
+    }
+    const getter = requireGetter(object, key, suggests);
+    if (rest.length > 1 && entersStruct(object, getter, 'valueForKeyPath:')) {
+      checkKeyNames(object, rest);
+      return { value: askingClass(key, () => readWholePath(object, path)) };
     }
     const value = readKey(object, key, getter);
     if (value === null && infoOf(object).kind === 'NSDictionary') return { value, absent: key };
@@ -110,15 +172,27 @@ export interface Place {
 export type Pending = (object: ObjCObject, key: string) => { value: unknown } | undefined;
 
 /** Where writing a path ends up: at one object, or at each element of a collection. */
-export function placesOf(object: ObjCObject, keys: readonly string[], pending?: Pending, depth = 0): Place[] {
+export function placesOf(
+  object: ObjCObject,
+  keys: readonly string[],
+  pending?: Pending,
+  depth = 0,
+  skipsNil = false,
+): Place[] {
   const [key = '', ...rest] = keys;
   if (isCollection(object) && !key.startsWith('@')) {
-    return elementsOf(object).flatMap((element) => placesOf(element, keys, pending, deeper(depth)));
+    // Mapping a key over a set leaves nil out, where an array would get NSNull.
+    const skipsNil = infoOf(object).kind !== 'NSArray';
+    return elementsOf(object).flatMap((element) => placesOf(element, keys, pending, deeper(depth), skipsNil));
   }
-  if (OPERATOR.test(key) && isCollection(object)) throw new TypeError(`the operator ${key} cannot be written`);
+  if (isCollectionOperator(key) && isCollection(object)) throw new TypeError(`the operator ${key} cannot be written`);
   if (rest.length === 0) return [{ object, key }];
+  if (!pending?.(object, key) && wantsWholePath(object, 'setValue:forKeyPath:', keys.join('.'))) {
+    checkHandedPath(object, keys.slice(0, -1), depth);
+    return [{ object, key: keys.join('.') }];
+  }
   const getter = requireGetter(object, key);
-  if (takesWholePath(object, getter, 'setValue:forKeyPath:')) {
+  if (entersStruct(object, getter, 'setValue:forKeyPath:')) {
     checkKeyNames(object, rest);
     return [{ object, key: keys.join('.') }];
   }
@@ -126,7 +200,8 @@ export function placesOf(object: ObjCObject, keys: readonly string[], pending?: 
     throw new TypeError(`${key} is not an object, so it can only be set whole`);
   }
   const { value } = pending?.(object, key) ?? { value: readKey(object, key, getter) };
+  if (value === null && skipsNil) return [];
   if (!isObject(value))
     throw new BridgeError('ERR_OBJC_NIL_PATH', `${key} is nil, so it has no key ${quote(rest.join('.'))}`);
-  return placesOf(value, rest, pending, depth);
+  return placesOf(value, rest, pending, depth, skipsNil);
 }

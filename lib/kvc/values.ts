@@ -6,7 +6,6 @@ import {
   keepIfDelegate,
   NativeMethod,
   type ObjCObject,
-  overridesRoot,
   requireClass,
   requireObject,
   send,
@@ -15,23 +14,24 @@ import {
   unbox,
   vocabulary,
   wrapClass,
-  Wrapper,
+  type Wrapper,
   wrapperOf,
 } from '../bridge';
 import { compatible } from '../encoding/compare';
 import type { CallType, TypeNode } from '../encoding/node';
 import { typeName } from '../encoding/print';
+import { brief, wrongType } from '../support/errors';
 import { SiteKind } from '../native';
 import { KVC_CONFUSES_STRUCTS } from '../platform';
 import { getIvar, setIvar } from '../reflect';
-import { brief, wrongType } from '../support/errors';
+import { objectOfClass } from './declared-class';
 import { askingClass } from './errors';
-import type { Access } from './keys';
-import { infoOf, isKindOf } from './objects';
+import { type Access, isCustomized, overridesAny } from './keys';
+import { infoOf } from './objects';
+import { readWholePath, wantsWholePath, writeWholePath } from './whole-paths';
 
 const ANY_OBJECT = vocabulary.type('id');
 const POINT = vocabulary.type('NSPoint');
-const MUTABLE_TEXT = ['NSMutableString', 'NSMutableAttributedString'];
 const GRAPHICS_TYPES = new Set(['CGColor', 'CGFont', 'CGImage']);
 
 /** The name of a Core Graphics type. Its values are counted objects, although they are encoded as pointers. */
@@ -61,22 +61,11 @@ export function isBoxable({ kind, size, encoding }: TypeNode): boolean {
 
 export function readKey(object: ObjCObject, key: string, getter: Access): unknown {
   if (getter.via === 'unknown')
-    return askingClass(key, () => send(object, key.includes('.') ? 'valueForKeyPath:' : 'valueForKey:', key));
+    return askingClass(key, () => (key.includes('.') ? readWholePath(object, key) : send(object, 'valueForKey:', key)));
   if (isBoxable(getter.type)) return send(object, 'valueForKey:', key);
   if (getter.via === 'ivar') return getIvar(object, getter.name);
   return graphicsType(getter.type) ? sendForObject(object, getter.name) : send(object, getter.name);
 }
-
-/** As `readKey`, but safe from a text view, whose getter gives the very string that its setter edits. */
-export function snapshotKey(object: ObjCObject, key: string, getter: Access): unknown {
-  const value = readKey(object, key, getter);
-  if (getter.via !== 'accessor' || getter.type.kind !== 'object' || value === null) return value;
-  if (MUTABLE_TEXT.some((name) => isKindOf(value as ObjCObject, name))) return sendUnhooked(value, 'mutableCopy');
-  return infoOf(value as ObjCObject).kind === 'NSString' ? sendUnhooked(value, 'copy') : value;
-}
-
-/** Classes whose `setValue:forKey:` converts strings, once for each `stringCoding.enable`. */
-export const classesTakingText: ClassInfo[] = [];
 
 /** The value on its way into `setValue:forKey:`, which is converted already. */
 let outgoing: unknown;
@@ -112,13 +101,18 @@ function inGeneralBox(type: TypeNode, box: unknown): unknown {
   return struct === box ? box : boxValue({ ...type, encoding: `{?=${type.encoding}}` }, positional(struct));
 }
 
+function sendValue(object: ObjCObject, key: string, value: unknown): void {
+  if (key.includes('.') || wantsWholePath(object, 'setValue:forKeyPath:', key)) writeWholePath(object, key, value);
+  else send(object, 'setValue:forKey:', value, key);
+}
+
 /** `value` comes from `boxFor` or `readKey`. */
 export function writeKey(object: ObjCObject, key: string, setter: Access, value: unknown): void {
   if (setter.via === 'unknown') {
-    askingClass(key, () => send(object, key.includes('.') ? 'setValue:forKeyPath:' : 'setValue:forKey:', value, key));
+    askingClass(key, () => sendValue(object, key, value));
   } else if (isBoxable(setter.type)) {
     const needsGeneralBox = KVC_CONFUSES_STRUCTS && isConfusable(setter);
-    send(object, 'setValue:forKey:', needsGeneralBox ? inGeneralBox(setter.type, value) : value, key);
+    sendValue(object, key, needsGeneralBox ? inGeneralBox(setter.type, value) : value);
     if (setter.type.kind === 'object') keepIfDelegate(wrapperOf(object) as Wrapper, setter.name, value);
   } else if (setter.via === 'ivar') {
     setIvar(object, setter.name, value);
@@ -140,12 +134,18 @@ function structFrom(box: unknown, type: TypeNode): unknown {
 
 function boxScalar(type: TypeNode, value: unknown): unknown {
   if (type.kind === 'struct') return wrapperOf(value) ? structFrom(value, type) : boxValue(type, value);
-  const plain = unbox(value);
+  const unboxed = unbox(value);
+  const isDecimal = wrapperOf(unboxed) && type.kind === 'float' && infoOf(unboxed as ObjCObject).kind === 'NSNumber';
+  const plain = isDecimal ? sendUnhooked(unboxed, 'doubleValue') : unboxed;
   if (typeof plain === 'string')
     throw new TypeError(
       `expected ${typeName(type, vocabulary)}, got ${brief(plain)}. To convert text, use kvc.setFromString`,
     );
   return toObjC(asType(type, plain));
+}
+
+function takesNil(info: ClassInfo): boolean {
+  return overridesAny(info, 'setNilValueForKey:', 'unableToSetNilForKey:') || isCustomized(info, 'setValue:forKey:');
 }
 
 /** A value as `writeKey` takes it. Throws where Foundation would truncate or misread it. */
@@ -157,9 +157,10 @@ export function boxFor(object: ObjCObject, type: TypeNode | undefined, value: un
       asType(type, plain);
     return plain;
   }
-  if (type === undefined || type.kind === 'object') return toObjC(value);
+  if (type === undefined) return toObjC(value);
+  if (type.kind === 'object') return objectOfClass(type.className, value);
   if (value === null) {
-    if (type.kind === 'class' || overridesRoot(infoOf(object), 'setNilValueForKey:')) return null;
+    if (type.kind === 'class' || takesNil(infoOf(object))) return null;
     throw new TypeError(`the type ${typeName(type, vocabulary)} cannot be nil`);
   }
   if (type.kind === 'class') return wrapClass(requireClass(unbox(value), 'the value'));
@@ -180,5 +181,7 @@ export function unboxFor(type: TypeNode | undefined, value: unknown): unknown {
   }
   if (typeof plain !== 'number' && typeof plain !== 'boolean') return plain;
   if (type?.kind === 'bool') return Boolean(plain);
-  return type?.kind === 'integer' ? asType(type, Number(plain)) : plain;
+  if (type?.kind !== 'integer') return plain;
+  // An override may give any number.
+  return type.maybeBool && (plain === 0 || plain === 1 || typeof plain === 'boolean') ? Boolean(plain) : Number(plain);
 }

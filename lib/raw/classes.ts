@@ -33,6 +33,8 @@ const POLICIES = [
   OBJC_ASSOCIATION_RETAIN,
   OBJC_ASSOCIATION_COPY,
 ];
+/** The runtime's functions send no message, so they take the result of alloc. */
+const BEFORE_INIT_TOO = true;
 const MOST_EXTRA_BYTES = 1 << 20;
 
 function wrapOrNull(info: ClassInfo | undefined): ObjCClass | null {
@@ -58,9 +60,9 @@ export function objc_copyClassList(): ObjCClass[] {
   return native.classNames().flatMap((name) => objc_getClass(name) ?? []);
 }
 
-/** Null if the name is taken. */
-export function objc_allocateClassPair(superclass: ClassOrName, name: string, extraBytes = 0): ObjCClass | null {
-  const { handle } = requireClass(superclass, 'The superclass');
+/** Null if the name is taken. With no superclass, it makes a root class. */
+export function objc_allocateClassPair(superclass: ClassOrName | null, name: string, extraBytes = 0): ObjCClass | null {
+  const handle = superclass === null ? 0 : requireClass(superclass, 'The superclass').handle;
   const made = native.allocateClass(
     handle,
     checkName(name, "A class's name"),
@@ -82,20 +84,20 @@ export function objc_registerClassPair(cls: ObjCClass): void {
   announceClassesChanged();
 }
 
-export function class_getName(cls: ClassOrName): string {
-  return anyClass(cls, "class_getName's class").name;
+export function class_getName(cls: ClassOrName | null): string {
+  return cls === null ? 'nil' : anyClass(cls, "class_getName's class").name;
 }
 
-export function class_getSuperclass(cls: ClassOrName): ObjCClass | null {
-  return wrapOrNull(anyClass(cls, "class_getSuperclass's class").superclass);
+export function class_getSuperclass(cls: ClassOrName | null): ObjCClass | null {
+  return cls === null ? null : wrapOrNull(anyClass(cls, "class_getSuperclass's class").superclass);
 }
 
-export function class_isMetaClass(cls: ClassOrName): boolean {
-  return anyClass(cls, "class_isMetaClass's class").isMeta;
+export function class_isMetaClass(cls: ClassOrName | null): boolean {
+  return cls !== null && anyClass(cls, "class_isMetaClass's class").isMeta;
 }
 
-export function class_getInstanceSize(cls: ClassOrName): number {
-  return native.instanceSize(anyClass(cls, "class_getInstanceSize's class").handle);
+export function class_getInstanceSize(cls: ClassOrName | null): number {
+  return cls === null ? 0 : native.instanceSize(anyClass(cls, "class_getInstanceSize's class").handle);
 }
 
 /** The class that the runtime dispatches by: a metaclass for a class, and key-value observing's for an observed object. */
@@ -103,7 +105,9 @@ export function object_getClass(object: ObjCObject | null): ObjCClass | null {
   if (object === null) return null;
   const wrapper = requireWrapper(object, "object_getClass's object");
   const info = Wrapper.infoOf(wrapper);
-  return wrapClass(info.isMeta ? info : classInfo(native.classOf(requireObject(object, "object_getClass's object"))));
+  return wrapClass(
+    info.isMeta ? info : classInfo(native.classOf(requireObject(object, "object_getClass's object", BEFORE_INIT_TOO))),
+  );
 }
 
 export function object_getClassName(object: ObjCObject | null): string {
@@ -111,11 +115,14 @@ export function object_getClassName(object: ObjCObject | null): string {
 }
 
 /** Checks no layout, as in C. Returns the class that the object had. */
-export function object_setClass(object: ObjCObject, cls: ClassOrName): ObjCClass {
+export function object_setClass(object: ObjCObject, cls: ClassOrName): ObjCClass;
+export function object_setClass(object: ObjCObject | null, cls: ClassOrName): ObjCClass | null;
+export function object_setClass(object: ObjCObject | null, cls: ClassOrName): ObjCClass | null {
+  if (object === null) return null;
   const wrapper = requireWrapper(object, "object_setClass's object");
   if (Wrapper.infoOf(wrapper).isMeta) throw wrongArgument("object_setClass's object", 'an instance', object);
   const earlier = native.setClass(
-    requireOwner(object, "object_setClass's object"),
+    requireOwner(object, "object_setClass's object", BEFORE_INIT_TOO),
     requireClass(cls, "object_setClass's class").handle,
   );
   Wrapper.currentInfo(wrapper);
@@ -131,12 +138,13 @@ export function objc_setAssociatedObject(
   if (!POLICIES.includes(policy)) throw wrongArgument('The policy', 'one of the OBJC_ASSOCIATION constants', policy);
   // What the bridge converts would die at once.
   if (policy === OBJC_ASSOCIATION_ASSIGN && value !== null) requireObject(value, 'A value that is not retained');
-  associate(object, key, value, policy, 'objc_setAssociatedObject');
+  associate(object, key, value, policy, 'objc_setAssociatedObject', BEFORE_INIT_TOO);
 }
 
-export function objc_getAssociatedObject(object: ObjCObject, key: string | symbol): ObjCObject | null {
+export function objc_getAssociatedObject(object: ObjCObject | null, key: string | symbol): ObjCObject | null {
+  if (object === null) return null;
   return native.getAssociated(
-    requireOwner(object, "objc_getAssociatedObject's object"),
+    requireOwner(object, "objc_getAssociatedObject's object", BEFORE_INIT_TOO),
     associationKey(key),
   ) as ObjCObject | null;
 }

@@ -26,11 +26,13 @@ function ivarsOf(owner: ClassInfo): Ivar[] {
     : [];
 }
 
-export function class_copyIvarList(cls: ClassOrName): Ivar[] {
+export function class_copyIvarList(cls: ClassOrName | null): Ivar[] {
+  if (cls === null) return [];
   return ivarsOf(anyClass(cls, "class_copyIvarList's class"));
 }
 
-export function class_getInstanceVariable(cls: ClassOrName, name: string): Ivar | null {
+export function class_getInstanceVariable(cls: ClassOrName | null, name: string): Ivar | null {
+  if (cls === null) return null;
   checkName(name, "An ivar's name");
   return (
     anyClass(cls, "class_getInstanceVariable's class")
@@ -68,11 +70,13 @@ function propertiesOf({ handle }: ClassInfo): Property[] {
     .map(([name, attributes]) => propertyHandles.wrap(`${handle} ${name}`, { name, attributes }));
 }
 
-export function class_copyPropertyList(cls: ClassOrName): Property[] {
+export function class_copyPropertyList(cls: ClassOrName | null): Property[] {
+  if (cls === null) return [];
   return propertiesOf(anyClass(cls, "class_copyPropertyList's class"));
 }
 
-export function class_getProperty(cls: ClassOrName, name: string): Property | null {
+export function class_getProperty(cls: ClassOrName | null, name: string): Property | null {
+  if (cls === null) return null;
   checkName(name, "A property's name");
   return (
     anyClass(cls, "class_getProperty's class")
@@ -132,12 +136,14 @@ export function protocol_copyMethodDescriptionList(
     .map(({ name, encoding }) => ({ name: splitSign(name).selector, types: encoding }));
 }
 
-export function class_copyProtocolList(cls: ClassOrName): ObjCObject[] {
+export function class_copyProtocolList(cls: ClassOrName | null): ObjCObject[] {
+  if (cls === null) return [];
   return ownProtocols(anyClass(cls, "class_copyProtocolList's class")).flatMap((name) => objc_getProtocol(name) ?? []);
 }
 
 /** As in C, it does not look at the class's ancestors. */
-export function class_conformsToProtocol(cls: ClassOrName, protocol: ProtocolOrName): boolean {
+export function class_conformsToProtocol(cls: ClassOrName | null, protocol: ProtocolOrName): boolean {
+  if (cls === null) return false;
   const wanted = protocol_getName(protocol);
   return withAncestors(ownProtocols(anyClass(cls, "class_conformsToProtocol's class"))).some(
     ({ name }) => name === wanted,

@@ -33,26 +33,31 @@ function findMethod(info: ClassInfo, selector: unknown): Method | null {
   return found ? wrapMethod(found.method, found.owner) : null;
 }
 
-export function class_copyMethodList(cls: ClassOrName): Method[] {
+export function class_copyMethodList(cls: ClassOrName | null): Method[] {
+  if (cls === null) return [];
   const info = anyClass(cls, "class_copyMethodList's class");
   return info.isRegistered ? native.methodsOf(info.handle).map((address) => wrapMethod(address, info)) : [];
 }
 
-export function class_getInstanceMethod(cls: ClassOrName, selector: string): Method | null {
+export function class_getInstanceMethod(cls: ClassOrName | null, selector: string): Method | null {
+  if (cls === null) return null;
   return findMethod(anyClass(cls, "class_getInstanceMethod's class"), selector);
 }
 
-export function class_getClassMethod(cls: ClassOrName, selector: string): Method | null {
+export function class_getClassMethod(cls: ClassOrName | null, selector: string): Method | null {
+  if (cls === null) return null;
   const info = anyClass(cls, "class_getClassMethod's class");
   return findMethod(info.isMeta ? info : info.meta, selector);
 }
 
-export function class_respondsToSelector(cls: ClassOrName, selector: string): boolean {
+export function class_respondsToSelector(cls: ClassOrName | null, selector: string): boolean {
+  if (cls === null) return false;
   return find(anyClass(cls, "class_respondsToSelector's class"), selector) !== undefined;
 }
 
 /** Null where C would give the forwarding stub, which cannot be called safely. */
-export function class_getMethodImplementation(cls: ClassOrName, selector: string): IMP | null {
+export function class_getMethodImplementation(cls: ClassOrName | null, selector: string): IMP | null {
+  if (cls === null) return null;
   const found = find(anyClass(cls, "class_getMethodImplementation's class"), selector);
   return found ? wrapImp(native.methodImplementation(found.method)) : null;
 }

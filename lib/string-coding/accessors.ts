@@ -5,11 +5,11 @@ import { readOnlyKey, requireSetter } from '../kvc/access';
 import { type Access, findGetter, fullType, hasVariable, isDeclaredReadonly } from '../kvc/keys';
 import { answers, capitalized, infoOf, signatureOf, uncapitalized } from '../kvc/objects';
 import type { Place } from '../kvc/paths';
-import { passingConverted, snapshotKey, writeKey } from '../kvc/values';
-import { actionAccessor } from './actions';
-import { type Converter, converterFor, converterNamed, noConversionError } from './converters';
+import { passingConverted, readKey, writeKey } from '../kvc/values';
 import { classByConvention, ENUM_KEYS, KIT_CLASSES } from './data/kit-keys';
 import { CONTROL_STATES } from './data/uikit-enums';
+import { actionAccessor } from './actions';
+import { type Converter, converterFor, converterNamed, noConversionError } from './converters';
 import { definedKey } from './registry';
 
 export interface Accessor {
@@ -78,7 +78,7 @@ function stateAccess(base: string, state: number, isReadable: boolean, isObject:
 function keyAccess(key: string, getter: Access | undefined, setter: Access): ReadAndWrite {
   return {
     id: key,
-    read: getter && ((object) => snapshotKey(object, key, getter)),
+    read: getter && ((object) => readKey(object, key, getter)),
     write: (object, value) => passingConverted(value, () => writeKey(object, key, setter, value)),
   };
 }

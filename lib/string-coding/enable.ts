@@ -1,11 +1,12 @@
 // Lets native callers of setValue:forKey: give text for any key.
-import { type ClassOrName, type ObjCObject, ObjCException, requireClass, unbox } from '../bridge';
-import { hook } from '../hooks';
-import { messageOf } from '../kvc/errors';
-import { isKeyPath } from '../kvc/paths';
-import { classesTakingText, isBoxable, isConverted, passingConverted } from '../kvc/values';
+import { type ClassOrName, ObjCException, type ObjCObject, requireClass, unbox } from '../bridge';
 import { BridgeError, quote } from '../support/errors';
 import { type Handle, track } from '../support/undo';
+import { hook } from '../hooks';
+import { messageOf } from '../kvc/errors';
+import { classesTakingText } from '../kvc/keys';
+import { isKeyPath } from '../kvc/paths';
+import { isBoxable, isConverted, passingConverted } from '../kvc/values';
 import { type Edit, Plan } from './plan';
 
 /** Undefined where there is nothing to convert to, so that Foundation does as it always has. */

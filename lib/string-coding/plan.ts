@@ -1,13 +1,22 @@
 // Works out and converts a set of changes before any of them is made, and then makes them all or none.
-import { type ClassInfo, findClassInfo, type ObjCObject, ObjCException, send, unbox, wrapperOf } from '../bridge';
+import {
+  type ClassInfo,
+  findClassInfo,
+  ObjCException,
+  type ObjCObject,
+  sendUnhooked,
+  unbox,
+  wrapperOf,
+} from '../bridge';
+import { BridgeError, brief, quote, wrongType } from '../support/errors';
+import { objectOfClass } from '../kvc/declared-class';
 import { inContext, UnknownKey, within } from '../kvc/errors';
 import { nearKeys } from '../kvc/keys';
 import { infoOf, isKindOf } from '../kvc/objects';
 import { type Place, placesOf } from '../kvc/paths';
 import { boxFor } from '../kvc/values';
-import { BridgeError, brief, quote, wrongType } from '../support/errors';
-import { type Converter, convertText, nameOfType, noConversionError } from './converters';
 import { type Accessor, accessorFor, textSetterFor } from './accessors';
+import { type Converter, convertText, nameOfType, noConversionError } from './converters';
 
 export interface Edit {
   readonly object: ObjCObject;
@@ -92,13 +101,12 @@ function unknownTypeError({ object, key }: Place, { type }: Accessor, text: stri
 /** Boxes a value for an accessor. One from JavaScript must become the class that the key has. */
 function boxForAccessor(object: ObjCObject, { type, converter }: Accessor, value: unknown): unknown {
   if (value === null || wrapperOf(value) || (type && type.kind !== 'object')) return boxFor(object, type, value);
-  const boxed = boxFor(object, converter?.struct ?? type, value) as ObjCObject;
   const wanted = type && findClassInfo(type.className ?? converter?.name ?? '');
+  const boxed = (
+    converter?.struct ? boxFor(object, converter.struct, value) : objectOfClass(wanted?.name, value)
+  ) as ObjCObject;
   if (wanted === undefined || infoOf(boxed).descendsFrom(wanted)) return boxed;
-  const hasMutableCopy =
-    wanted.name.startsWith('NSMutable') && wanted.kind !== undefined && wanted.kind === infoOf(boxed).kind;
-  if (!hasMutableCopy) throw wrongType(`an instance of ${wanted.name}`, value);
-  return send(boxed, 'mutableCopy');
+  throw wrongType(`an instance of ${wanted.name}`, value);
 }
 
 export class Plan {
@@ -173,10 +181,7 @@ export class Plan {
     const made: Made[] = [];
     for (const step of this.steps) {
       try {
-        const change = before(step);
-        // Noted first, since a setter may fail after it has stored the value, as when an observer throws.
-        if (change) made.push(change);
-        step.make();
+        make(step, made);
       } catch (error) {
         if (error instanceof UnknownKey && step.skip && !step.accessor?.hasOwnGetter) {
           step.skip();
@@ -198,6 +203,38 @@ function before({ object, accessor }: Edit): Made | undefined {
     if (error instanceof UnknownKey) return undefined;
     throw error;
   }
+}
+
+const MUTABLE_TEXT = ['NSMutableString', 'NSMutableAttributedString'];
+
+/** Undefined for what cannot change. */
+function copyOfText(value: unknown): unknown {
+  if (!wrapperOf(value)) return undefined;
+  if (MUTABLE_TEXT.some((name) => isKindOf(value as ObjCObject, name))) return sendUnhooked(value, 'mutableCopy');
+  const copy = infoOf(value as ObjCObject).kind === 'NSString' ? sendUnhooked(value, 'copy') : value;
+  return copy === value ? undefined : copy;
+}
+
+/** A text view's getter gives the very text that its setter edits, so only a copy can put that back. */
+function isEditedInPlace({ object, accessor, previous }: Made, copy: unknown, { pending }: Edit): boolean {
+  if (sendUnhooked(previous, 'isEqual:', copy) !== true) return true;
+  return pending?.value !== previous && accessor.read?.(object) === previous;
+}
+
+/** Adds the change to `made` first, since a setter may fail after it has stored the value, as when an observer throws. */
+function make(edit: Edit, made: Made[]): void {
+  const change = before(edit);
+  if (change === undefined) return edit.make();
+  const copy = copyOfText(change.previous);
+  made.push(change);
+  try {
+    edit.make();
+  } catch (error) {
+    if (copy && sendUnhooked(change.previous, 'isEqual:', copy) !== true)
+      made.splice(-1, 1, { ...change, previous: copy });
+    throw error;
+  }
+  if (copy && isEditedInPlace(change, copy, edit)) made.splice(-1, 1, { ...change, previous: copy });
 }
 
 function putBack(made: readonly Made[]): void {

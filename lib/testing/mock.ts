@@ -14,6 +14,7 @@ import {
   findProtocol,
   FrameLayout,
   initialize,
+  keepInstancesAsDelegates,
   methodType,
   type ObjCClass,
   type ObjCObject,
@@ -31,7 +32,6 @@ import { BridgeError, quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { native } from '../native';
 import { defineClass, installMethod, prepareMethod, unusedClassName } from '../define';
-import type { ClassState } from '../define/state';
 import { realSelectors } from '../hooks/hookable';
 
 export interface MockOptions {
@@ -141,7 +141,7 @@ function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
   const cls = defineClass(name, { protocols: model.protocols, ivars: Object.fromEntries(ivars) });
   const mock = classInfoOf(cls) as ClassInfo;
   // Mocks are often delegates, which Cocoa does not retain.
-  (mock.definition as ClassState).isKeptByReceivers = true;
+  keepInstancesAsDelegates(mock);
   for (const [selector, type] of model.methods) {
     if (isMockable(root, selector, type)) addMethod(mock, selector, type, defaultBody(model, selector, type, isStrict));
   }

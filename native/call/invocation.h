@@ -7,6 +7,7 @@
 #include "core/bridge.h"
 #include "core/weak.h"
 #include "platform/block_literal.h"
+#include "runtime/delegates.h"
 
 namespace objcrt {
 
@@ -98,7 +99,11 @@ class Invocation {
   }
 
   OBJCRT_INLINE bool isUsable(FrameHeader& frame, const Entry& entry, int32_t position) const {
-    if (!entry.is(Entry::kReleased | Entry::kUninitialized | Entry::kUncounted)) return true;
+    if (!entry.is(Entry::kReleased | Entry::kUninitialized | Entry::kUncounted | Entry::kKept)) return true;
+    if (entry.is(Entry::kKept) && !entry.is(Entry::kReleased | Entry::kUninitialized)) {
+      if (position != kReceiverPosition && !site_.has(Site::kKeepsDelegate)) watchDelegateSetters();
+      return true;
+    }
     // Only the general path knows which methods would retain an argument that has no -retain.
     const bool isFast = reinterpret_cast<int32_t*>(&frame) == bridge_.words + memory::kFastFrame;
     if (entry.is(Entry::kUncounted) && (position == kReceiverPosition || !isFast)) return true;

@@ -20,6 +20,7 @@ struct Site {
   enum Flag : uint32_t {
     kUnhooked = 1 << 4,            // The bridge's own message, which fires no hook.
     kTakesUninitialized = 1 << 5,  // Safe between alloc and init.
+    kKeepsDelegate = 1 << 6,       // JavaScript sees to it afterwards that the receiver keeps the argument.
   };
 
   bool has(uint32_t mask) const { return (flags & mask) != 0; }

@@ -2,6 +2,7 @@
 
 #include "callback/remote_call.h"
 #include "callback/script_entry.h"
+#include "runtime/delegates.h"
 
 namespace objcrt {
 namespace {
@@ -102,6 +103,7 @@ OBJCRT_INLINE void takeResult(const Callback& callback, const FrameHeader& frame
     objects[handle].flags &= ~Entry::kOwned;
     return objects.release(handle);
   }
+  if (entry.is(Entry::kKept)) watchDelegateSetters();
   const bool isBlock = entry.is(Entry::kBlock);
   const id kept = isBlock ? static_cast<id>(_Block_copy(entry.object)) : objc_retain(entry.object);
   if ((callback.ownership & kReturnsOwned) == 0) (isBlock ? reply.keptBlocks : reply.kept).push_back(kept);

@@ -217,6 +217,20 @@ void exchangeOriginals(Interceptor* first, Interceptor* second) {
 
 }  // namespace
 
+void wrapCompiledMethod(Class cls, SEL selector, const std::function<IMP(IMP)>& wrap) {
+  const std::lock_guard lock(registry.mutex);
+  const Registry::Key key{cls, sel_getName(selector)};
+  if (registry.methods.count(key) > 0) return;
+  const IMP current = ownImplementation(cls, selector);
+  for (auto [each, end] = registry.hooks.equal_range(key); each != end; ++each) {
+    Interceptor& hook = *each->second;
+    if (hook.function() != current) continue;
+    if (hook.replaced != nullptr) hook.replaced = wrap(hook.replaced);
+    return;
+  }
+  platform::setImplementation(cls, ownMethod(cls, selector), wrap(current));
+}
+
 void closeHooksOf(const Bridge& bridge) {
   const std::lock_guard lock(registry.mutex);
   for (const auto& [key, interceptor] : registry.hooks) {

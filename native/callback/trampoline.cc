@@ -74,24 +74,32 @@ void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampolin
   signature.giveResult(result, destination);
 }
 
-IMP makeEntryPoint(Trampoline* trampoline, const Signature& signature) {
-  if (signature.inRegisters && signature.integerRegisters < kIntegerRegisters) {
-    const IMP thunk = signature.returnsFloats ? Thunks<FloatPair, 256>::take(trampoline)
-                                              : Thunks<IntegerPair, 2048>::take(trampoline);
-    if (thunk != nullptr) return thunk;
-  }
+IMP takeThunk(Trampoline* trampoline, const Signature& signature) {
+  if (!signature.inRegisters || signature.integerRegisters >= kIntegerRegisters) return nullptr;
+  return signature.returnsFloats ? Thunks<FloatPair, 256>::take(trampoline)
+                                 : Thunks<IntegerPair, 2048>::take(trampoline);
+}
+
+IMP makeClosure(Trampoline* trampoline, const Signature& signature) {
   void* code = nullptr;
   auto* closure = static_cast<ffi_closure*>(ffi_closure_alloc(sizeof(ffi_closure), &code));
-  if (closure == nullptr || ffi_prep_closure_loc(closure, &signature.cif, enterClosure, trampoline, code) != FFI_OK) {
-    throw Refusal{"ERR_OBJC_CLOSURE",
-                  "libffi could not make executable memory for a callback. A signed app on an Intel Mac needs the "
-                  "com.apple.security.cs.allow-unsigned-executable-memory entitlement."};
+  const bool isMade =
+      closure != nullptr && ffi_prep_closure_loc(closure, &signature.cif, enterClosure, trampoline, code) == FFI_OK;
+  return isMade ? reinterpret_cast<IMP>(code) : nullptr;
+}
+
+IMP makeEntryPoint(Trampoline* trampoline, const Signature& signature, bool isRarelyCalled) {
+  for (const auto make : {isRarelyCalled ? makeClosure : takeThunk, isRarelyCalled ? takeThunk : makeClosure}) {
+    if (const IMP function = make(trampoline, signature)) return function;
   }
-  return reinterpret_cast<IMP>(code);
+  throw Refusal{"ERR_OBJC_CLOSURE",
+                "libffi could not make executable memory for a callback. A signed app on an Intel Mac needs the "
+                "com.apple.security.cs.allow-unsigned-executable-memory entitlement."};
 }
 
 }  // namespace
 
-Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function_(makeEntryPoint(this, prototype)) {}
+Trampoline::Trampoline(const Signature& prototype, bool isRarelyCalled)
+    : signature(prototype), function_(makeEntryPoint(this, prototype, isRarelyCalled)) {}
 
 }  // namespace objcrt

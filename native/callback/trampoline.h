@@ -9,7 +9,10 @@ namespace objcrt {
 // A C function of a given signature, made at run time. Never freed, since native code may keep its address.
 class Trampoline {
  public:
-  explicit Trampoline(const Signature& prototype);
+  // The fast entry points are few, so they are left for others where possible.
+  static constexpr bool kRarelyCalled = true;
+
+  explicit Trampoline(const Signature& prototype, bool isRarelyCalled = false);
   virtual ~Trampoline() = default;
   Trampoline(const Trampoline&) = delete;
   Trampoline& operator=(const Trampoline&) = delete;

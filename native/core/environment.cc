@@ -4,6 +4,7 @@
 
 #include "core/bridge.h"
 #include "core/native_call.h"
+#include "platform/gnustep/patches.h"
 #include "platform/messages.h"
 
 namespace objcrt {
@@ -40,6 +41,10 @@ Environment& Environment::of(napi_env env) {
     if (dladdr(&exiting_, &self) != 0) dlopen(self.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL | RTLD_NODELETE);
     message(OBJCRT_CLASS("NSObject"), OBJCRT_SEL("class"));
     platform::initialize();
+#ifdef __linux__
+    platform::patchForwarding();
+    platform::patchTasks();
+#endif
     // Foundation's own exit handlers send messages, when V8 is already gone.
     (void)atexit([] { exiting_ = true; });
   }

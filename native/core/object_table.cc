@@ -84,7 +84,7 @@ void ObjectTable::growBuckets() {
 uint32_t ObjectTable::flagsForClass(Class cls) {
   if (class_isMetaClass(cls) != NO) return Entry::kMakesClasses;
   constexpr uint32_t kInherited =
-      Entry::kCountsReferences | Entry::kHasInit | Entry::kOverridesRelease | Entry::kMakesPools;
+      Entry::kCountsReferences | Entry::kHasInit | Entry::kOverridesRelease | Entry::kMakesPools | Entry::kMakesKept;
   const Class superclass = class_getSuperclass(cls);
   uint32_t flags = superclass != Nil ? entries_[claimClass(superclass)].flags & kInherited : 0;
   for (Method method : copiedList(class_copyMethodList, cls)) {
@@ -137,6 +137,7 @@ Handle ObjectTable::claim(id object, Transfer transfer) {
   }
   if (isDying(environment_.level, object)) return addBorrowed(object, 0);
   uint32_t flags = Entry::kLinked | Entry::kOwned;
+  if (cls.is(Entry::kMakesKept)) flags |= Entry::kKept;
   if (transfer == Transfer::kAllocated && cls.is(Entry::kHasInit)) flags |= Entry::kUninitialized;
   if (transfer == Transfer::kUnowned) {
     objc_retain(object);

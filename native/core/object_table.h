@@ -35,6 +35,9 @@ struct Entry {
     // Of a class again:
     kOverridesRelease = 1 << 16,
     kMakesPools = 1 << 17,
+    kMakesKept = 1 << 18,
+    // Of an object: a delegate that its receivers keep alive.
+    kKept = 1 << 19,
   };
 
   bool is(unsigned mask) const { return (flags & mask) != 0; }

@@ -64,6 +64,7 @@ class FileDescriptorWatch final : public ReadWatch {
 
 // No function tells these flags, so they are read as debuggers read them: a class's fifth word leads to its
 // class_rw_t, which begins with them (objc4, runtime/objc-runtime-new.h).
+constexpr uint32_t kClassIsInitialized = 1U << 29;
 constexpr uint32_t kClassIsInitializing = 1U << 28;
 constexpr uint32_t kClassForbidsAssociations = 1U << 20;
 
@@ -103,6 +104,8 @@ bool isTagged(id object) {
 bool isInitializing(Class cls) {
   return (flagsOfClass(class_isMetaClass(cls) ? cls : object_getClass(asObject(cls))) & kClassIsInitializing) != 0;
 }
+
+bool isInitialized(Class cls) { return (flagsOfClass(object_getClass(asObject(cls))) & kClassIsInitialized) != 0; }
 
 bool allowsAssociations(Class cls) { return (flagsOfClass(cls) & kClassForbidsAssociations) == 0; }
 

@@ -1,6 +1,7 @@
 // Foundation is reached by messages and never by its headers, so the addon links for a Mac on any machine.
 #pragma once
 
+#include <algorithm>
 #include <cstdlib>
 #include <vector>
 
@@ -39,6 +40,13 @@ auto copiedList(Copy copy, Arguments... arguments) {
   std::vector<std::remove_pointer_t<decltype(items)>> list(items, items + count);
   free(static_cast<void*>(items));
   return list;
+}
+
+inline std::vector<Class> allClasses() {
+  std::vector<Class> classes(static_cast<size_t>(objc_getClassList(nullptr, 0)));
+  const int count = objc_getClassList(classes.data(), static_cast<int>(classes.size()));
+  classes.resize(std::min(classes.size(), static_cast<size_t>(count)));
+  return classes;
 }
 
 // Unlike class_getInstanceMethod, these run no resolver and no +initialize.

@@ -49,6 +49,9 @@ bool isInitializing(Class cls);
 inline bool isInitializing(Class) { return false; }
 #endif
 
+// Whether +initialize has run.
+bool isInitialized(Class cls);
+
 // ---- Lifetime
 
 #ifdef __GNU_LIBOBJC__

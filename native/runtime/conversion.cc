@@ -6,6 +6,7 @@
 
 #include "core/binder.h"
 #include "platform/messages.h"
+#include "runtime/delegates.h"
 #include "runtime/strings.h"
 
 namespace objcrt {
@@ -101,6 +102,7 @@ class Builder {
       throw Refusal{"ERR_OBJC_UNINITIALIZED", "A collection cannot hold an object that has had no init"};
     if (entry.is(Entry::kBorrowed))
       throw Refusal{"ERR_OBJC_RELEASED", "A collection cannot hold an object that is only borrowed"};
+    if (entry.is(Entry::kKept)) watchDelegateSetters();
     return objc_retain(entry.object);
   }
 
@@ -145,6 +147,9 @@ Handle buildTemporary(Bridge& bridge, const Napi::Float64Array& tape, size_t len
   const Handle handle = bridge.objects.addTemporary(build(bridge, tape, length, extras), 0);
   return bridge.temporaries.emplace_back(handle);
 }
+
+// JavaScript reads these from their text.
+bool isDecimal(Class cls) { return descendsFrom(cls, asClass(OBJCRT_CLASS("NSDecimalNumber"))); }
 
 // A double where one holds the number exactly, and otherwise a bigint or boolean in `other`.
 double readNumber(napi_env env, id number, napi_value& other) {
@@ -199,7 +204,7 @@ class Flattener {
                                                    {OBJCRT_CLASS("NSSet"), kSet},
                                                    {OBJCRT_CLASS("NSNull"), kNull}}};
     for (const auto& [ancestor, tag] : kinds) {
-      if (descendsFrom(cls, asClass(ancestor))) found->second = tag;
+      if (descendsFrom(cls, asClass(ancestor)) && !isDecimal(cls)) found->second = tag;
     }
     return found->second;
   }
@@ -250,13 +255,37 @@ napi_value flatten(Bridge& bridge, id object, const Napi::Array& extras, size_t 
   return buffer;
 }
 
+// All at once, since what the state points to may last only as long as the pool.
+napi_value enumerate(Bridge& bridge, id collection, size_t mostValues) {
+  struct {
+    unsigned long state;
+    id* items;
+    unsigned long* mutations;
+    std::array<unsigned long, 5> extra;
+  } state{};
+  std::array<id, 16> buffer{};
+  const HooksOff hooksOff;
+  std::vector<id> found;
+  while (const auto count = message<unsigned long>(collection, OBJCRT_SEL("countByEnumeratingWithState:objects:count:"),
+                                                   &state, buffer.data(), buffer.size())) {
+    if (count > mostValues - found.size())
+      throw Refusal{"RangeError", "The collection has more than " + std::to_string(mostValues) + " items"};
+    if (state.items == nullptr) throw Refusal{"TypeError", "The collection counted items, but left itemsPtr null"};
+    for (size_t index = 0; index < count; index++) found.push_back(objc_autorelease(objc_retain(state.items[index])));
+  }
+  return listToScript(bridge, found);
+}
+
 napi_value unboxString(Bridge& bridge, id string) {
   const HooksOff hooksOff;
   return stringValue(bridge.env, string);
 }
 
+// For a decimal, its text.
 napi_value unboxNumber(Bridge& bridge, id number) {
   const HooksOff hooksOff;
+  if (isDecimal(object_getClass(number)))
+    return stringValue(bridge.env, message(number, OBJCRT_SEL("descriptionWithLocale:"), id{nil}));
   napi_value other = nullptr;
   const double value = readNumber(bridge.env, number, other);
   return other != nullptr ? other : Napi::Number::New(bridge.env, value);
@@ -268,6 +297,7 @@ void bindConversion(Binder& binder) {
   binder.add<buildWrapped>("build");
   binder.add<buildTemporary>("buildTemporary");
   binder.add<flatten>("flatten");
+  binder.add<enumerate>("enumerate");
   binder.addFast<unboxString>("unboxString");
   binder.addFast<unboxNumber>("unboxNumber");
 }

@@ -34,6 +34,8 @@ const char* openLibrary(const std::string& path) {
   return dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL) != nullptr ? nullptr : dlerror();
 }
 
+size_t stringLength(const void* address) { return strlen(static_cast<const char*>(address)); }
+
 void* findSymbol(const std::string& name) { return dlsym(RTLD_DEFAULT, name.c_str()); }
 
 // The file that holds an address.
@@ -53,6 +55,7 @@ void bindMemory(Binder& binder) {
   binder.add<stringAt>("stringAt");
   binder.add<bytesOf>("bytesOf");
   binder.add<openLibrary>("openLibrary");
+  binder.add<stringLength>("stringLength");
   binder.add<findSymbol>("findSymbol");
   binder.add<libraryAt>("libraryAt");
 }

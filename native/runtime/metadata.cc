@@ -20,13 +20,6 @@ std::vector<ProtocolPointer> protocolPointers(const List& protocols) {
 
 Class findClass(const std::string& name) { return objc_lookUpClass(name.c_str()); }
 
-std::vector<Class> allClasses() {
-  std::vector<Class> classes(static_cast<size_t>(objc_getClassList(nullptr, 0)));
-  const int count = objc_getClassList(classes.data(), static_cast<int>(classes.size()));
-  classes.resize(std::min(classes.size(), static_cast<size_t>(count)));
-  return classes;
-}
-
 std::vector<const char*> classNames() {
   std::vector<const char*> names;
   for (Class cls : allClasses()) names.push_back(class_getName(cls));
@@ -73,13 +66,14 @@ std::vector<const char*> selectorsSpelled(Class cls, const std::string& name) {
 }
 
 // Gives +resolveInstanceMethod: or +resolveClassMethod: its chance.
-Method resolveMethod(Class cls, bool isClassMethod, SEL selector) {
-  const HooksOff hooksOff;
+void resolveMethod(Class cls, bool isClassMethod, SEL selector) {
   if (!platform::kLookupRunsResolvers) {
     const SEL resolver = isClassMethod ? OBJCRT_SEL("resolveClassMethod:") : OBJCRT_SEL("resolveInstanceMethod:");
     message<BOOL>(asObject(cls), resolver, selector);
   }
-  return isClassMethod ? class_getClassMethod(cls, selector) : class_getInstanceMethod(cls, selector);
+  // The result says nothing: GCC's runtime gives null for a class that has had no instance, though the method was
+  // added.
+  isClassMethod ? class_getClassMethod(cls, selector) : class_getInstanceMethod(cls, selector);
 }
 
 bool addMethod(Class cls, SEL selector, IMP implementation, const std::string& encoding) {
@@ -156,6 +150,7 @@ void bindMetadata(Binder& binder) {
   binder.add<class_getName>("className");
   binder.add<class_getSuperclass>("superclass");
   binder.add<class_getInstanceSize>("instanceSize");
+  binder.add<platform::isInitialized>("isInitialized");
   binder.add<initializeClass>("initializeClass");
   binder.add<allocateClass>("allocateClass");
   binder.add<objc_registerClassPair>("registerClass");

@@ -10,6 +10,7 @@ import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { vocabulary } from '../signatures/vocabulary';
 import { giveBlockType } from '../values/blocks';
 import type { Body } from '../values/function-factory';
+import { startKeepingBytes, stopKeepingBytes } from '../values/pointers/c-strings';
 import { NativePointer } from '../values/pointers/pointer';
 import { checkedHandleFor } from '../values/references';
 import { ObjCException } from './exception';
@@ -123,12 +124,17 @@ function runWithAny(this: unknown, ...objects: unknown[]): unknown {
   const callback = callbackIn(frame);
   const { parameters, result, holdsAddresses } = callback.layout;
   let nextObject = 0;
-  const args = parameters.map((slot) => readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]));
+  const args: unknown[] = [];
+  if (holdsAddresses) startKeepingBytes();
   try {
+    for (const slot of parameters) args.push(readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]));
     const value: unknown = Reflect.apply(callback.run, this, args);
     return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value);
   } finally {
-    if (holdsAddresses) args.forEach(NativePointer.expire);
+    if (holdsAddresses) {
+      stopKeepingBytes();
+      args.forEach(NativePointer.expire);
+    }
   }
 }
 

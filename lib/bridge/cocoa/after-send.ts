@@ -3,21 +3,11 @@ import type { CallType } from '../../encoding/node';
 import { familyOf } from '../../encoding/selectors';
 import { native, SiteKind } from '../../native';
 import { type ClassInfo, findClassInfo } from '../objects/class-info';
-import { keepWith } from '../objects/lifetime';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { hasPayload, reportLength } from '../calls/wrap';
 import { sendUnhooked } from '../messages/dispatch';
 import type { AfterSend } from '../messages/rules';
-
-const UNRETAINING_SETTERS = new Set(['setDelegate:', 'setDataSource:', 'setTarget:']);
-
-/** Cocoa does not retain delegates, so the receiver is made to keep one that createDelegate made. */
-export function keepIfDelegate(receiver: Wrapper, setter: string, value: unknown): void {
-  if (!UNRETAINING_SETTERS.has(setter)) return;
-  const delegate = wrapperOf(value);
-  const isKept = delegate !== undefined && Wrapper.infoOf(delegate).nearestDefinition?.isKeptByReceivers === true;
-  keepWith(receiver, setter, isKept ? delegate : undefined);
-}
+import { keepIfDelegate, setsDelegate } from './delegates';
 
 /** By default, closing a window releases it. That would take away the wrapper's reference. */
 const keepWhenClosed: AfterSend = (_, __, window) => sendUnhooked(window, 'setReleasedWhenClosed:', false);
@@ -33,7 +23,8 @@ function adoptingCopiedFields({ handle }: ClassInfo): AfterSend {
 export function afterSendFor(info: ClassInfo, selector: string, type: CallType, kind: SiteKind): AfterSend | undefined {
   if (kind === SiteKind.Super && selector === 'copyWithZone:' && !info.isMeta) return adoptingCopiedFields(info);
   const family = familyOf(selector, info.isMeta, type);
-  if (UNRETAINING_SETTERS.has(selector)) return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
+  if (kind === SiteKind.Message && setsDelegate(selector))
+    return (receiver, [value]) => keepIfDelegate(receiver, selector, value);
   if ((family === 'init' || selector === 'new') && info.nonMeta.isOrExtends('NSWindow')) return keepWhenClosed;
   if (!hasPayload(info)) return undefined;
   if (family === 'init') return (receiver, _, result) => result === receiver && reportLength(receiver);

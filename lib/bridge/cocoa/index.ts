@@ -9,8 +9,10 @@ import type { Guard, Rulebook } from '../messages/rules';
 import { afterSendFor } from './after-send';
 import { comparesCollections, nestingGuard } from './collections';
 import { completerFor } from './conventions';
+import { setsDelegate } from './delegates';
 import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
-import { keyGuard, noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
+import { keyGuard } from './keys';
+import { noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
 import { performingMethod } from './perform-selector';
 import { retainingGuard, weakGuard } from './references';
 import { whyRefused } from './refusals';
@@ -53,6 +55,7 @@ export const COCOA_RULES: Rulebook = {
     return {
       servesCaller,
       isSafeBeforeInit: SAFE_BEFORE_INIT.test(selector),
+      keepsDelegate: kind === SiteKind.Message && setsDelegate(selector),
       slowGuard: retainingGuard(info, selector, type),
       afterCall: resultKeeperFor(info, selector),
       guard: guardFor(info, selector, type),

@@ -3,45 +3,21 @@ import { checkPredicateSize } from '../../encoding/format';
 import type { CallType } from '../../encoding/node';
 import { countsReferences } from '../../encoding/selectors';
 import { checkName } from '../../support/checks';
-import { at, COUNTING_REASON, quote, refusedError } from '../../support/errors';
+import { at, COUNTING_REASON, refusedError } from '../../support/errors';
 import type { ClassInfo } from '../objects/class-info';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { unknownSelectorError } from '../signatures/lookup';
 import { isCompiledProtocol, requireProtocol } from '../signatures/protocols';
 import { NativePointer } from '../values/pointers/pointer';
 import { textOf } from '../values/strings-and-numbers';
-import { toJS } from '../values/to-js';
 import { toObjC } from '../values/to-objc';
 import { methodFor } from '../messages/dispatch';
 import type { Guard } from '../messages/rules';
 
-/** Key-value coding calls the method that a key names. */
-function checkKeyPath(path: string, label: string): void {
-  const key = path.split('.').find((part) => countsReferences(part.replace(/^@/, '')));
-  if (key !== undefined) throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
-}
-
 const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
-const TAKES_KEY =
-  /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
-const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
 const TAKES_BYTES = /^(data|init)With(Bytes|Characters|CString)NoCopy:length:(encoding:)?(freeWhenDone:)?$/;
-const TAKES_KEYS = /^(dictionaryWithValuesForKeys|valuesForKeys):$/;
-
-function textIn(value: unknown): string {
+export function textIn(value: unknown): string {
   return typeof value === 'string' ? value : (textOf(value) ?? '');
-}
-
-export function keyGuard(info: ClassInfo, selector: string): Guard | undefined {
-  const check = (key: unknown): void => {
-    const path = textIn(key);
-    // A dictionary takes any key as it is, unless it starts with @.
-    if (info.kind !== 'NSDictionary' || path.includes('.') || path.startsWith('@'))
-      checkKeyPath(path, info.label(selector));
-  };
-  if (TAKES_KEYS.test(selector)) return (_, [keys]) => [toJS(keys)].flat().forEach(check);
-  const keyIndex = TAKES_KEY.test(selector) ? 0 : SETS_KEY.test(selector) ? 1 : -1;
-  return keyIndex < 0 ? undefined : (_, args) => check(args[keyIndex]);
 }
 
 export function selectorGuard(info: ClassInfo, selector: string, type: CallType): Guard | undefined {

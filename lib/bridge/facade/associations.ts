@@ -36,8 +36,15 @@ export function associationKey(key: unknown): Address {
 }
 
 /** Sets an association with one of the runtime's own policies. */
-export function associate(object: unknown, key: unknown, value: unknown, policy: number, what: string): void {
-  const owner = requireOwner(object, `${what}'s object`);
+export function associate(
+  object: unknown,
+  key: unknown,
+  value: unknown,
+  policy: number,
+  what: string,
+  mayLackInit = false,
+): void {
+  const owner = requireOwner(object, `${what}'s object`, mayLackInit);
   const address = associationKey(key);
   const wrapper = wrapperOf(value);
   if (policy & 2 && wrapper && !isNativeBlock(value) && !findOwner(Wrapper.infoOf(wrapper), 'copyWithZone:')) {

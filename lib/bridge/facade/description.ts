@@ -4,6 +4,7 @@ import { checkUsable, Wrapper } from '../objects/wrapper';
 import { findOwner } from '../signatures/lookup';
 import { stringIn, textOf } from '../values/strings-and-numbers';
 import { sendMessage, sendUnhooked } from '../messages/dispatch';
+import { enumeratorFor } from '../cocoa/enumeration';
 
 function describeWith(wrapper: Wrapper, ask: (wrapper: Wrapper, selector: string) => unknown): string {
   const flags = native.flagsOf(Wrapper.handleOf(wrapper));
@@ -69,6 +70,6 @@ export function iteratorFor(wrapper: Wrapper): (() => Iterator<unknown>) | undef
     case 'NSEnumerator':
       return () => remaining(wrapper);
     default:
-      return undefined;
+      return enumeratorFor(wrapper);
   }
 }

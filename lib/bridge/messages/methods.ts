@@ -19,12 +19,18 @@ export function refusing(selector: string, refusal: () => Error): Method {
 }
 
 /** The method, or one that refuses to be sent. */
-export function makeMethod(info: ClassInfo, selector: string, encoding: string, route: Route): Method {
+export function makeMethod(
+  info: ClassInfo,
+  selector: string,
+  encoding: string,
+  route: Route,
+  typeOf = methodType,
+): Method {
   const substitute = rulebook.substituteFor(info, selector, route.kind);
   if (substitute !== undefined) return substitute;
   let type: CallType;
   try {
-    type = methodType(info, selector, encoding);
+    type = typeOf(info, selector, encoding);
   } catch (error) {
     return refusing(selector, () =>
       unsupportedError(info.label(selector), `its types cannot be read. ${(error as Error).message}`),

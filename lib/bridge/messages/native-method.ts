@@ -38,12 +38,13 @@ export class NativeMethod implements Method {
     { kind, cls, interceptor, isUnhooked }: Route,
   ) {
     this.rules = rulebook.rulesFor(info, selector, type, kind);
-    const { isSafeBeforeInit, servesCaller, afterCall } = this.rules;
+    const { isSafeBeforeInit, keepsDelegate, servesCaller, afterCall } = this.rules;
     const family = familyOf(selector, info.isMeta, type);
     const takesUninitialized = family === 'init' || isSafeBeforeInit || kind !== SiteKind.Message;
     const flags =
       FAMILY_FLAGS[family] |
       (takesUninitialized ? SiteFlag.TakesUninitialized : 0) |
+      (keepsDelegate ? SiteFlag.KeepsDelegate : 0) |
       (isUnhooked ? SiteFlag.Unhooked : 0);
     this.target = {
       kind,

@@ -16,6 +16,8 @@ export type Completer = (method: Method, receiver: Wrapper, args: readonly unkno
 export interface MethodRules {
   /** It may be sent between alloc and init. */
   readonly isSafeBeforeInit?: boolean;
+  /** Its `afterSend` makes the receiver keep a delegate, so the addon need not watch for that. */
+  readonly keepsDelegate?: boolean;
   /** See CallTarget. */
   readonly servesCaller?: boolean;
   readonly guard?: Guard;

@@ -3,7 +3,7 @@ import { wrongArgument } from '../../support/checks';
 import { BridgeError, brief, unplacedError } from '../../support/errors';
 import { native, type ObjectHandle } from '../../native';
 import { classInfoOf, requireClass } from './class-wrapper';
-import { checkUsable, isWrapper, Wrapper, wrapperOf } from './wrapper';
+import { checkUsable, isReleased, isWrapper, Wrapper, wrapperOf } from './wrapper';
 
 export function isNativeBlock(value: unknown): boolean {
   return typeof value === 'function' && isWrapper(value) && classInfoOf(value) === undefined;
@@ -17,14 +17,15 @@ export function requireWrapper(value: unknown, what: string): Wrapper {
 }
 
 /** The handle of an object or a class that can be used. */
-export function requireObject(value: unknown, what: string): ObjectHandle {
+export function requireObject(value: unknown, what: string, mayLackInit = false): ObjectHandle {
   if (isNativeBlock(value)) throw wrongArgument(what, 'an Objective-C object', value);
-  return checkUsable(requireWrapper(value, what), what);
+  const wrapper = requireWrapper(value, what);
+  return mayLackInit && !isReleased(wrapper) ? Wrapper.handleOf(wrapper) : checkUsable(wrapper, what);
 }
 
 /** An object or class that can carry attachments, which must die with it. */
-export function requireOwner(object: unknown, what: string): ObjectHandle {
-  const handle = requireObject(object, what);
+export function requireOwner(object: unknown, what: string, mayLackInit = false): ObjectHandle {
+  const handle = requireObject(object, what, mayLackInit);
   if (!native.isTagged(handle)) return handle;
   throw new BridgeError(
     'ERR_OBJC_TAGGED_POINTER',

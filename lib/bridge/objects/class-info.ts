@@ -38,8 +38,6 @@ export interface Method {
 /** What a class made with defineClass adds. */
 export interface Definition {
   stateOf(wrapper: Wrapper): object;
-  /** Its instances are delegates, which whoever is given them keeps alive. */
-  readonly isKeptByReceivers: boolean;
 }
 
 export class ClassInfo {
@@ -131,6 +129,18 @@ export function findClassInfo(name: string): ClassInfo | undefined {
   return handle === 0 ? undefined : classInfo(handle);
 }
 
+const libraries = new Map<ClassInfo, string | undefined>();
+
+/** The file that the class was compiled into. One that was made at run time has none. */
+export function libraryOf({ nonMeta: cls }: ClassInfo): string | undefined {
+  if (!libraries.has(cls)) libraries.set(cls, native.libraryAt(native.addressOf(cls.handle)) ?? undefined);
+  return libraries.get(cls);
+}
+
+export function isSystemClass(info: ClassInfo): boolean {
+  return /^\/System\/|^\/usr\/lib\/(libobjc|swift\/)|\/lib(gnustep-|objc\.)[^/]*$/.test(libraryOf(info) ?? '');
+}
+
 /** Super sends are kept among a class's methods, under a key that no selector can be. */
 export function superKey(name: string): string {
   return `\0${name}`;
@@ -148,8 +158,20 @@ export function typesVersion(): number {
   return typeChanges;
 }
 
+let behaviourChanges = 0;
+
+/** Changes whenever any class may answer any message otherwise. */
+export function behaviourVersion(): number {
+  return behaviourChanges;
+}
+
+export function noteBehaviourChange(): void {
+  behaviourChanges++;
+}
+
 /** Signatures may have changed, for one selector or for any. */
 export function forgetMethods(selector?: string): void {
+  noteBehaviourChange();
   if (selector === undefined) typeChanges++;
   const keys =
     selector === undefined ? undefined : [selector, superKey(selector), superKey(selector.replaceAll(':', '_'))];
@@ -166,6 +188,14 @@ export function onClassesChanged(listener: () => void): () => void {
   return () => changeListeners.delete(listener);
 }
 
+let classChanges = 0;
+
+export function classesVersion(): number {
+  return classChanges;
+}
+
 export function announceClassesChanged(): void {
+  classChanges++;
+  noteBehaviourChange();
   for (const listener of changeListeners) listener();
 }

@@ -8,7 +8,7 @@ import type { Signature } from '../../encoding/signature';
 import { checkName } from '../../support/checks';
 import { BridgeError } from '../../support/errors';
 import type { ClassOrName } from '../types/wrappers';
-import { type ClassInfo, forgetMethods } from '../objects/class-info';
+import { type ClassInfo, findClassInfo, forgetMethods } from '../objects/class-info';
 import { requireClass } from '../objects/class-wrapper';
 import { findOwner, initialize } from './lookup';
 import { adoptedProtocols, protocolMethodType } from './protocols';
@@ -55,6 +55,17 @@ function bestType(info: ClassInfo, selector: string, encoding: string): CallType
   if (!encoded.args.some(isVague)) return encoded;
   const promised = protocolMethodType(adoptedProtocols(info.nonMeta), signed(info, selector));
   return promised && compatibleCalls(promised, encoded) ? promised : encoded;
+}
+
+/** What is declared for a selector by any loaded class. */
+export function declarationsOfAnyClass(selector: string): CallType[] {
+  const stored = declarationSources.flatMap((source) =>
+    source.classNames().flatMap((name) => {
+      const signature = source.method(name, selector) ?? source.method(name, `+${selector}`);
+      return signature !== undefined && findClassInfo(name) ? vocabulary.signature(signature, 'method') : [];
+    }),
+  );
+  return [...(declared.get(selector)?.values() ?? []), ...stored];
 }
 
 /** For a method that does not exist yet. */

@@ -4,7 +4,7 @@ import { LONGEST_NAME } from '../../support/checks';
 import { BridgeError } from '../../support/errors';
 import { suggestion } from '../../support/suggest';
 import { type Address, native } from '../../native';
-import type { ClassInfo } from '../objects/class-info';
+import { type ClassInfo, noteBehaviourChange } from '../objects/class-info';
 
 export interface FoundMethod {
   readonly owner: ClassInfo;
@@ -28,6 +28,30 @@ export function overridesRoot(info: ClassInfo, selector: string): boolean {
   );
 }
 
+const hookCounts = new Map<string, Map<ClassInfo, number>>();
+
+/** Hooks and swizzles change what a class answers, as overrides do. */
+export function countHook(info: ClassInfo, selector: string, change: 1 | -1): void {
+  const byClass = hookCounts.get(selector) ?? new Map<ClassInfo, number>();
+  const count = (byClass.get(info) ?? 0) + change;
+  hookCounts.set(selector, byClass);
+  if (count > 0) byClass.set(info, count);
+  else byClass.delete(info);
+  noteBehaviourChange();
+}
+
+/** On the class's own method and on its ancestors'. */
+export function hooksOn(info: ClassInfo, selector: string): number {
+  let total = 0;
+  for (const [owner, count] of hookCounts.get(selector) ?? []) if (info.descendsFrom(owner)) total += count;
+  return total;
+}
+
+/** Whether an override or a hook stands in for NSObject's version of a method. */
+export function customizes(info: ClassInfo, selector: string): boolean {
+  return hooksOn(info, selector) > 0 || overridesRoot(info, selector);
+}
+
 const initialized = new WeakSet<ClassInfo>();
 
 /** Runs +initialize, where a class may add methods. A class that cannot take messages is left alone. */
@@ -39,7 +63,7 @@ export function initialize(info: ClassInfo): void {
 }
 
 function resolves(info: ClassInfo): boolean {
-  return overridesRoot(info.nonMeta.meta, info.isMeta ? 'resolveClassMethod:' : 'resolveInstanceMethod:');
+  return customizes(info.nonMeta.meta, info.isMeta ? 'resolveClassMethod:' : 'resolveInstanceMethod:');
 }
 
 /** As a message would find it: after +initialize and the class's resolver. */
@@ -47,9 +71,8 @@ export function findForMessage(info: ClassInfo, selector: string): FoundMethod |
   initialize(info);
   const found = findOwner(info, selector);
   if (found !== undefined || !resolves(info)) return found;
-  return native.resolveMethod(info.nonMeta.handle, info.isMeta, selector) === 0n
-    ? undefined
-    : findOwner(info, selector);
+  native.resolveMethod(info.nonMeta.handle, info.isMeta, selector);
+  return findOwner(info, selector);
 }
 
 /** The selector that a property name stands for. With `mayGuess`, also one that no method has yet. */
@@ -61,9 +84,7 @@ export function selectorSpelledBy(info: ClassInfo, name: string, mayGuess = true
   if (candidates.length > 0) return candidates.includes(plain) ? plain : candidates[0];
   // The runtime keeps every selector that it is shown, so a name is tried only where something could answer it.
   if (!mayGuess) return undefined;
-  return overridesRoot(info, 'forwardInvocation:') ||
-    overridesRoot(info, 'forwardingTargetForSelector:') ||
-    resolves(info)
+  return customizes(info, 'forwardInvocation:') || customizes(info, 'forwardingTargetForSelector:') || resolves(info)
     ? plain
     : undefined;
 }

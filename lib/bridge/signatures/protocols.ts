@@ -29,6 +29,8 @@ export interface ProtocolModel {
   readonly parents: readonly string[];
   /** Its own, without its parents'. */
   readonly methods: ReadonlyMap<string, ProtocolMethod>;
+  /** It was adopted by its name, and nothing else is known of it. */
+  readonly isNameOnly?: boolean;
 }
 
 /** Those made by defineProtocol, whose block types the runtime does not keep. */
@@ -138,7 +140,12 @@ export function protocolMethodType(protocols: Iterable<string>, name: string): C
     ?.methods.get(name)?.type;
 }
 
-const madeAtRunTime = new Set<string>();
+const madeAtRunTime = new Map<string, ProtocolModel>();
+
+/** Whether the runtime has it only because a class named it, so that it may still be defined. */
+export function isOnlyNamed(name: string): boolean {
+  return madeAtRunTime.get(name)?.isNameOnly === true && !defined.has(name);
+}
 
 /** Whether a loaded binary has the protocol, with all that the compiler records. */
 export function isCompiledProtocol(name: string): boolean {
@@ -158,7 +165,7 @@ export function registerProtocol(model: ProtocolModel): Address {
     native.addProtocolMethod(protocol, selector, encoding, required, !isClassMethod);
   }
   native.registerProtocol(protocol);
-  madeAtRunTime.add(model.name);
+  madeAtRunTime.set(model.name, model);
   return protocol;
 }
 

@@ -5,6 +5,7 @@ import { BUILT_IN_METHODS, BUILT_IN_PROTOCOLS } from './built-in';
 
 /** Asked lazily. A class method's selector starts with `+`. */
 export interface DeclarationSource {
+  classNames(): string[];
   method(className: string, selector: string): Signature | undefined;
   protocol(name: string): ProtocolDefinition | undefined;
 }
@@ -16,6 +17,7 @@ function own<Value>(record: Readonly<Record<string, Value>> | undefined, key: st
 /** In order of precedence. The built-in ones come first, as they correct what headers cannot say. */
 export const declarationSources: DeclarationSource[] = [
   {
+    classNames: () => Object.keys(BUILT_IN_METHODS),
     method: (className, selector) => own(own(BUILT_IN_METHODS, className), selector),
     protocol: (name) => own(BUILT_IN_PROTOCOLS, name),
   },

@@ -16,9 +16,21 @@ export function stringIn(string: Wrapper): string {
   return unboxString() ?? refuse(string, 'The string');
 }
 
-export function numberIn(number: Wrapper): number | bigint | boolean {
+function significantDigits(text: string): string {
+  return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+}
+
+/** The number that prints as the same decimal, if there is one. */
+function decimalIn(decimal: Wrapper, text: string): number | Wrapper {
+  const number = Number(text.replace(',', '.'));
+  return significantDigits(String(number)) === significantDigits(text) ? number : decimal;
+}
+
+/** A decimal that a double cannot hold stays as it is. */
+export function numberIn(number: Wrapper): number | bigint | boolean | Wrapper {
   words[Word.Operand] = handleOf(number);
-  return unboxNumber() ?? refuse(number, 'The number');
+  const value = unboxNumber() ?? refuse(number, 'The number');
+  return typeof value === 'string' ? decimalIn(number, value) : value;
 }
 
 /** The text of an NSString. Anything else gives undefined. */

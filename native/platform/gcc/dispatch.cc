@@ -39,6 +39,11 @@ void setImplementation(Class cls, Method method, IMP implementation) {
 // +initialize runs under the runtime's one lock.
 bool mayWaitForAnotherThread() { return __objc_runtime_mutex->owner != objc_thread_id(); }
 
+bool isInitialized(Class cls) {
+  constexpr unsigned long kInitialized = 1 << 2;  // _CLS_INITIALIZED
+  return (reinterpret_cast<gcc::ClassLayout*>(cls)->info & kInitialized) != 0;
+}
+
 bool isTagged(id) { return false; }
 
 }  // namespace objcrt::platform

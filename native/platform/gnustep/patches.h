@@ -16,6 +16,10 @@ void guardThreadExit();
 void patchOrderedSets();
 void patchValues();
 
+// These two are applied on Linux whatever the runtime is, Apple's too.
+void patchForwarding();
+void patchTasks();
+
 inline void patchFoundation() {
   guardDealloc();
   guardThreadExit();

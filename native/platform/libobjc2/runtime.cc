@@ -22,6 +22,9 @@ void initialize() {
   }
 }
 
+// A class's fifth word holds its flags (class.h, objc_class_flag_initialized).
+bool isInitialized(Class cls) { return (reinterpret_cast<const unsigned long*>(cls)[4] & 1 << 8) != 0; }
+
 bool isTagged(id object) { return (reinterpret_cast<uintptr_t>(object) & OBJC_SMALL_OBJECT_MASK) != 0; }
 
 bool isDeallocating(id object) {

@@ -1,5 +1,4 @@
 // Pointers and C strings as arguments and results.
-import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
 import type { IntegerNode, TypeNode } from '../../../encoding/node';
 import { typeName } from '../../../encoding/print';
@@ -13,6 +12,7 @@ import { bytesOfView, type Codec, type Pointee } from '../codec';
 import { checkedHandleFor } from '../references';
 import { addressAt, readAddress, writeAddress } from '../scalars';
 import { toObjC } from '../to-objc';
+import { bytesOfText, textAt } from './c-strings';
 import { hasCrossedAsCF } from './core-foundation';
 import { addressOfFunction } from './functions';
 import { MOST_BYTES, NativePointer } from './pointer';
@@ -139,7 +139,7 @@ export function bytePointee(): TypeNode {
 
 function addressOfText(text: string, scope: Scope): Address {
   if (text.includes('\0')) throw wrongType('a C string, which cannot hold a NUL character', text);
-  const encoded = Buffer.from(`${text}\0`);
+  const encoded = bytesOfText(text);
   if (scope.lifetime !== Lifetime.Caller) return native.bytesOf(scope.keep(encoded));
   const data = scope.hold(toObjC(encoded));
   native.keepForCaller(data);
@@ -150,7 +150,7 @@ function addressOfText(text: string, scope: Scope): Address {
 export function stringCodec(unsigned: Pointee, signed: Pointee): Codec {
   const wanted = 'a string, a Buffer, a ref(), a Pointer or null';
   return {
-    read: (offset) => native.stringAt(readAddress(offset)),
+    read: (offset) => textAt(readAddress(offset)),
     write(offset, value, scope) {
       if (typeof value === 'string') return writeAddress(offset, addressOfText(value, scope));
       const isNegative = Reference.is(value) && (value.value as number) < 0;

@@ -1,0 +1,41 @@
+// C strings as text. Text loses the bytes that are not UTF-8, so while a callback runs, those are remembered: a string
+// that it passes on unchanged goes on as the bytes that came.
+import { Buffer } from 'node:buffer';
+import { type Address, native } from '../../../native';
+
+const LOST_BYTE = '\uFFFD';
+
+let received: Map<string, Buffer> | undefined;
+let callbacksRunning = 0;
+
+export function startKeepingBytes(): void {
+  callbacksRunning++;
+}
+
+export function stopKeepingBytes(): void {
+  if (--callbacksRunning === 0) received = undefined;
+}
+
+/** With the closing NUL. */
+function bytesAt(address: Address): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(native.stringLength(address) + 1);
+  native.copyBytes(bytes, address);
+  return bytes;
+}
+
+export function textAt(address: Address): string | null {
+  let text = native.stringAt(address);
+  if (callbacksRunning === 0 || !text?.includes(LOST_BYTE)) return text;
+  const bytes = bytesAt(address);
+  received ??= new Map();
+  // Two strings must not become one text.
+  while (received.get(text)?.equals(bytes) === false) text += LOST_BYTE;
+  received.set(text, bytes);
+  return text;
+}
+
+/** With the closing NUL. It is a copy, since native code may write to it. */
+export function bytesOfText(text: string): Buffer {
+  const known = received?.get(text);
+  return known ? Buffer.from(known) : Buffer.from(`${text}\0`);
+}
