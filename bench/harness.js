@@ -107,4 +107,14 @@ function verify(actual, expected) {
   if (actual !== expected) throw new Error(`A benchmark computed ${String(actual)}, not ${String(expected)}`);
 }
 
-module.exports = { collect, median, race, ratios, verify };
+/**
+ * A target that differs by runtime: each of Apple's sends needs a pool of its own.
+ * @param {number | undefined} onApple
+ * @param {number} elsewhere
+ * @returns {number | undefined}
+ */
+function limit(onApple, elsewhere) {
+  return require('objc-runtime').platform.runtime === 'gcc' ? elsewhere : onApple;
+}
+
+module.exports = { collect, limit, median, race, ratios, verify };

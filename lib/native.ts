@@ -77,6 +77,7 @@ export const enum EntryFlag {
   MakesClasses = 1 << 8,
   CountsReferences = 1 << 10,
   Uncounted = 1 << 14,
+  Tagged = 1 << 20,
 }
 
 export const enum WrapAs {
@@ -148,7 +149,8 @@ interface Native {
   routeInterceptor(interceptor: Address, token: number, mode: InterceptorMode): void;
   exchangeOriginals(first: Address, second: Address): void;
   blockType(plan: string, encoding: string): Address;
-  makeBlock(type: Address, token: number): ObjectHandle;
+  /** Its token is the operand. */
+  makeBlock(type: Address): ObjectHandle;
   makeFunction(plan: string, ownership: number): Address;
   /** Gives the address to call. With the token 0 it yields zero. */
   routeFunction(trampoline: Address, token: number): Address;

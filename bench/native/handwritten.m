@@ -91,6 +91,27 @@ static napi_value nameText(napi_env env, napi_callback_info info) {
   return text(env, [(BenchSubject*)receiver(env, info, 0, NULL) name]);
 }
 
+static napi_value items(napi_env env, napi_callback_info info) {
+  NSArray* array = receiver(env, info, 0, NULL);
+  napi_value result;
+  napi_create_array_with_length(env, [array count], &result);
+  for (NSUInteger index = 0; index < [array count]; index++)
+    napi_set_element(env, result, index, wrap(env, [[array objectAtIndex:index] retain]));
+  return result;
+}
+
+static napi_value format(napi_env env, napi_callback_info info) {
+  napi_value arguments[2];
+  size_t count = 2;
+  int32_t number;
+  napi_get_cb_info(env, info, &count, arguments, NULL, NULL);
+  napi_get_value_int32(env, arguments[0], &number);
+  NSAutoreleasePool* pool = [NSAutoreleasePool new];
+  NSString* string = [[NSString stringWithFormat:@"%d %@", number, unwrap(env, arguments[1])] retain];
+  [pool release];
+  return wrap(env, string);
+}
+
 static napi_value newObject(napi_env env, napi_callback_info info) { return wrap(env, [NSObject new]); }
 
 static napi_value fromAddress(napi_env env, napi_callback_info info) {
@@ -122,9 +143,11 @@ static napi_value floorLength(napi_env env, napi_callback_info info) {
 #define METHOD(name) {#name, NULL, name, NULL, NULL, NULL, napi_default, NULL}
 
 NAPI_MODULE_INIT() {
-  napi_property_descriptor methods[] = {METHOD(length), METHOD(value),    METHOD(add),      METHOD(isFriend),
-                                        METHOD(friend), METHOD(lengthOf), METHOD(toString), METHOD(nameText)};
-  napi_property_descriptor functions[] = {METHOD(newObject), METHOD(fromAddress), METHOD(share), METHOD(floorLength)};
+  napi_property_descriptor methods[] = {METHOD(length),   METHOD(value),    METHOD(add),
+                                        METHOD(isFriend), METHOD(friend),   METHOD(lengthOf),
+                                        METHOD(toString), METHOD(nameText), METHOD(items)};
+  napi_property_descriptor functions[] = {METHOD(newObject), METHOD(format), METHOD(fromAddress), METHOD(share),
+                                          METHOD(floorLength)};
   napi_value class;
   napi_define_class(env, "Wrapper", NAPI_AUTO_LENGTH, construct, NULL, sizeof methods / sizeof *methods, methods,
                     &class);

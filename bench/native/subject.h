@@ -4,6 +4,7 @@
 @interface BenchSubject : NSObject {
   NSString* _name;
   id _friend;
+  int _level;
 }
 - (NSInteger)value;
 - (NSInteger)add:(NSInteger)first to:(NSInteger)second;
@@ -14,4 +15,6 @@
 - (NSRange)shift:(NSRange)range;
 - (NSRect)inset:(NSRect)rect;
 - (NSInteger)step:(NSInteger)number;
+- (int)level;
+- (void)setLevel:(int)level;
 @end

@@ -51,11 +51,26 @@
   return NSMakeRect(rect.origin.x + 1, rect.origin.y + 1, rect.size.width - 2, rect.size.height - 2);
 }
 
+- (int)level {
+  return _level;
+}
+
+- (void)setLevel:(int)level {
+  _level = level;
+}
+
 - (NSInteger)step:(NSInteger)number {
   return number + 1;
 }
 
 @end
+
+int bench_add(int first, int second) { return first + second; }
+
+// As Core Foundation's functions do, by the Create rule.
+const void* BenchThingCreate(void) { return [NSObject new]; }
+
+void BenchThingCopyOut(const void** thing) { *thing = [NSObject new]; }
 
 // Native loops. Each returns `count` if every call arrived.
 
@@ -70,6 +85,12 @@ typedef NSInteger (*Step)(void* receiver, void* selector, NSInteger number);
 NSInteger bench_call_function(Step step, void* receiver, NSInteger count) {
   NSInteger number = 0;
   for (NSInteger call = 0; call < count; call++) number = step(receiver, @selector(step:), number);
+  return number;
+}
+
+NSInteger bench_call_plain(NSInteger (*step)(NSInteger), NSInteger count) {
+  NSInteger number = 0;
+  for (NSInteger call = 0; call < count; call++) number = step(number);
   return number;
 }
 
@@ -93,7 +114,16 @@ static double now(void) {
   return time.tv_sec * 1e9 + time.tv_nsec;
 }
 
-// For sendAsync, which gives each call a thread.
+@interface BenchSubject (Blocks)
+@end
+
+@implementation BenchSubject (Blocks)
+- (NSInteger)callOnce:(id)block {
+  return bench_call_block((struct StepBlock*)block, 1);
+}
+@end
+
+// For sendAsync.
 @interface BenchSubject (Threads)
 @end
 

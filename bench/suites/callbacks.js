@@ -1,7 +1,7 @@
 // Native loops that call JavaScript: methods, blocks and hooks.
-const { addressOf, cFunction, defineClass, getClass, hook } = require('objc-runtime');
+const { addressOf, callback, cFunction, defineClass, getClass, hook } = require('objc-runtime');
 const { loadKoffi, loadSubject, warmUp } = require('../contestants');
-const { race, ratios, verify } = require('../harness');
+const { limit, race, ratios, verify } = require('../harness');
 
 const koffi = loadKoffi();
 const library = koffi.load(loadSubject());
@@ -49,10 +49,22 @@ module.exports = async function measure() {
   const passThrough = { replace: (/** @type {Function} */ original, /** @type {number} */ number) => original(number) };
   hook('BenchHooked', 'step:', passThrough);
   hook(marked, 'step:', passThrough);
-  // The class only inherits the method, so the hook's gate cannot be taken out again: the worst case.
+  // The class only inherits the method, so the hook's interceptor cannot be taken out again: the worst case.
   hook('BenchRestored', 'step:', passThrough).dispose();
 
+  const signature = /** @type {const} */ ({ args: ['void*', 'void*', 'long'], returns: 'long' });
+  const callPointer = cFunction('bench_call_function', { args: ['void*', 'void*', 'long'], returns: 'long' });
+  const pointer = callback(signature, (_self, _selector, number) => Number(number) + 1);
+  const plain = { function: { args: ['long'], returns: 'long' } };
+  const callPlain = cFunction('bench_call_plain', { args: [plain, 'long'], returns: 'long' });
+  const Plain = koffi.pointer(koffi.proto('int64', ['int64']));
+  const koffiPlain = library.func('bench_call_plain', 'int64', [Plain, 'int64']);
+  const next = (/** @type {number} */ number) => number + 1;
+  const registered = koffi.register(next, Plain);
   const medians = await race({
+    plain: (count) => verify(callPlain(next, count), count),
+    koffiPlain: (count) => verify(koffiPlain(registered, count), count),
+    function: (count) => verify(callPointer(pointer, scripted, count), count),
     method: stepping(scripted),
     block: (count) =>
       verify(
@@ -74,8 +86,22 @@ module.exports = async function measure() {
     checks: [{ what: 'ours - original, ns', value: ours - original, most: 15 }],
   });
   return [
-    ratios('a native call to a JavaScript method', { ours: medians.method, koffi: medians.koffi }, { koffi: 0.7 }),
-    ratios('a native call to a JavaScript block', { ours: medians.block, koffi: medians.koffi }, { koffi: 0.7 }),
+    ratios(
+      'a native call to a JavaScript method',
+      { ours: medians.method, koffi: medians.koffi },
+      { koffi: limit(0.9, 0.7) },
+    ),
+    ratios(
+      'a native call to a JavaScript block',
+      { ours: medians.block, koffi: medians.koffi },
+      { koffi: limit(0.9, 0.7) },
+    ),
+    ratios('a native call to a C callback', { ours: medians.plain, koffi: medians.koffiPlain }, { koffi: 0.9 }),
+    ratios(
+      'the same with two pointers, which we make Pointers of',
+      { ours: medians.function, koffi: medians.koffi },
+      { koffi: undefined },
+    ),
     ratios(
       'a native call through a pass-through hook',
       { ours: medians.hooked, 'JavaScript method': medians.method },

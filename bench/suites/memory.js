@@ -1,5 +1,5 @@
 // Whether memory stays flat. Each work is done twice while V8 sizes its heap, and the growth over two more is shown.
-const { createDelegate, defineClass, getClass, hook, sendAsync, toObjC } = require('objc-runtime');
+const { cFunction, createDelegate, defineClass, getClass, hook, ref, sendAsync, toObjC } = require('objc-runtime');
 const { loadSubject } = require('../contestants');
 const { collect, verify } = require('../harness');
 
@@ -41,7 +41,15 @@ module.exports = async function measure() {
     extends: 'BenchSubject',
     methods: { 'step:': (number) => number + 1 },
   }).new();
+  const create = cFunction('BenchThingCreate', { returns: 'CFTypeRef' });
+  const copyOut = cFunction('BenchThingCopyOut', { args: [{ out: 'CFTypeRef', owned: true }] });
   return [
+    await growth('a million Create calls', () => {
+      for (let made = 0; made < 1_000_000; made++) create();
+    }),
+    await growth('a million owned out-parameters', () => {
+      for (let made = 0; made < 1_000_000; made++) copyOut(ref());
+    }),
     await growth('100,000 blocks', () => {
       for (let made = 0; made < 100_000; made++) list.enumerateObjectsUsingBlock_(() => made);
     }),

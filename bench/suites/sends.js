@@ -1,7 +1,7 @@
 // Messages from JavaScript. Each contestant has a loop of its own, so that none shares V8's feedback with another.
 const { addressOf, defineClass, getClass, toJS, toObjC } = require('objc-runtime');
 const { loadHandWritten, loadKoffi, loadSubject, warmUp } = require('../contestants');
-const { collect, race, ratios, verify } = require('../harness');
+const { collect, limit, race, ratios, verify } = require('../harness');
 
 /** @typedef {import('../harness').Row} Row */
 /** @typedef {import('objc-runtime').ObjCObject} ObjCObject */
@@ -68,7 +68,11 @@ async function scalarResult() {
       for (let call = 0; call < count; call++) verify((floorLength(), words[2]), 20);
     },
   });
-  return ratios('scalar result: string.length()', medians, { 'hand-written': 0.6, koffi: 1, floor: undefined });
+  return ratios('scalar result: string.length()', medians, {
+    'hand-written': limit(0.7, 0.6),
+    koffi: limit(undefined, 1),
+    floor: undefined,
+  });
 }
 
 /** @returns {Promise<Row>} */
@@ -85,7 +89,7 @@ async function scalarArguments() {
       for (let call = 0; call < count; call++) verify(add(receiver, selector, call, 1), call + 1);
     },
   });
-  return ratios('two scalar arguments', medians, { 'hand-written': 0.6, koffi: 1 });
+  return ratios('two scalar arguments', medians, { 'hand-written': limit(0.7, 0.6), koffi: limit(undefined, 1) });
 }
 
 /** @returns {Promise<Row>} */
@@ -103,7 +107,7 @@ async function objectArgument() {
       for (let call = 0; call < count; call++) verify(isFriend(receiver, selector, other), true);
     },
   });
-  return ratios('object argument', medians, { 'hand-written': 0.6, koffi: 1 });
+  return ratios('object argument', medians, { 'hand-written': 0.5, koffi: limit(undefined, 1) });
 }
 
 /** @returns {Promise<Row>} */
@@ -155,7 +159,7 @@ async function wrappers() {
     options,
   );
   return [
-    ratios('new object, with its release: NSObject.new()', made, { 'hand-written': 0.8 }),
+    ratios('new object, with its release: NSObject.new()', made, { 'hand-written': 0.6 }),
     ratios('an object that already has a wrapper', found, { 'hand-written': 0.3 }),
   ];
 }

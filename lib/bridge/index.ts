@@ -41,6 +41,7 @@ export {
 } from './objects/checks';
 export {
   announceClassesChanged,
+  behaviourVersion,
   classesVersion,
   ClassInfo,
   classInfo,
@@ -56,7 +57,7 @@ export { classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from '.
 export { release, weak, type WeakReference } from './objects/lifetime';
 export { inScope, Lifetime } from './objects/scope';
 export { addToken, dropToken, holders, type TokenHolder } from './objects/tokens';
-export { isWrapper, Wrapper, wrapperOf } from './objects/wrapper';
+export { isReleased, isWrapper, Wrapper, wrapperOf } from './objects/wrapper';
 export { BUILT_IN_METHODS } from './signatures/built-in';
 export {
   checkArgumentCount,
@@ -111,7 +112,8 @@ export { toObjC } from './values/to-objc';
 export { asType, boxValue, typed } from './values/typed';
 export { unbox } from './values/unbox';
 export { block } from './calls/blocks';
-export { FAMILY_FLAGS } from './calls/call-site';
+export { CallSite, FAMILY_FLAGS } from './calls/call-site';
+export { call, CLASS_CHANGED } from './calls/call';
 export {
   addCallback,
   asReceived,
@@ -126,10 +128,10 @@ export { FrameLayout } from './calls/frame-layout';
 export { callback } from './calls/function-pointers';
 export { methodFor, sendUnhooked } from './messages/dispatch';
 export { encodingOfSignature } from './messages/forwarding';
-export { superMethod } from './messages/methods';
+export { classMethodFor, superMethod } from './messages/methods';
 export { NativeMethod } from './messages/native-method';
 export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
-export { keepIfDelegate, keepInstancesAsDelegates } from './cocoa/delegates';
+export { keepIfDelegate, keepInstancesAsDelegates, setsDelegate } from './cocoa/delegates';
 export { isCollectionOperator } from './cocoa/keys';
 export { ObjCError } from './cocoa/ns-error';
 export { whyRefused } from './cocoa/refusals';

@@ -1,5 +1,14 @@
 // kvc.get, kvc.set, kvc.tryGet and kvc.describe.
-import { type Dynamic, type ObjCException, type ObjCObject, requireObject, toObjC, unbox, vocabulary } from '../bridge';
+import {
+  type Dynamic,
+  type ObjCException,
+  type ObjCObject,
+  requireObject,
+  toObjC,
+  unbox,
+  vocabulary,
+  Wrapper,
+} from '../bridge';
 import type { TypeNode } from '../encoding/node';
 import { typeName } from '../encoding/print';
 import { BridgeError, quote } from '../support/errors';
@@ -7,6 +16,7 @@ import { inContext, readOnlyError, UnknownKey, within } from './errors';
 import { type Access, classesTakingText, findGetter, findSetter, fullType, isCustomized, unknownKey } from './keys';
 import { infoOf } from './objects';
 import { checkKey, type Place, placesOf, readPath, splitPath } from './paths';
+import { NOT_PLAIN, notPlain, readers, writers } from './plain-keys';
 import { boxFor, unboxFor, writeKey } from './values';
 
 export type KeyLookup =
@@ -27,9 +37,11 @@ export function keysFor(name: string, object: unknown, path: unknown): string[] 
 
 /** The value at a key path, unboxed. */
 export function get(object: ObjCObject, path: string): Dynamic {
-  const keys = keysFor('kvc.get', object, path);
   try {
-    const { value, type } = readPath(object, keys);
+    const plain = object instanceof Wrapper ? (readers.known(object, path) ?? notPlain)(object) : NOT_PLAIN;
+    if (plain !== NOT_PLAIN) return plain;
+    const { value, type } = readPath(object, keysFor('kvc.get', object, path));
+    readers.learn(object, path);
     return unboxFor(type, value);
   } catch (error) {
     throw error instanceof UnknownKey ? inContext(`Cannot read ${quote(path)}`, error) : error;
@@ -71,6 +83,7 @@ function takesTextFor(object: ObjCObject, type: TypeNode | undefined): boolean {
 
 /** Sets the value at a key path. One that does not fit the key's type is refused, not truncated. */
 export function set(object: ObjCObject, path: string, value: unknown): void {
+  if (object instanceof Wrapper && writers.known(object, path)?.(object, value) === true) return;
   const keys = keysFor('kvc.set', object, path);
   const prepare = (place: Place): (() => void) => {
     const setter = requireSetter(place);
@@ -84,6 +97,7 @@ export function set(object: ObjCObject, path: string, value: unknown): void {
     () => placesOf(object, keys).map(prepare),
   );
   for (const write of writes) write();
+  writers.learn(object, path);
 }
 
 function unlessRefused(find: () => Access | undefined): Access | undefined {

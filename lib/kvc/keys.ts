@@ -97,11 +97,19 @@ function isHooked(info: ClassInfo, selector: string): boolean {
   return hooksOn(info, selector) > converting.length;
 }
 
+const knownOverriders = new Map<string, ClassInfo[]>();
+onClassesChanged(() => knownOverriders.clear());
+
 function overriders(info: ClassInfo, selector: string): ClassInfo[] {
-  return info.lineage.filter(
-    ({ name, handle }) =>
-      name !== 'NSObject' && native.ownMethod(handle, selector) !== 0n && !native.onlyInherits(handle, selector),
-  );
+  const id = `${info.handle} ${selector}`;
+  const found =
+    knownOverriders.get(id) ??
+    info.lineage.filter(
+      ({ name, handle }) =>
+        name !== 'NSObject' && native.ownMethod(handle, selector) !== 0n && !native.onlyInherits(handle, selector),
+    );
+  knownOverriders.set(id, found);
+  return found;
 }
 
 /** Whether a hook or any override stands in for one of these methods of NSObject's. */

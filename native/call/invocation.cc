@@ -6,9 +6,6 @@
 namespace objcrt {
 namespace {
 
-// Only fast sends pass strings this way.
-constexpr size_t kMostFastArguments = 4;
-
 // Such an exception may hold the receiver of the init that raised it, and then its count tells nothing.
 bool carriesObjects(id exception) {
   if (exception == nil) return false;
@@ -40,7 +37,7 @@ void Invocation::forEachString(Visit visit) const {
 }
 
 int32_t Invocation::makeStrings(napi_callback_info info) {
-  std::array<napi_value, kMostFastArguments> arguments{};
+  std::array<napi_value, FastArguments::kMost> arguments{};
   size_t count = site_.signature.parameters.size();
   napi_get_cb_info(bridge_.env, info, &count, arguments.data(), nullptr, nullptr);
   const HooksOff hooksOff;

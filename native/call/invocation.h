@@ -44,6 +44,17 @@ class Invocation {
     return true;
   }
 
+  // The same for a scalar call in the fast frame.
+  OBJCRT_INLINE bool loadFast(FrameHeader& frame) {
+    if (site_.kind != Site::Kind::kFunction && !loadReceiver(frame)) return false;
+    const uint8_t* slots = reinterpret_cast<const uint8_t*>(&frame + 1) + sizeof(Word);
+    const FastArguments& arguments = site_.fastArguments;
+    for (size_t index = 0; index < arguments.count; index++)
+      words_[arguments.words[index]] = wordInHalves(slots + index * sizeof(Word));
+    bridge_.objects.pin(receiver_);
+    return true;
+  }
+
   bool hasStrings() const { return hasStrings_; }
 
   // The position of the first string that Foundation would not take, or -1.

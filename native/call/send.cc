@@ -48,8 +48,8 @@ Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation
 }
 
 // The parameters let the compiler drop all that the commonest sites cannot need.
-template <bool kIsPlain, bool kHasReferences>
-napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callback_info info) {
+template <bool kIsPlain, bool kHasReferences, bool kIsFast = false>
+OBJCRT_INLINE napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callback_info info) {
   const Signature& signature = site.signature;
   alignas(16) std::array<Word, kRegisterWords + 2> registers;
   std::array<int32_t, kIntegerRegisters> registerHandles;
@@ -65,7 +65,7 @@ napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callb
   }
 
   Invocation invocation(bridge, site, words, result, handles);
-  if (!invocation.load<kHasReferences>(frame)) return nullptr;
+  if (!(kIsFast ? invocation.loadFast(frame) : invocation.load<kHasReferences>(frame))) return nullptr;
   const CallersPool pool(bridge.environment, site);
   NativeCall call(bridge.environment, NativeCall::kSend);
   int32_t badString = -1;
@@ -99,7 +99,7 @@ napi_value send(Bridge& bridge, const Site& site, FrameHeader& frame, napi_callb
   return nullptr;
 }
 
-napi_value sendAt(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
+[[gnu::noinline]] napi_value sendAt(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
   const Site& site = *bridge.sites[frame.target];
   if (!site.isPlain || bridge.environment.level.remote != nullptr) return send<false, true>(bridge, site, frame, info);
   return site.isScalar ? send<true, false>(bridge, site, frame, info) : send<true, true>(bridge, site, frame, info);
@@ -107,7 +107,10 @@ napi_value sendAt(Bridge& bridge, FrameHeader& frame, napi_callback_info info) {
 
 napi_value sendFast(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info);
-  return sendAt(bridge, *reinterpret_cast<FrameHeader*>(bridge.words + memory::kFastFrame), info);
+  auto& frame = *reinterpret_cast<FrameHeader*>(bridge.words + memory::kFastFrame);
+  const Site& site = *bridge.sites[frame.target];
+  if (!site.isPlain || !site.isScalar || bridge.environment.level.remote != nullptr) return sendAt(bridge, frame, info);
+  return send<true, false, true>(bridge, site, frame, info);
 }
 
 napi_value sendFrame(napi_env env, napi_callback_info info) {

@@ -3,7 +3,7 @@
 #include "callback/remote_call.h"
 #include "callback/script_entry.h"
 #include "core/binder.h"
-#include "platform/threads.h"
+#include "core/idle_threads.h"
 
 namespace objcrt {
 namespace {
@@ -54,18 +54,25 @@ class AsyncSend final : public Task, public std::enable_shared_from_this<AsyncSe
     }
     if (site_.kind != Site::Kind::kFunction && !site_.has(kConsumesReceiver))
       kept_.keep(Value::Kind::kObject, words_[0]);
-    // Not Node's thread pool: it has four threads, and these calls may block for long.
-    if (!platform::startThread([self = shared_from_this()] { self->work(); })) {
+    if (!runOnIdleThread([self = shared_from_this()] { return self->work(); })) {
       throw Refusal{"ERR_OBJC_LIMIT", "sendAsync needs a thread, and the system will not start another"};
     }
   }
 
-  void work() {
+  std::function<void()> work() {
     const Pool pool;
     BackgroundSend::current() = backgroundSend_.get();
     failure_ = guarded([this] { invocation_.run(); });
     BackgroundSend::current() = nullptr;
     guarded([this] { kept_.release(); }).discard();
+    const Signature& signature = site_.signature;
+    if (!failure_ && !signature.result.isReference() && !signature.hasPointers) {
+      return [self = shared_from_this()] {
+        TaskQueue& tasks = self->bridge_.environment.tasks;
+        const std::lock_guard lock(tasks.mutex);
+        tasks.post(self);
+      };
+    }
     // Waits, because the result and out-parameters live in this thread's pool.
     TaskQueue& tasks = bridge_.environment.tasks;
     std::unique_lock lock(tasks.mutex);
@@ -73,6 +80,7 @@ class AsyncSend final : public Task, public std::enable_shared_from_this<AsyncSe
     if (tasks.post(shared_from_this())) done_.wait(lock, [this] { return settled_; });
     lock.unlock();
     failure_.discard();
+    return nullptr;
   }
 
   void settle() {

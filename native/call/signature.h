@@ -25,6 +25,12 @@ struct FloatPair {
   double first, second;
 };
 
+// JavaScript has just written the halves apart, and one load across two such stores stalls the processor.
+OBJCRT_INLINE Word wordInHalves(const uint8_t* slot) {
+  const auto* halves = reinterpret_cast<const volatile uint32_t*>(slot);
+  return halves[0] | Word{halves[1]} << 32;
+}
+
 struct Value {
   enum class Kind : uint8_t { kVoid, kSigned, kUnsigned, kWord, kPointer, kLongDouble, kObject, kBlock, kStruct };
 
@@ -40,8 +46,8 @@ struct Value {
   // From and to a frame, for all but references. JavaScript sees a long double as a double.
   OBJCRT_INLINE void load(const uint8_t* slot, Word* words) const {
     if (kind == Kind::kStruct || kind == Kind::kLongDouble) return loadWide(slot, words);
-    memcpy(words, slot, sizeof(Word));
-    if (kind == Kind::kSigned || kind == Kind::kUnsigned) *words = extend(*words);
+    const Word raw = wordInHalves(slot);
+    *words = kind == Kind::kSigned || kind == Kind::kUnsigned ? extend(raw) : raw;
   }
 
   OBJCRT_INLINE void store(const Word* words, uint8_t* slot) const {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "call/signature.h"
 
 namespace objcrt {
@@ -12,6 +15,21 @@ enum Ownership : uint32_t {
   kConsumesReceiver = 1 << 1,
   kAllocates = 1 << 2,
   kConsumesLastArgument = 1 << 3,
+};
+
+// Where the arguments of the fast frame go. JavaScript has written each as a whole, extended word, so this is all that
+// a scalar call needs, and it lies in the site itself.
+struct FastArguments {
+  static constexpr size_t kMost = 4;
+
+  explicit FastArguments(const Signature& signature)
+      : count(static_cast<uint8_t>(std::min(signature.parameters.size(), kMost))) {
+    for (size_t index = 0; index < count; index++)
+      words[index] = static_cast<uint8_t>(signature.parameters[index].word);
+  }
+
+  uint8_t count;
+  std::array<uint8_t, kMost> words{};
 };
 
 // One thing that JavaScript can call, prepared once.
@@ -34,6 +52,7 @@ struct Site {
   void* target;  // The Interceptor whose original this is, or the function.
   bool isPlain = signature.inRegisters && !has(kConsumesReceiver | kConsumesLastArgument | kUnhooked);
   bool isScalar = !signature.hasReferences && !signature.result.isReference();
+  FastArguments fastArguments{signature};
 };
 
 }  // namespace objcrt

@@ -50,7 +50,8 @@ class BlockType final : public Trampoline {
   platform::BlockDescriptor descriptor_;
 };
 
-BlockType* blockType(const std::string& plan, const std::string& encoding) {
+BlockType* blockType(Bridge& bridge, const std::string& plan, const std::string& encoding) {
+  bridge.environment.tasks.attachToRunLoop();
   static auto& mutex = *new std::mutex;
   static auto& known = *new std::map<std::pair<std::string, std::string>, BlockType*>;
   const std::lock_guard lock(mutex);
@@ -59,11 +60,15 @@ BlockType* blockType(const std::string& plan, const std::string& encoding) {
   return type;
 }
 
-// A temporary of the open scope.
-Handle makeBlock(Bridge& bridge, BlockType* type, uint32_t token) {
-  bridge.environment.tasks.attachToRunLoop();
+// A temporary of the open scope. Bound by hand, with the token in memory, since many a send makes a block.
+napi_value makeBlock(napi_env env, napi_callback_info info) {
+  napi_value value = nullptr;
+  Bridge& bridge = bridgeOf(env, info, 1, &value);
+  const BlockType* type = fromScript<BlockType*>(bridge, Napi::Value(env, value));
   const HooksOff hooksOff;
-  return bridge.temporaries.emplace_back(bridge.objects.addTemporary(type->make(bridge, token), Entry::kBlock));
+  const id block = type->make(bridge, static_cast<uint32_t>(bridge.words[memory::kOperand]));
+  napi_create_uint32(env, bridge.temporaries.emplace_back(bridge.objects.addTemporary(block, Entry::kBlock)), &value);
+  return value;
 }
 
 const char* blockEncoding(id block) { return platform::signatureOf(*reinterpret_cast<BlockLiteral*>(block)); }
@@ -72,7 +77,7 @@ const char* blockEncoding(id block) { return platform::signatureOf(*reinterpret_
 
 void bindBlocks(Binder& binder) {
   binder.add<blockType>("blockType");
-  binder.add<makeBlock>("makeBlock");
+  binder.addRaw("makeBlock", makeBlock);
   binder.add<blockEncoding>("blockEncoding");
 }
 

@@ -25,7 +25,7 @@ T fromScript(Bridge& bridge, const Napi::Value& value) {
   if constexpr (std::is_same_v<T, PinnedHandle>) {
     const Handle handle = value.As<Napi::Number>().Uint32Value();
     if (!bridge.objects.holds(handle) || bridge.objects[handle].is(Entry::kReleased)) {
-      throw Refusal{"ERR_OBJC_RELEASED", "The object was released, so its wrapper can no longer be used"};
+      throw releasedRefusal();
     }
     bridge.objects.pin(handle);
     bridge.pinned.push_back(handle);

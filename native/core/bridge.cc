@@ -54,6 +54,12 @@ napi_value Bridge::errorFor(const Failure& failure) {
                 {Napi::String::New(env, failure.refusal->code), Napi::String::New(env, failure.refusal->message)});
 }
 
+napi_value Bridge::throwReleased() {
+  Refusal refusal = releasedRefusal();
+  if (napi_value error = errorFor({Failure::Kind::kRefused, nil, &refusal})) napi_throw(env, error);
+  return nullptr;
+}
+
 void Bridge::warn(const Failure& failure) {
   const Napi::HandleScope scope(env);
   notify(kWarn, {errorFor(failure)});

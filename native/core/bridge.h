@@ -50,6 +50,8 @@ class Bridge {
   int32_t wrapperKind(Handle handle);
 
   napi_value errorFor(const Failure& failure);
+  // For a function that is bound by hand.
+  napi_value throwReleased();
   void warn(const Failure& failure);
 
   // A token stands for something in JavaScript that a native object needs. That object may die on any thread.

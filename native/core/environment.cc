@@ -58,9 +58,8 @@ Environment::Environment(napi_env nodeEnv)
   napi_add_env_cleanup_hook(env, [](void* self) { static_cast<Environment*>(self)->close(); }, this);
 }
 
-void Environment::openPool() {
-  level.pool = objc_autoreleasePoolPush();
-  if (reusesPool_ && !level.isCallback && !std::exchange(drainIsScheduled_, true)) tasks.wake();
+void Environment::scheduleDrain() {
+  if (!level.isCallback && !std::exchange(drainIsScheduled_, true)) tasks.wake();
 }
 
 void Environment::emptyPool() {
@@ -77,10 +76,7 @@ void Environment::reportLateCallbacks(uint64_t serial) {
   warnOf(stall);
 }
 
-void Environment::drainPool() {
-  if (level.poolUsers > 0 || level.pool == nullptr) return;
-  level.mustClosePool = false;
-  void* pool = std::exchange(level.pool, nullptr);
+void Environment::drainAfterFailedInits(void* pool) {
   std::list<Weak> failedInits = std::move(failedInits_);
   failedInits_.clear();
   attempt([&] {

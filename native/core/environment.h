@@ -43,8 +43,10 @@ class Environment {
   bool isCurrentThread() const { return std::this_thread::get_id() == thread_; }
   bool canRunScript() const { return !closed_ && !exiting_; }
 
-  void usePool() {
-    if (level.poolUsers++ == 0 && level.pool == nullptr) openPool();
+  OBJCRT_INLINE void usePool() {
+    if (level.poolUsers++ > 0 || level.pool != nullptr) return;
+    level.pool = objc_autoreleasePoolPush();
+    if (platform::kReusesPool && reusesPool_) scheduleDrain();
   }
 
   // What a send autoreleased dies when that send returns.
@@ -55,11 +57,17 @@ class Environment {
   }
 
   // Closes the pool, unless it is in use.
-  void drainPool();
+  OBJCRT_INLINE void drainPool() {
+    if (level.poolUsers > 0 || level.pool == nullptr) return;
+    level.mustClosePool = false;
+    void* pool = std::exchange(level.pool, nullptr);
+    if (!failedInits_.empty()) return drainAfterFailedInits(pool);
+    attempt([pool] { objc_autoreleasePoolPop(pool); });
+  }
 
   // Runs native code whose failure nobody asked about, such as a dealloc. It may block, so it counts as a running call.
   template <typename Body>
-  void attempt(Body&& body) {
+  OBJCRT_INLINE void attempt(Body&& body) {
     const uint64_t serial = runningCall.load(std::memory_order_relaxed) == 0 ? ++callCount : 0;
     if (serial != 0) runningCall.store(serial, std::memory_order_relaxed);
     Failure failure = guarded(body);
@@ -71,7 +79,7 @@ class Environment {
   }
 
   // After a call, in case another thread gave up waiting for it.
-  void noticeLateCallbacks(uint64_t serial) {
+  OBJCRT_INLINE void noticeLateCallbacks(uint64_t serial) {
     if (outwaitedCall.load(std::memory_order_relaxed) == serial) reportLateCallbacks(serial);
   }
 
@@ -99,7 +107,8 @@ class Environment {
 
  private:
   explicit Environment(napi_env nodeEnv);
-  void openPool();
+  void scheduleDrain();
+  void drainAfterFailedInits(void* pool);
   void emptyPool();
   void reportLateCallbacks(uint64_t serial);
   void warnOf(Failure& failure);

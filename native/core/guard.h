@@ -14,6 +14,10 @@ struct Refusal {
   std::string message;
 };
 
+inline Refusal releasedRefusal() {
+  return {"ERR_OBJC_RELEASED", "The object was released, so its wrapper can no longer be used"};
+}
+
 // What ended a stretch of native code early.
 struct Failure {
   enum class Kind : uint8_t { kNone, kRaised, kRefused };
@@ -47,6 +51,29 @@ struct Failure {
   }
 }
 
+#ifdef __APPLE__
+// Apple's runtime throws its objects as C++ exceptions (objc4, objc-exception.mm), so one can be caught first and
+// looked at afterwards. That lets the body be inlined.
+[[gnu::cold, gnu::noinline]] inline Failure anyFailureInFlight() {
+  try {
+    id exception = nil;
+    objcrt_try([](void*) { throw; }, nullptr, &exception);
+    return {Failure::Kind::kRaised, exception, nullptr};
+  } catch (...) {
+    return failureInFlight();
+  }
+}
+
+template <typename Body>
+OBJCRT_INLINE Failure guarded(Body&& body) {
+  try {
+    body();
+    return {};
+  } catch (...) {
+    return anyFailureInFlight();
+  }
+}
+#else
 template <typename Body>
 OBJCRT_INLINE Failure guarded(Body&& body) {
   try {
@@ -58,6 +85,7 @@ OBJCRT_INLINE Failure guarded(Body&& body) {
     return failureInFlight();
   }
 }
+#endif
 
 // While one of these is live on a thread, its messages are the bridge's own and fire no hook.
 class HooksOff {

@@ -43,7 +43,9 @@ class NativeCall {
 
   // Null where each callback needs a scope of its own.
   SharedHandles* sharedHandles() {
-    if (handles_ == nullptr && origin_ == kSend) handles_ = new SharedHandles(environment_.env);
+    // The first callback is often the only one.
+    if (handles_ == nullptr && origin_ == kSend && std::exchange(hasCalledBack_, true))
+      handles_ = new SharedHandles(environment_.env);
     return handles_;
   }
 
@@ -94,6 +96,7 @@ class NativeCall {
   uint64_t serial_;
   Origin origin_;
   bool usesPool_ = true;
+  bool hasCalledBack_ = false;
 };
 
 Failure stallFailure();

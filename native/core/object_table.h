@@ -38,6 +38,7 @@ struct Entry {
     kMakesKept = 1 << 18,
     // Of an object: a delegate that its receivers keep alive.
     kKept = 1 << 19,
+    kTagged = 1 << 20,  // Only in what JavaScript is told.
   };
 
   bool is(unsigned mask) const { return (flags & mask) != 0; }

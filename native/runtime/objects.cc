@@ -5,7 +5,16 @@
 namespace objcrt {
 namespace {
 
-Class classOf(id object) { return object_getClass(object); }
+// Bound by hand, since many a lookup begins with it.
+napi_value classOf(napi_env env, napi_callback_info info) {
+  napi_value value = nullptr;
+  Bridge& bridge = bridgeOf(env, info, 1, &value);
+  Handle handle = 0;
+  napi_get_value_uint32(env, value, &handle);
+  if (bridge.objects[handle].is(Entry::kReleased)) return bridge.throwReleased();
+  napi_create_uint32(env, bridge.objects.claimClass(object_getClass(bridge.objects[handle].object)), &value);
+  return value;
+}
 void* addressOf(id object) { return object; }
 id objectAt(void* address) { return static_cast<id>(address); }
 
@@ -35,7 +44,8 @@ napi_value flagsOf(napi_env env, napi_callback_info info) {
   Bridge& bridge = bridgeOf(env, info, 1, &value);
   Handle handle = 0;
   napi_get_value_uint32(env, value, &handle);
-  napi_create_uint32(env, bridge.objects[handle].flags, &value);
+  const Entry& entry = bridge.objects[handle];
+  napi_create_uint32(env, entry.flags | (platform::isTagged(entry.object) ? Entry::kTagged : 0U), &value);
   return value;
 }
 
@@ -105,7 +115,7 @@ std::vector<uint32_t> takeFinalizers(Bridge& bridge) { return bridge.takeFinaliz
 }  // namespace
 
 void bindObjects(Binder& binder) {
-  binder.add<classOf>("classOf");
+  binder.addRaw("classOf", classOf);
   binder.add<platform::setClass>("setClass");
   binder.add<addressOf>("addressOf");
   binder.addRaw("flagsOf", flagsOf);

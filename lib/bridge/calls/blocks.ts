@@ -7,12 +7,13 @@ import type { Signature } from '../../encoding/signature';
 import { checkFunction } from '../../support/checks';
 import { BridgeError, BRIEF } from '../../support/errors';
 import { entryPoint, startStackAbove } from '../../support/stacks';
-import { type Address, native, type ObjectHandle, SiteFlag, SiteKind } from '../../native';
+import { type Address, native, type ObjectHandle, SiteFlag, SiteKind, Word } from '../../native';
 import type { FunctionOf } from '../types/wrappers';
 import { isNativeBlock } from '../objects/checks';
 import { type ClassInfo, findClassInfo } from '../objects/class-info';
 import { classInfoOf } from '../objects/class-wrapper';
 import { Lifetime, type Scope } from '../objects/scope';
+import { words } from '../objects/shared-memory';
 import { dropToken } from '../objects/tokens';
 import { checkUsable, setWrapperOfFunction, Wrapper, wrapperOf } from '../objects/wrapper';
 import { userSignature, vocabulary } from '../signatures/vocabulary';
@@ -20,7 +21,7 @@ import { nativeBlocks, typedBlocks, untypedError } from '../values/blocks';
 import type { Body } from '../values/function-factory';
 import { CallSite } from './call-site';
 import { call } from './call';
-import { addCallback, asReceived } from './callbacks';
+import { addCallback, asReceived, callbackOf } from './callbacks';
 import { FrameLayout } from './frame-layout';
 
 const LABEL = 'a block';
@@ -78,18 +79,18 @@ function shapeOf(type: CallType): BlockShape {
   return shape;
 }
 
-function tokenFor(layout: FrameLayout, body: Body): number {
-  return addCallback({ layout, label: LABEL, run: body }, (token) => {
-    dropToken(token);
-    disposalListeners.get(body)?.();
-  });
+function finalizeBlock(token: number): void {
+  const { run } = callbackOf(token);
+  dropToken(token);
+  disposalListeners.get(run)?.();
 }
 
 /** A new native block, which holds the function until it dies. */
 export function makeBlock(type: CallType, body: Body, scope: Scope): ObjectHandle {
   const { layout, nativeType } = shapeOf(type);
   scope.open();
-  const handle = native.makeBlock(nativeType, tokenFor(layout, body));
+  words[Word.Operand] = addCallback({ layout, label: LABEL, run: body }, finalizeBlock);
+  const handle = native.makeBlock(nativeType);
   return scope.lifetime === Lifetime.Held ? scope.hold(native.blockAt(native.addressOf(handle))) : handle;
 }
 

@@ -69,7 +69,11 @@ let badResult: unknown;
 
 /** The scope is left open. The addon closes it once it has taken the result. */
 function writeResult({ layout, label }: ScriptCallback, frame: number, value: unknown): unknown {
-  const { node, offset, codec } = layout.result;
+  const { node, offset, codec, isWideInteger } = layout.result;
+  if (isWideInteger && typeof value === 'number' && (value | 0) === value && value >= 0) {
+    words[(frame + offset) >> 2] = value;
+    return void (words[((frame + offset) >> 2) + 1] = 0);
+  }
   const scope = codec === undefined || layout.holdsAddresses ? new Scope(Lifetime.Caller) : UNUSED_SCOPE;
   try {
     if (codec !== undefined) codec.write(frame + offset, value, scope);
@@ -110,13 +114,20 @@ function raiseOrRethrow(error: unknown, frame: number, { label }: ScriptCallback
   return exception;
 }
 
-function readArgument({ node, offset, codec }: Slot, frame: number, object: unknown): unknown {
+function readArgument({ node, offset, codec, isWideInteger }: Slot, frame: number, object: unknown): unknown {
+  // Inline, since a call through a codec costs more than the reading.
+  const low = words[(frame + offset) >> 2] as number;
+  if (isWideInteger && low >= 0 && words[((frame + offset) >> 2) + 1] === 0) return low;
   if (codec !== undefined) return codec.read(frame + offset);
   return node.kind === 'block' ? giveBlockType(object, node) : object;
 }
 
+export function callbackOf(token: number): ScriptCallback {
+  return (holders[token] as CallbackHolder).callback;
+}
+
 function callbackIn(frame: number): ScriptCallback {
-  return (holders[words[(frame >> 2) + Header.Target] as number] as CallbackHolder).callback;
+  return callbackOf(words[(frame >> 2) + Header.Target] as number);
 }
 
 function runWithAny(this: unknown, ...objects: unknown[]): unknown {

@@ -33,6 +33,7 @@ function integerWriter(least: number, most: number): FastWriter {
 
 const writeBoolean: FastWriter = (word, value) => {
   words[word] = value === true ? 1 : 0;
+  words[word + 1] = 0;
   return typeof value === 'boolean';
 };
 

@@ -12,6 +12,8 @@ export interface Slot {
   readonly offset: number;
   /** None for void, and for references, which cross as handles. */
   readonly codec: Codec | undefined;
+  /** Of 64 bits, as NSInteger is. */
+  readonly isWideInteger: boolean;
 }
 
 function holdsAddresses(node: TypeNode): boolean {
@@ -22,7 +24,8 @@ function holdsAddresses(node: TypeNode): boolean {
 
 function slotFor(declared: TypeNode, offset: number): Slot {
   const node = declared.kind === 'array' ? pointerTo(declared) : declared;
-  return { node, offset, codec: node.kind === 'void' || crossesAsHandle(node) ? undefined : codecFor(node) };
+  const codec = node.kind === 'void' || crossesAsHandle(node) ? undefined : codecFor(node);
+  return { node, offset, codec, isWideInteger: node.kind === 'integer' && node.size === 8 };
 }
 
 /** A signature, made ready for calls in either direction. */

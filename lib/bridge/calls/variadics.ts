@@ -30,6 +30,7 @@ const FORMAT_ENCODINGS: Readonly<Record<FormatArgument, string>> = {
 
 /** Programs that build formats as they go would otherwise grow the cache without end. */
 const MOST_CACHED_SHAPES = 256;
+const LONGEST_CACHED_FORMAT = 1000;
 
 type Extra = [node: TypeNode, value: unknown];
 
@@ -37,8 +38,10 @@ function nil(): Extra {
   return [vocabulary.type('id'), null];
 }
 
+const formatNodes: Partial<Record<FormatArgument, TypeNode>> = {};
+
 function formatExtra(type: FormatArgument, given: unknown): Extra {
-  const node = vocabulary.parse(FORMAT_ENCODINGS[type]);
+  const node = (formatNodes[type] ??= vocabulary.parse(FORMAT_ENCODINGS[type]));
   const value = typedNodeOf(given) && type !== 'id' ? (given as Typed).value : given;
   if (type === 'width' && Math.abs(Number(asType(node, value))) > WIDEST_FIELD)
     throw outOfRange(`a width of at most ${WIDEST_FIELD}`, value);
@@ -69,6 +72,7 @@ function typedExtra(given: unknown): Extra {
 /** Makes each call's own signature, for one variadic method or function. */
 export class Variadic {
   private readonly callSites = new Map<string, CallSite>();
+  private readonly formats = new Map<string, FormatArgument[]>();
   /** The last argument named as a format, or else the last fixed argument. */
   private readonly formatIndex: number;
 
@@ -114,9 +118,13 @@ export class Variadic {
   }
 
   private each(values: readonly unknown[], convert: (value: unknown, index: number) => Extra): Extra[] {
-    return values.map((value, index) =>
-      at(`${this.target.label}, argument ${this.type.args.length + index + 1}`, () => convert(value, index)),
-    );
+    return values.map((value, index) => {
+      try {
+        return convert(value, index);
+      } catch (error) {
+        throw placed(error, `${this.target.label}, argument ${this.type.args.length + index + 1}`);
+      }
+    });
   }
 
   private listExtras(args: readonly unknown[], values: readonly unknown[]): Extra[] {
@@ -128,13 +136,22 @@ export class Variadic {
     return [...values.map((value): Extra => [item, value]), nil(), nil()];
   }
 
+  private typesIn(format: string, place: string): FormatArgument[] {
+    let types = this.formats.get(format);
+    if (types !== undefined) return types;
+    types = at(place, () => formatArguments(format));
+    if (this.formats.size < MOST_CACHED_SHAPES && format.length <= LONGEST_CACHED_FORMAT)
+      this.formats.set(format, types);
+    return types;
+  }
+
   private formatExtras(args: unknown[], values: readonly unknown[]): Extra[] {
     const place = `${this.target.label}, argument ${this.formatIndex + 1}`;
     const source = args[this.formatIndex];
     const format = typeof source === 'string' ? source : textOf(source);
     if (format === undefined) throw placed(wrongType('a format string', source), place);
     const predicate = this.type.variadic === 'predicate' ? at(place, () => predicateArguments(format)) : undefined;
-    const types = predicate?.types ?? at(place, () => formatArguments(format));
+    const types = predicate?.types ?? this.typesIn(format, place);
     if (types.length !== values.length) {
       throw ownError(
         new TypeError(
@@ -150,6 +167,6 @@ export class Variadic {
     });
     // Foundations disagree about quoting, so any percent sign that one of them takes for a conversion finds nil.
     const spare = predicate ? Math.min(format.split('%').length - 1 - values.length, MOST_ARGUMENTS) : 0;
-    return [...extras, ...Array.from({ length: spare }, nil)];
+    return spare > 0 ? [...extras, ...Array.from({ length: spare }, nil)] : extras;
   }
 }

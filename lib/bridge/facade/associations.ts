@@ -1,7 +1,7 @@
 // Values that ride on an object and die with it.
 import { checkName, wrongArgument } from '../../support/checks';
 import { at } from '../../support/errors';
-import { type Address, native } from '../../native';
+import { type Address, EntryFlag, native } from '../../native';
 import type { Dynamic, ObjCObject } from '../types/wrappers';
 import { checkRetainable, isNativeBlock, requireOwner } from '../objects/checks';
 import { weakHolder } from '../objects/lifetime';
@@ -35,6 +35,8 @@ export function associationKey(key: unknown): Address {
   return address;
 }
 
+const NEEDS_CHECKS = EntryFlag.Released | EntryFlag.Uninitialized | EntryFlag.Uncounted;
+
 /** Sets an association with one of the runtime's own policies. */
 export function associate(
   object: unknown,
@@ -50,6 +52,9 @@ export function associate(
   if (policy & 2 && wrapper && !isNativeBlock(value) && !findOwner(Wrapper.infoOf(wrapper), 'copyWithZone:')) {
     throw wrongArgument('A value to be copied', 'an object that adopts NSCopying', value);
   }
+  const isReady =
+    wrapper !== undefined && wrapper === value && !(native.flagsOf(Wrapper.handleOf(wrapper)) & NEEDS_CHECKS);
+  if (isReady) return native.setAssociated(owner, address, Wrapper.handleOf(wrapper), policy);
   if (policy !== 0) at(`${what}'s value`, () => checkRetainable(value));
   at(`${what}'s value`, () =>
     inScope(Lifetime.Call, (scope) =>

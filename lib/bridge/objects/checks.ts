@@ -1,7 +1,7 @@
 // Checks that an argument of a public function is an object of the right kind. `what` names the argument.
 import { wrongArgument } from '../../support/checks';
 import { BridgeError, brief, unplacedError } from '../../support/errors';
-import { native, type ObjectHandle } from '../../native';
+import { EntryFlag, native, type ObjectHandle } from '../../native';
 import { classInfoOf, requireClass } from './class-wrapper';
 import { checkUsable, isReleased, isWrapper, Wrapper, wrapperOf } from './wrapper';
 
@@ -26,7 +26,7 @@ export function requireObject(value: unknown, what: string, mayLackInit = false)
 /** An object or class that can carry attachments, which must die with it. */
 export function requireOwner(object: unknown, what: string, mayLackInit = false): ObjectHandle {
   const handle = requireObject(object, what, mayLackInit);
-  if (!native.isTagged(handle)) return handle;
+  if (!(native.flagsOf(handle) & EntryFlag.Tagged)) return handle;
   throw new BridgeError(
     'ERR_OBJC_TAGGED_POINTER',
     `${what} is a tagged pointer: a small value that has no memory of its own, and is shared by all equal values`,

@@ -12,6 +12,8 @@ export class Wrapper {
   readonly #handle: ObjectHandle;
   /** The class that it last had. A send checks that it still has it. */
   #info: ClassInfo;
+  /** Where it has crossed as a Core Foundation type, the most exact name that it had. */
+  #cfName: string | undefined;
   readonly $id = ++lastId;
 
   constructor(handle: ObjectHandle, info: ClassInfo) {
@@ -30,6 +32,14 @@ export class Wrapper {
 
   static infoOf(wrapper: Wrapper): ClassInfo {
     return wrapper.#info;
+  }
+
+  static cfNameOf(wrapper: Wrapper): string | undefined {
+    return wrapper.#cfName;
+  }
+
+  static setCFName(wrapper: Wrapper, name: string): void {
+    wrapper.#cfName = name;
   }
 
   /** Asks the runtime, since key-value observing and setClass change an object's class. */

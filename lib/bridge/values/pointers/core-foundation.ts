@@ -8,16 +8,18 @@ import type { Codec } from '../codec';
 import { giveReference, referenceCodec } from '../references';
 import { NativePointer } from './pointer';
 
-/** The wrappers that have crossed as a Core Foundation type, with the most exact name that it had. */
-const crossed = new WeakMap<object, string>();
+function cfNameOf(value: unknown): string | undefined {
+  const wrapper = wrapperOf(value);
+  return wrapper && Wrapper.cfNameOf(wrapper);
+}
 
 export function hasCrossedAsCF(value: unknown): boolean {
-  return crossed.has(value as object);
+  return cfNameOf(value) !== undefined;
 }
 
 /** Earlier releases gave these objects as Pointers, and programs written for them read `.address`. */
 export function cfAddressOf(wrapper: Wrapper): Address | undefined {
-  return crossed.has(wrapper) ? native.addressOf(Wrapper.handleOf(wrapper)) : undefined;
+  return hasCrossedAsCF(wrapper) ? native.addressOf(Wrapper.handleOf(wrapper)) : undefined;
 }
 
 const ANY = 'CFTypeRef';
@@ -44,7 +46,7 @@ function typeTest({ name, typeID, bridged }: CFType): (wrapper: Wrapper) => bool
     const info = Wrapper.infoOf(wrapper);
     // On a Mac, a mutable one and an immutable one have the same class.
     if (bridged !== undefined && info.isOrExtends(immutable(bridged))) return true;
-    const known = crossed.get(wrapper) ?? ANY;
+    const known = cfNameOf(wrapper) ?? ANY;
     if (immutable(known) === immutable(name)) return true;
     if (wantedID() !== 0n && getTypeID() !== 0n)
       return native.hasTypeID(checkUsable(wrapper, 'The object'), getTypeID(), wantedID());
@@ -61,14 +63,15 @@ export function cfCodec(cf: CFType, pointer: Codec, transfers = false): Codec {
     read(offset) {
       const value = native.objectIn(offset, transfers);
       if (value === undefined) return pointer.read(offset);
-      if (value !== null && (cf.name !== ANY || !crossed.has(value as object))) crossed.set(value as object, cf.name);
+      if (value !== null && (cf.name !== ANY || !hasCrossedAsCF(value)))
+        Wrapper.setCFName(wrapperOf(value) as Wrapper, cf.name);
       return value;
     },
     write(offset, value, scope) {
       if (value === null || NativePointer.is(value)) return pointer.write(offset, value, scope);
       const wrapper = wrapperOf(value);
       if (wrapper ? !isOfType(wrapper) : !converts) {
-        const known = crossed.get(value as object) ?? ANY;
+        const known = cfNameOf(value) ?? ANY;
         if (known === ANY) throw wrongType(`a ${cf.name} or null`, value);
         throw unplacedError(new TypeError(`expected a ${cf.name} or null, got a ${known}`));
       }
