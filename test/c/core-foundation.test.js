@@ -127,7 +127,7 @@ test('a callback gets wrappers, and gives a reference where its result is owned'
   let kept;
   use((seed) => (kept = seed));
   expect(kept.retainCount()).toBe(1);
-  kept = null;
+  release(kept);
 });
 
 describe('counting by hand', () => {

@@ -137,7 +137,7 @@ export function fastFunction({ layout, id: site }: CallSite, general: Stub): Stu
         const wrapper = sendFast(a, b, c, d);
         if (words[At.Status] === SendStatus.Sent) return read(wrapper);
       }
-      return general.apply(undefined, arguments as unknown as Arguments);
+      return Reflect.apply(general, undefined, arguments) as unknown;
     } catch (error) {
       throw startStackAbove(stub, error);
     }

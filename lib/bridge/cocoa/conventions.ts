@@ -3,14 +3,14 @@ import type { CallType, TypeNode } from '../../encoding/node';
 import { BridgeError } from '../../support/errors';
 import { ownError } from '../../support/stacks';
 import { native } from '../../native';
-import type { ObjCObject } from '../types/wrappers';
+import type { ObjCObject, Ref } from '../types/wrappers';
 import type { Method } from '../objects/class-info';
 import type { Wrapper } from '../objects/wrapper';
+import { Reference } from '../values/pointers/reference';
 import { onBlockDisposed } from '../calls/blocks';
 import { CLASS_CHANGED } from '../calls/call';
 import { sendMessage } from '../messages/dispatch';
 import type { Completer } from '../messages/rules';
-import { ref } from '../facade/memory';
 import { isNSError, ObjCError } from './ns-error';
 import { useRunLoop } from './run-loop';
 
@@ -33,7 +33,7 @@ function hasFailed(returns: TypeNode, result: unknown, error: unknown): boolean 
 
 function throwingErrors(label: string, { returns }: CallType): Completer {
   return (method, receiver, args, isAsync) => {
-    const error = ref<ObjCObject | null>(null);
+    const error = new Reference(null) as Ref<ObjCObject | null>;
     const check = (result: unknown): unknown => {
       if (hasFailed(returns, result, error.value)) throw ownError(new ObjCError(error.value, label));
       return result;

@@ -4,7 +4,7 @@ const { vocabulary } = require('../../../dist/bridge/signatures/vocabulary');
 const { compatibleCalls } = require('../../../dist/encoding/compare');
 const { whyUncallable } = require('../../../dist/encoding/plan');
 const { colonCount } = require('../../../dist/encoding/selectors');
-const { classes, createDelegate, ref, release, toJS, toObjC } = require('objc-runtime');
+const { classes, createDelegate, ref, release, toJS } = require('objc-runtime');
 const { collect, loadFixtures, outputOf } = require('../../helpers');
 const { differences } = require('../../helpers/differences');
 
