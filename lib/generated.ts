@@ -14,6 +14,7 @@ export type {
   CFType,
   CFTypeRef,
   Collection,
+  Collections,
   FormatArgument,
   FunctionPointer,
   In,

@@ -47,6 +47,10 @@ export type {
   Typed,
   WeakReference,
 } from './bridge';
+// A program that exports a value needs these for its declaration files.
+export type { CommonClass } from './bridge/types/common-classes';
+export type { Open } from './bridge/types/strictness';
+export type { Wrapped } from './bridge/types/wrappers';
 export {
   addMethods,
   codedValues,
@@ -58,6 +62,8 @@ export {
 } from './define';
 export type {
   ClassDefinition,
+  DefinedClass,
+  DefinedObject,
   DelegateDefinition,
   ForwarderDefinition,
   MethodDefinition,

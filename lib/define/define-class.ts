@@ -4,6 +4,7 @@ import {
   type Body,
   type ClassInfo,
   classInfo,
+  type ClassOrName,
   type Dynamic,
   findClassInfo,
   findOwner,
@@ -18,6 +19,7 @@ import {
   Wrapper,
   wrapperOf,
 } from '../bridge';
+import type { UnlessGeneric } from '../bridge/types/strictness';
 import { isProbedName } from '../encoding/selectors';
 import { checkFlag, checkFunction, checkIdentifier, checkOptions } from '../support/checks';
 import { BridgeError, refusedError } from '../support/errors';
@@ -44,7 +46,8 @@ import {
 import { ClassState } from './state';
 import { Storage } from './storage';
 import { adoptHomes, checkHomes } from './super';
-import type { ClassDefinition } from './types';
+import type { ClassIn } from './defined-types';
+import type { ClassDefinition, IvarTypes, PropertyTypes, ShapeOf, Signatures, Unless } from './definition-types';
 
 const OPTIONS = [
   'extends',
@@ -184,7 +187,33 @@ export function defineClass<
   State extends object = Record<string, Dynamic>,
   const Args = unknown,
   const ClassArgs = unknown,
->(name: string, definition?: ClassDefinition<State, Args, ClassArgs>): ObjCClass {
+  Name extends string = never,
+  const Parent extends ClassOrName = Unless<Name, ClassOrName, 'NSObject'>,
+  const Names extends string = Unless<Name, string, never>,
+  const Properties extends PropertyTypes = PropertyTypes,
+  const Ivars extends IvarTypes = IvarTypes,
+  const Abstract extends Signatures = Signatures,
+  Selectors extends string = string,
+  ClassSelectors extends string = string,
+>(
+  name: Name | (string & {}),
+  definition?: ClassDefinition<
+    State,
+    Args,
+    ClassArgs,
+    Parent,
+    Names,
+    Properties,
+    Ivars,
+    Abstract,
+    Selectors,
+    ClassSelectors
+  >,
+): UnlessGeneric<
+  Parent | Names | Properties,
+  ClassIn<ShapeOf<State, Args, ClassArgs, Parent, Names, Properties, Ivars, Abstract, Selectors, ClassSelectors>>
+>;
+export function defineClass(name: string, definition?: object): ObjCClass {
   checkIdentifier(name, "defineClass's name");
   const options = checkOptions(definition, OPTIONS, `The definition of ${name}`);
   const optional = (key: 'state' | 'resolve' | 'dealloc'): ((...args: unknown[]) => unknown) | undefined =>

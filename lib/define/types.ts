@@ -1,7 +1,7 @@
-import type { ArgumentsOf, ClassOrName, Dynamic, ObjCClass, ObjCObject, ValueOf } from '../bridge';
+import type { ArgumentsOf, Dynamic, ObjCObject, ValueOf } from '../bridge';
 import type { Instance as GeneratedInstance, Returned } from '../bridge/types/generated';
-import type { AdopterOfAll, AreKnown, CallIn, Implementation } from '../bridge/types/methods';
-import type { Signature, SignatureObject, Type } from '../encoding/signature';
+import type { AdopterOfAll, AreKnown, CallIn, Implementation, NoSuchSelector } from '../bridge/types/methods';
+import type { SignatureObject, Type } from '../encoding/signature';
 
 /** A method with its own signature. */
 export interface MethodDescriptor<Self = ObjCObject> extends SignatureObject {
@@ -41,38 +41,18 @@ type BareDelegateMethod<Key, Names> = Key extends keyof AdopterOfAll<Names>
   : AreKnown<Names> extends true
     ? Key extends keyof GeneratedInstance<'NSObject'>
       ? BareMethod<ObjCObject>
-      : never
+      : NoSuchSelector<Key>
     : BareMethod<ObjCObject>;
 
 export type DelegateMethods<Args, Names> = {
   readonly [Key in keyof Args]: BareDelegateMethod<Key, Names> | DescribedMethod<Args[Key], ObjCObject>;
 };
 
+export type Instance<State> = ObjCObject & { readonly $state: State };
+
 export interface PropertyDefinition {
   readonly type: Type;
   /** For objects: `'strong'` unless given. Blocks are always copied. */
   readonly memory?: 'strong' | 'copy' | 'weak' | 'assign';
   readonly readonly?: boolean;
-}
-
-export type Instance<State> = ObjCObject & { readonly $state: State };
-
-export interface ClassDefinition<State extends object = Record<string, Dynamic>, Args = unknown, ClassArgs = unknown> {
-  /** NSObject unless given. */
-  readonly extends?: ClassOrName;
-  readonly protocols?: readonly string[];
-  readonly properties?: Readonly<Record<string, Type | PropertyDefinition>>;
-  readonly ivars?: Readonly<Record<string, Type>>;
-  /** Makes `this.$state`, at its first use. It lives as long as the native object. */
-  readonly state?: () => State;
-  readonly methods?: MethodsWithArgs<Args, Instance<State>>;
-  readonly classMethods?: MethodsWithArgs<ClassArgs, ObjCClass>;
-  /** Methods that raise until a subclass overrides them. */
-  readonly abstract?: Readonly<Record<string, Signature>>;
-  /** May give a method for a selector that no class has. */
-  resolve?(selector: string): MethodDefinition<Instance<State>> | null | undefined | void;
-  /** Runs on the JavaScript thread, after the object has died. */
-  dealloc?(state: State): void;
-  /** Replaces the methods of a class that this library has defined under the same name. */
-  readonly redefine?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Dynamic, ObjCObject } from '../bridge';
-import type { AllReceived, Returned } from '../bridge/types/generated';
-import type { Call, CallOf, Implementation, IsKnown, ReceiverOf } from '../bridge/types/methods';
+import type { AllReceived, Call, Returned } from '../bridge/types/generated';
+import type { CallOf, Implementation, IsKnown, ReceiverOf } from '../bridge/types/methods';
 import type { Handlers } from './chain';
 
 // Properties, not methods, since TypeScript checks the parameters of methods less strictly.
@@ -27,6 +27,8 @@ export type AnswerFor<Target, Name> =
 /** `unknown`, spelt so that it does not swallow the function beside it. */
 type Anything = NonNullable<unknown> | null | undefined;
 
-type CheckedAnswer<Compute, Result> = [Result] extends [void]
-  ? [answer?: Compute]
-  : [answer: Compute | Returned<Result>];
+type CheckedAnswer<Compute, Result> = unknown extends Result
+  ? [answer?: Compute | Anything]
+  : [Result] extends [void]
+    ? [answer?: Compute]
+    : [answer: Compute | Returned<Result>];

@@ -10,6 +10,7 @@ import {
   Wrapper,
 } from '../bridge';
 import type { TypeNode } from '../encoding/node';
+import type { Uninferred } from '../bridge/types/strictness';
 import { typeName } from '../encoding/print';
 import { BridgeError, quote } from '../support/errors';
 import { inContext, readOnlyError, UnknownKey, within } from './errors';
@@ -18,9 +19,10 @@ import { infoOf } from './objects';
 import { checkKey, type Place, placesOf, readPath, splitPath } from './paths';
 import { NOT_PLAIN, notPlain, readers, writers } from './plain-keys';
 import { boxFor, unboxFor, writeKey } from './values';
+import type { CheckedPath, KeyPath, ValueAt, WritableAt } from './typed-keys';
 
-export type KeyLookup =
-  { readonly found: true; readonly value: Dynamic } | { readonly found: false; readonly key: string };
+export type KeyLookup<Value = Dynamic> =
+  { readonly found: true; readonly value: Value } | { readonly found: false; readonly key: string };
 
 export interface KeyDescription {
   readonly readable: boolean | 'unknown';
@@ -36,6 +38,10 @@ export function keysFor(name: string, object: unknown, path: unknown): string[] 
 }
 
 /** The value at a key path, unboxed. */
+export function get<T extends ObjCObject, Path extends KeyPath<T>>(
+  object: T,
+  path: Path & CheckedPath<T, Path>,
+): ValueAt<T, Path>;
 export function get(object: ObjCObject, path: string): Dynamic {
   try {
     const plain = object instanceof Wrapper ? (readers.known(object, path) ?? notPlain)(object) : NOT_PLAIN;
@@ -49,6 +55,10 @@ export function get(object: ObjCObject, path: string): Dynamic {
 }
 
 /** As `get`, but a key that is missing is a result and not an error. */
+export function tryGet<T extends ObjCObject, Path extends KeyPath<T>>(
+  object: T,
+  path: Path,
+): KeyLookup<ValueAt<T, Path>>;
 export function tryGet(object: ObjCObject, path: string): KeyLookup {
   const keys = keysFor('kvc.tryGet', object, path);
   try {
@@ -82,6 +92,11 @@ function takesTextFor(object: ObjCObject, type: TypeNode | undefined): boolean {
 }
 
 /** Sets the value at a key path. One that does not fit the key's type is refused, not truncated. */
+export function set<T extends ObjCObject, Path extends KeyPath<T>, Value>(
+  object: T,
+  path: Path & CheckedPath<T, Path>,
+  value: Value & Uninferred<WritableAt<T, Path, Value>>,
+): void;
 export function set(object: ObjCObject, path: string, value: unknown): void {
   if (object instanceof Wrapper && writers.known(object, path)?.(object, value) === true) return;
   const keys = keysFor('kvc.set', object, path);

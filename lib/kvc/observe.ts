@@ -13,6 +13,7 @@ import { type KeyChange, type Listener, nullForNSNull, watchKey } from './key-wa
 import { type Access, fullType } from './keys';
 import { infoOf, isCollection } from './objects';
 import { type Reading, requireGetter } from './paths';
+import type { CheckedPath, KeyPath, ObservedAt } from './typed-keys';
 import { isBoxable, readKey, unboxFor } from './values';
 
 export interface ObserveOptions {
@@ -22,7 +23,9 @@ export interface ObserveOptions {
   readonly distinct?: boolean;
 }
 
-export type Change = KeyChange<Dynamic>;
+// An interface, so that a program's declaration files can name it.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Change<Value = Dynamic> extends KeyChange<Value> {}
 
 const VALUE_KINDS: readonly unknown[] = ['NSString', 'NSNumber', 'NSValue', 'NSDate', 'NSNull'];
 
@@ -133,6 +136,12 @@ function start(
 }
 
 /** Calls back with each change at a key path, and keeps the object alive, until the handle is disposed. */
+export function observe<T extends ObjCObject, Path extends KeyPath<T>>(
+  object: T,
+  path: Path & CheckedPath<T, Path>,
+  callback: (this: Handle, change: Change<ObservedAt<T, Path>>) => unknown,
+  options?: ObserveOptions,
+): Handle;
 export function observe(
   object: ObjCObject,
   path: string,

@@ -9,6 +9,7 @@ import {
   send,
   wrapperOf,
 } from '../bridge';
+import type { InstanceFor } from '../bridge/types/methods';
 import { UnknownKey } from '../kvc/errors';
 import { answers, elementsOf, infoOf, isCollection } from '../kvc/objects';
 import { readPath, splitPath } from '../kvc/paths';
@@ -71,6 +72,11 @@ function childFinder(root: ObjCObject, children: unknown): (object: ObjCObject) 
 }
 
 /** The objects under `root`, itself included, that are of a class or satisfy a function. */
+export function findObjects<const Match extends ClassOrName | ((object: ObjCObject) => unknown)>(
+  root: ObjCObject,
+  match: Match,
+  options?: FindOptions,
+): InstanceFor<Match>[];
 export function findObjects(
   root: ObjCObject,
   match: ClassOrName | ((object: ObjCObject) => unknown),

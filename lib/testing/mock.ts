@@ -24,6 +24,7 @@ import {
   sendUnhooked,
   withAncestors,
 } from '../bridge';
+import type { MockOf } from './types';
 import type { CallType, TypeNode } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
 import { colonCount, countsReferences, familyOf, isProbedName, runsUnderRuntimeLock } from '../encoding/selectors';
@@ -161,6 +162,10 @@ function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
 const mockClasses = new Map<string, ObjCClass>();
 
 /** An object that has the instance methods of a class or a protocol. Each gives zero until `stub` says otherwise. */
+export function createMock<const Subject extends ClassOrName>(
+  classOrProtocol: Subject,
+  options?: MockOptions,
+): MockOf<Subject>;
 export function createMock(classOrProtocol: ClassOrName, options?: MockOptions): ObjCObject {
   const subject = requireSubject(classOrProtocol);
   const isStrict = checkFlag(checkOptions(options, ['strict'], "createMock's options").strict, 'strict') ?? false;

@@ -8,12 +8,13 @@ import { type Hookable, type HookTarget, requireMethodOf, requireTarget } from '
 import { snapshot } from '../hooks/snapshot';
 import type { AnswerFor } from '../hooks/typed-handlers';
 import { resultAsReceived } from '../hooks/values';
+import type { RecordedArguments, RecordedResult } from './types';
 
-export interface Spy extends Handle {
+export interface Spy<Args = Dynamic[], Result = Dynamic> extends Handle {
   /** The unboxed arguments of each call, in the order that the calls began. */
-  readonly calls: Dynamic[][];
+  readonly calls: Args[];
   /** The unboxed result of each call, at the same index. Undefined where there was none. */
-  readonly results: Dynamic[];
+  readonly results: Result[];
 }
 
 type Answer = (this: unknown, ...args: unknown[]) => unknown;
@@ -39,7 +40,11 @@ function record(target: HookTarget, method: Hookable, answer?: Answer): Spy {
 }
 
 /** Records the calls of a method, which goes on working. */
-export function spyOn<Target extends ClassOrName | ObjCObject>(target: Target, selector: SelectorOf<Target>): Spy {
+export function spyOn<Target extends ClassOrName | ObjCObject, Name extends SelectorOf<Target> = SelectorOf<Target>>(
+  target: Target,
+  selector: Name,
+): Spy<RecordedArguments<Target, Name>, RecordedResult<Target, Name>>;
+export function spyOn(target: ClassOrName | ObjCObject, selector: string): Spy {
   const found = requireTarget(target, "spyOn's target");
   return record(found, requireMethodOf(found, selector, "spyOn's selector"));
 }
@@ -69,7 +74,7 @@ export function stub<Target extends ClassOrName | ObjCObject, Name extends Selec
   target: Target,
   selector: Name,
   ...valueOrFunction: AnswerFor<Target, Name>
-): Spy;
+): Spy<RecordedArguments<Target, Name>, RecordedResult<Target, Name>>;
 export function stub(target: ClassOrName | ObjCObject, selector: string, value?: unknown): Spy {
   const found = requireTarget(target, "stub's target");
   const method = requireMethodOf(found, selector, "stub's selector");

@@ -15,7 +15,7 @@ const LAYERS = {
     ['define', 'reflect', 'raw'],
     ['hooks', 'kvc', 'string-coding'],
     ['cli', 'codegen', 'testing'],
-    ['index.ts', 'raw.ts', 'generated.ts'],
+    ['index.ts', 'raw.ts', 'generated.ts', 'strict.ts'],
   ],
   'lib/bridge': [
     ['types'],

@@ -1,5 +1,6 @@
 // `classes`, and how a class's property names find its class methods.
-import type { Classes, ObjCClass } from '../types/wrappers';
+import type { AllClasses } from '../types/common-classes';
+import type { ObjCClass } from '../types/wrappers';
 import { type ClassInfo, findClassInfo, type Stub } from '../objects/class-info';
 import { CLASS_WRAPPER, classInfoOf, classPrototype, wrapClass } from '../objects/class-wrapper';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
@@ -43,7 +44,7 @@ export function installClassBehaviour(): void {
   Object.setPrototypeOf(classPrototype, misses);
 }
 
-function findLazily(): Classes & Readonly<Record<string, ObjCClass>> {
+function findLazily(): AllClasses {
   const refuse = (): never => {
     throw new TypeError('classes cannot be assigned to. Use defineClass');
   };
@@ -62,8 +63,8 @@ function findLazily(): Classes & Readonly<Record<string, ObjCClass>> {
       set: refuse,
     },
   );
-  return Object.setPrototypeOf(found, misses) as Classes & Record<string, ObjCClass>;
+  return Object.setPrototypeOf(found, misses) as AllClasses;
 }
 
 /** Every class by name, found when first asked for. A name that no class has is `undefined`. */
-export const classes = findLazily();
+export const classes: AllClasses = findLazily();

@@ -1,6 +1,7 @@
 // The public functions that send: send, sendAsync and sendSuper.
 import { checkName, wrongArgument } from '../../support/checks';
 import { startStackAbove } from '../../support/stacks';
+import type { SuperCall } from '../types/methods';
 import type { ClassOrName, Dynamic, ObjCObject } from '../types/wrappers';
 import { requireReceiver } from '../objects/checks';
 import type { ClassInfo } from '../objects/class-info';
@@ -62,6 +63,12 @@ export function sendToSuper(value: unknown, definingClass: ClassInfo, name: stri
 }
 
 /** Sends a message whose lookup starts above `definingClass`. */
+export function sendSuper<Receiver extends ObjCObject, Name extends string>(
+  receiver: Receiver,
+  definingClass: ClassOrName,
+  selector: Name,
+  ...args: SuperCall<Receiver, Name>['args']
+): SuperCall<Receiver, Name>['result'];
 export function sendSuper(
   receiver: ObjCObject,
   definingClass: ClassOrName,

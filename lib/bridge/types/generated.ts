@@ -8,10 +8,20 @@ declare const instance: unique symbol;
 declare const cfKinds: unique symbol;
 declare const bridged: unique symbol;
 declare const called: unique symbol;
+export declare const opened: unique symbol;
 
 /** Protocol names and their adopters' types. Generated modules add to it. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Protocols {}
+
+/** Foundation's collections by name, with such items. Generated modules add to it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface Collections<$First, $Second> {}
+
+/** Marks an object that is a `T` at least. Like `id`, it may stand for any class. */
+export interface OpenMark<T> {
+  readonly [opened]: T;
+}
 
 /** Marks an object with its classes and protocols. Arguments are checked by these marks, not method by method. */
 export interface Kind<Kinds> {
@@ -38,10 +48,22 @@ export interface RootClass<Self> extends Root {
 
 export type InstanceOf<Class> = Class extends { readonly [instance]: infer Self } ? Self : ObjCObject;
 
-/** An instance of a class that another generated module may declare. */
-export type Instance<Name> = Name extends keyof Classes ? InstanceOf<Classes[Name]> : ObjCObject;
+/** Whether a string's text is known. */
+export type IsLiteral<Text extends string> = Record<never, never> extends Record<Text, 0> ? false : true;
 
-export type Adopter<Name> = Name extends keyof Protocols ? Protocols[Name] : ObjCObject;
+/** `Table[Name]`. Given that for a generic name, TypeScript would work out every entry, which takes seconds for AppKit. */
+export type Entry<Table, Name, Otherwise> = Name extends string
+  ? IsLiteral<Name> extends true
+    ? Table extends Record<Name, infer Found>
+      ? Found
+      : Otherwise
+    : Otherwise
+  : Otherwise;
+
+/** An instance of a class that another generated module may declare. */
+export type Instance<Name> = InstanceOf<Entry<Classes, Name, unknown>>;
+
+export type Adopter<Name> = Entry<Protocols, Name, ObjCObject>;
 
 /** An object whose class is not known. Like `id`, it may stand for any class. */
 export interface Untyped {
@@ -88,7 +110,7 @@ export type TypedArgument = Typed | ObjCObject | null;
 export type FormatArgument = ObjCValue | null;
 
 /** What may be passed where native code wants a `T`: `T` itself, and whatever the bridge converts to it. */
-export type In<T> = Accepted<T> | Wanted<T>;
+export type In<T, Taken = Accepted<T>> = Taken | Wanted<T>;
 
 /** No value has this type. It lets `Received` recover `T`. */
 interface Wanted<T> {
@@ -100,6 +122,9 @@ export type Received<Given> = [Extract<Given, Wanted<unknown>>] extends [never]
   ? Given
   : Extract<Given, Wanted<unknown>>[typeof wanted];
 
+/** The same argument, which an implementation gets as a `T`. */
+export type ReceivedAs<Given, T> = Exclude<Given, Wanted<unknown>> | Wanted<T>;
+
 export type AllReceived<Given> = { [Index in keyof Given]: Received<Given[Index]> };
 
 /** What an implementation may return for a result that callers get as `T`. Older headers do not say where nil is. */
@@ -109,7 +134,7 @@ export type Returned<T> = unknown extends T
     ? void
     : Accepted<T> | (T extends Root | Pointer | string ? null : never);
 
-type Accepted<T> = unknown extends T
+export type Accepted<T> = unknown extends T
   ? ObjCValue | null
   : T extends null | undefined | string
     ? T
@@ -161,7 +186,7 @@ interface NotCF {
 /** That type or its mutable kind, and whatever else is not known to be of another Core Foundation type. */
 type AcceptedCF<Kinds, Class> =
   | { readonly [cfKinds]: Kinds }
-  | (NotCF & (Untyped | Pointer | BridgedInstance<Class>))
+  | (NotCF & (Untyped | OpenMark<unknown> | Pointer | BridgedInstance<Class>))
   | BridgedValues[Class & keyof BridgedValues];
 
 type BridgedInstance<Class> = Class extends keyof Classes
@@ -181,12 +206,13 @@ interface BridgedValues {
   NSDictionary: ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>;
 }
 
-type ItemOf<T> = T extends { readonly [items]: infer Item } ? Item : unknown;
+export type ItemOf<T> = T extends { readonly [items]: infer Item } ? Item : unknown;
 
 /** The wrapper of such a class, with such items if it is a collection. */
 type AcceptedObject<T, Kinds> =
   | (Kind<Kinds> & { readonly [items]?: AcceptedItem<ItemOf<T>> })
   | Untyped
+  | OpenMark<unknown>
   | Converted<Kinds, 'NSString', string>
   | Converted<Kinds, 'NSNumber', number | bigint | boolean | Typed>
   | Converted<Kinds, 'NSValue', Typed>
@@ -203,7 +229,7 @@ type AcceptedObject<T, Kinds> =
 type AcceptedItem<Item> = unknown extends Item
   ? unknown
   : Item extends Kind<infer Kinds>
-    ? Kind<Kinds> | Untyped
+    ? Kind<Kinds> | Untyped | OpenMark<unknown>
     : unknown;
 
 // Interfaces, because TypeScript expands those only when it must.
@@ -221,3 +247,26 @@ type Element<Item> = unknown extends Item ? Dynamic : Item extends Kind<unknown>
 
 /** `Value`, if the class that the bridge makes of it is of those kinds. */
 type Converted<Kinds, Made, Value> = Instance<Made> extends Kind<Kinds> ? Value : never;
+
+/** The arguments that callers give and the result that they get. */
+export interface Call<Args extends unknown[] = Dynamic[], Result = Dynamic> {
+  args: Args;
+  result: Result;
+}
+
+/**
+ * A method's first overload: the nearest class's, with no argument left out. Inference pairs overloads from the last,
+ * and gives the first to every pattern that is left over.
+ */
+export type WholeForm<Method> = Method extends {
+  (...args: infer Args): infer Result;
+  (...args: never): unknown;
+  (...args: never): unknown;
+  (...args: never): unknown;
+  (...args: never): unknown;
+  (...args: never): unknown;
+  (...args: never): unknown;
+  (...args: never): unknown;
+}
+  ? Call<Args, Result>
+  : Call;

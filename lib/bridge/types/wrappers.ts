@@ -14,6 +14,18 @@ export interface ObjCObject {
   readonly [selector: string]: Dynamic;
 }
 
+export declare const plain: unique symbol;
+
+/** An object of which only what `toJS` makes of it is known. */
+export interface Wrapped<Value> extends ObjCObject {
+  readonly [plain]?: Value;
+}
+
+/** Node's Buffer, in a project that has Node's types. */
+export type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer NodeBuffer } }
+  ? NodeBuffer
+  : Uint8Array;
+
 /** The wrapper of a class. */
 export interface ObjCClass extends ObjCObject {
   [Symbol.hasInstance](value: unknown): boolean;
@@ -56,7 +68,7 @@ export interface Pointer<Value = Dynamic> {
   /** The same address, as a pointer to that type. */
   as<const T extends Type>(type: T): Pointer<ValueOf<T>>;
   /** A copy. */
-  bytes(length: number | bigint): Buffer;
+  bytes(length: number | bigint): Bytes;
 }
 
 /** A C function pointer that runs JavaScript, until it is disposed. */

@@ -1,6 +1,7 @@
 // Deep conversion to JavaScript. A tree crosses in one call, as the tape that native/runtime/conversion.cc describes.
 import { at } from '../../support/errors';
 import { native, Tag } from '../../native';
+import type { ToJS } from '../types/conversions';
 import type { Dynamic } from '../types/wrappers';
 import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
 import { numberIn, stringIn } from './strings-and-numbers';
@@ -47,6 +48,7 @@ function play(cells: Float64Array, extras: readonly unknown[]): unknown {
 }
 
 /** Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are. */
+export function toJS<T>(object: T): ToJS<T>;
 export function toJS(object: unknown): Dynamic {
   const kind = Wrapper.handleOrZero(object) === 0 ? undefined : Wrapper.infoOf(object as Wrapper).kind;
   if (kind === 'NSString') return stringIn(object as Wrapper);

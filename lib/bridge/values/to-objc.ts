@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import { isPlainObject } from '../../support/checks';
 import { outOfRange, placed, unplacedError, wrongType } from '../../support/errors';
 import { native, type ObjectHandle, Tag } from '../../native';
+import type { ToObjC } from '../types/conversions';
 import type { ObjCObject } from '../types/wrappers';
 import { checkRetainable } from '../objects/checks';
 import { classInfoOf, requireClass } from '../objects/class-wrapper';
@@ -150,7 +151,7 @@ export function temporaryFrom(value: unknown, scope: Scope): ObjectHandle {
 
 /** Converts deeply to Foundation's objects. Wrappers stay as they are, and `null` is NSNull inside a collection. */
 export function toObjC(value: null): null;
-export function toObjC(value: unknown): ObjCObject;
+export function toObjC<Value>(value: Value): ToObjC<Value>;
 export function toObjC(value: unknown): ObjCObject | null {
   if (value === null) return null;
   const wrapper = wrapperOf(value);

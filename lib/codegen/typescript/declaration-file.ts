@@ -6,7 +6,7 @@ import type { Exports } from '../exports';
 import type { CFunction, CType, Declaration, Variable } from '../model';
 import type { ModulePlan } from '../module-plan';
 import { hasNamedFields } from '../signatures';
-import { InterfacePrinter } from './interfaces';
+import { collectionEntry, InterfacePrinter } from './interfaces';
 import { wholeForm } from './members';
 import { block, docComment, identifier, NOTICE, quote } from './text';
 import { ANY_ITEM, OUTSIDE_CLASSES, protocolInterface, TypePrinter } from './type-printer';
@@ -39,6 +39,7 @@ export function declarationFile(plan: ModulePlan, exported: Exports): string {
         'interface Protocols',
         [...plan.protocols.keys()].map((name) => entry(name, protocolInterface(name))),
       ),
+      ...block('interface Collections<$First, $Second>', defined.flatMap(collectionEntry)),
       ...block('namespace objc', shared),
     ]),
     ...objectTypes(plan, printer),

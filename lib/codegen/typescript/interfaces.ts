@@ -146,3 +146,9 @@ function collection(cls: Class): string {
   const item = length === 1 ? types.join() : `[${types.join(', ')}]`;
   return ` & $.Collection<${item}>`;
 }
+
+/** Lets `toObjC` name one of Foundation's collections with the type of its items. */
+export function collectionEntry({ name, typeParameters }: Class): string[] {
+  if (ITERABLE.get(name) !== typeParameters.length) return [];
+  return [`${name}: $.objc.${name}${angled(['$First', '$Second'].slice(0, typeParameters.length))};`];
+}
