@@ -7,6 +7,13 @@ import { endQuietlyOnClosedPipes, printable, warn } from './terminal';
 const COMMANDS: ((program: Command) => Command)[] = [
   (program) =>
     program
+      .command('init')
+      .description("set a project up: generate frameworks' modules, to import as #frameworks/<name>")
+      .argument('[frameworks...]', 'such as AppKit; by default those that the project has, or else Foundation')
+      .option('--clang <path>', 'the clang to run')
+      .action(lazily(() => require('./init'))),
+  (program) =>
+    program
       .command('generate')
       .description('write a module with types for a framework, a header or classes of the runtime')
       .argument('[framework-or-header]', 'such as Foundation, ./My.framework or ./Thing.h')

@@ -7,6 +7,7 @@ import { quote } from '../support/errors';
 import { suggestion } from '../support/suggest';
 import { Clang, findClang } from './headers/clang';
 import { frameworkOf, hostFlags, umbrellaHeaders } from './headers/sdk';
+import { encodingWarnings } from './headers/text-encoding';
 import { readTranslationUnit } from './headers/translation-unit';
 import type { UnitRequest } from './headers/translation-unit';
 import { writeUmbrella } from './headers/umbrella';
@@ -35,17 +36,31 @@ interface Target {
 
 /** The module for `input`, after Foundation's if it needs that. */
 export async function planFromHeaders(input: string, options: HeaderOptions): Promise<ModulePlan[]> {
-  const command = findClang(options.clang);
-  const scratch = mkdtempSync(path.join(tmpdir(), 'objc-runtime-'));
-  try {
-    const bundleFlags = isBundlePath(input) ? ['-F', path.dirname(path.resolve(input))] : [];
-    const flags = ['-fblocks', ...bundleFlags, ...hostFlags(options.clangFlags, scratch), ...options.clangFlags];
-    const planner = new Planner(new Clang(command, flags), scratch, options.onProgress);
+  const bundleFlags = isBundlePath(input) ? ['-F', path.dirname(path.resolve(input))] : [];
+  return withClang(options.clang, [...bundleFlags, ...options.clangFlags], async (clang, scratch) => {
+    const planner = new Planner(clang, scratch, options.onProgress);
     const target = planner.find(input);
     const libraries = options.libraries.length > 0 ? options.libraries : target.libraries;
     const plan = await planner.plan({ ...target, name: options.name ?? target.name, libraries });
     if (plan.name === plan.base?.name) throw new Error(`The name ${plan.name} is taken. Choose another with --name.`);
     return plan.base ? [plan.base, plan] : [plan];
+  });
+}
+
+/** Those that this machine has headers for. */
+export function frameworkNames(chosenClang: string | undefined): Promise<string[]> {
+  return withClang(chosenClang, [], (clang) => [...umbrellaHeaders(clang.searchFolders()).keys()]);
+}
+
+async function withClang<T>(
+  chosen: string | undefined,
+  userFlags: string[],
+  use: (clang: Clang, scratch: string) => T | Promise<T>,
+): Promise<T> {
+  const command = findClang(chosen);
+  const scratch = mkdtempSync(path.join(tmpdir(), 'objc-runtime-'));
+  try {
+    return await use(new Clang(command, ['-fblocks', ...hostFlags(userFlags, scratch), ...userFlags]), scratch);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -94,6 +109,7 @@ class Planner {
     const onStart = (): void => this.onProgress(`Reading ${header}`);
     const { api, files, ownFiles } = await readTranslationUnit(this.clang, { ...request, onStart });
     api.unread.push(...unread);
+    encodingWarnings(ownFiles).forEach((warning) => this.onProgress(warning));
 
     const isFoundation = (file: string): boolean => frameworkOf(file) === FOUNDATION;
     const needsBase = framework !== FOUNDATION && this.umbrellas.has(FOUNDATION) && [...files].some(isFoundation);

@@ -85,3 +85,27 @@ test('--runtime needs no clang, and its module loads the library', () => {
     project.evaluate("() => (require('./types/ORLetterZ'), typeof require('objc-runtime').classes.ORValues)"),
   ).toBe('function');
 });
+
+describe("a header's encoding", () => {
+  const text = 'enum { first };\r\n#define Greeting "Grüße"\r\n';
+  const generate = (bytes) => project.cli(['generate', project.write('Text.h', bytes), '--out', 'encoded']);
+
+  test('UTF-8 is read, also after a byte-order mark', () => {
+    expect(generate(`\uFEFF${text}`).stderr).not.toContain('warning');
+    expect(project.read('encoded/Text/declarations.json')).toContain('"Grüße"');
+  });
+
+  test('a code page is named in a warning, with its line', () => {
+    expect(generate(Buffer.from(text, 'latin1'))).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(`warning: ${project.path('Text.h')}:2 is not UTF-8`),
+    });
+  });
+
+  test('UTF-16 is refused by name', () => {
+    expect(generate(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/UTF-16.*Text\.h/),
+    });
+  });
+});
