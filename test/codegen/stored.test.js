@@ -22,11 +22,15 @@ test(
   () => {
     project.write(
       'use.ts',
-      `import { classes } from 'objc-runtime';
+      `import { classes, defineClass } from 'objc-runtime';
      import './Catalog';
      export const sum: number = classes.ORCatalog.new().sumTo_mapper_(3, (value, stop) => (stop.value ? 0 : value));
      // @ts-expect-error
-     classes.ORCatalog.new().check_problem_('first');`,
+     classes.ORCatalog.new().check_problem_('first');
+     const Shop = defineClass('Shop', { extends: classes.ORCatalog, properties: { stock: 'int' } });
+     export const stock: number = Shop.new().stock() + Shop.new().signedOne() + Shop.new().unlisted();
+     // @ts-expect-error
+     Shop.new().check_problem_('first');`,
     );
     expect(project.typeErrors('use.ts')).toBe('');
   },

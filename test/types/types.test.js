@@ -6,6 +6,7 @@ const { APPLE_TARGET, LIBRARY_HEADER, SLOW, temporaryProject } = require('../hel
 jest.setTimeout(SLOW);
 
 const project = temporaryProject({ imports: { '#frameworks/*': './types/Recipes/index.js' } });
+const fresh = temporaryProject();
 const CASES = path.join(__dirname, 'cases');
 const HEADERS = path.dirname(LIBRARY_HEADER);
 const casesNamed = (start) => fs.readdirSync(CASES).filter((file) => file.startsWith(start));
@@ -14,6 +15,22 @@ beforeAll(() => fs.cpSync(CASES, project.folder, { recursive: true }));
 
 test('without generated types everything compiles, and signatures type their callbacks', () => {
   expect(project.typeErrors(...casesNamed('loose'))).toBe('');
+});
+
+// A copy, since the repository's own node_modules has Node's types.
+test("the package passes under tsc --init without skipLibCheck or Node's types, and a program can export its values", () => {
+  for (const part of ['package.json', 'dist'])
+    fs.cpSync(path.join(__dirname, '../..', part), fresh.path(`app/node_modules/objc-runtime/${part}`), {
+      recursive: true,
+    });
+  fresh.write('app/package.json', '{ "type": "module" }');
+  fresh.write('app/exact.d.ts', project.read('exact.ts'));
+  for (const file of ['loose-classes.ts', 'released.ts'])
+    fresh.write(`app/${file}`, project.read(file).replace("'./exact'", "'./exact.js'"));
+  fresh.write('app/entries.ts', "import 'objc-runtime/raw'; import 'objc-runtime/generated';");
+  const tsc = (...args) => fresh.node([require.resolve('typescript/bin/tsc'), ...args], { cwd: fresh.path('app') });
+  tsc('--init');
+  expect(tsc('--skipLibCheck', 'false', '--outDir', 'out')).toMatchObject({ status: 0, stdout: '' });
 });
 
 test('the check notices a wrong type, and an error that does not come', () => {
@@ -44,10 +61,9 @@ test('the recipes for C frameworks compile, with no cast', () => {
   expect(project.typeErrors(...recipes.map((code, n) => project.write(`recipe-${n}.ts`, code)))).toBe('');
 });
 
-test('an editor completes selectors, and strikes out deprecated ones', () => {
+/** Gives what an editor offers at a position of the text, with each name's modifiers. */
+function editing(text) {
   const ts = require('typescript');
-  project.generate(LIBRARY_HEADER, ...APPLE_TARGET);
-  const text = "import { classes } from 'objc-runtime'; import './types/Library'; classes.ORBook.new().";
   const file = project.path(project.write('editing.ts', text));
   const service = ts.createLanguageService({
     ...ts.sys,
@@ -58,10 +74,43 @@ test('an editor completes selectors, and strikes out deprecated ones', () => {
     getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.Node16, lib: ['lib.es2022.d.ts'], types: [] }),
     getDefaultLibFileName: ts.getDefaultLibFilePath,
   });
-  const offered = (position) =>
+  return (position) =>
     Object.fromEntries(
       service.getCompletionsAtPosition(file, position).entries.map((entry) => [entry.name, entry.kindModifiers]),
     );
+}
+
+test("with no module, an editor completes Foundation's classes, and each name that it offers exists", () => {
+  const { classes } = require('objc-runtime');
+  const start = "import { classes } from 'objc-runtime'; classes.";
+  const names = Object.keys(editing(start)(start.length));
+  expect(names).toEqual(expect.arrayContaining(['NSString', 'NSMutableArray', 'NSFileManager']));
+  const text = `${start}NSObject;${names.map((name) => `classes.${name}.x;`).join('')}`;
+  const offered = editing(text);
+  const methods = names.flatMap((name) =>
+    Object.keys(offered(text.indexOf(`.${name}.x`) + name.length + 2)).map((method) => [name, method]),
+  );
+  expect(methods).toContainEqual(['NSString', 'stringWithString_']);
+  expect(methods.filter(([name, method]) => classes[name]?.[method] === undefined)).toEqual([]);
+});
+
+test("an editor completes a defined class's members, overrides, selectors and keys", () => {
+  project.generate(LIBRARY_HEADER, ...APPLE_TARGET);
+  const text = `import { defineClass, hook, kvc } from 'objc-runtime'; import './types/Library';
+    const Comic = defineClass('Comic', { extends: 'ORBook', properties: { panels: 'int' }, methods: { init() { this.x; },  } });
+    hook(Comic, '', {}); kvc.get(Comic.new(), "");`;
+  const offered = editing(text);
+  const after = (part) => Object.keys(offered(text.indexOf(part) + part.length));
+  expect(after('this.')).toEqual(expect.arrayContaining(['setPanels_', 'setTitle_']));
+  expect(after('x; }, ')).toEqual(expect.arrayContaining(['setTitle_', 'genre']));
+  expect(after("Comic, '")).toEqual(expect.arrayContaining(['setPanels:', 'setTitle:', '+printed']));
+  expect(after('(), "')).toEqual(expect.arrayContaining(['panels', 'title']));
+});
+
+test('an editor completes selectors, and strikes out deprecated ones', () => {
+  project.generate(LIBRARY_HEADER, ...APPLE_TARGET);
+  const text = "import { classes } from 'objc-runtime'; import './types/Library'; classes.ORBook.new().";
+  const offered = editing(text);
   expect(Object.keys(offered(text.indexOf('new'))).sort()).toEqual([
     '$id',
     'alloc',
@@ -77,5 +126,15 @@ test('an editor completes selectors, and strikes out deprecated ones', () => {
 test('Foundation, AppKit and a class from the runtime pass strict tsc together, and type real code', () => {
   project.generate('AppKit');
   project.generate('--runtime', 'ORValues', '--load', require('../helpers').fixturesLibrary());
-  expect(project.typeErrors(...casesNamed('frameworks'))).toBe('');
+  expect(project.typeErrors('--declaration', 'released.ts', ...casesNamed('frameworks'))).toBe('');
+});
+
+test('in a strict program, an unknown selector or key is an error that names it in its first line', () => {
+  if (!fs.existsSync(project.path('types/AppKit'))) project.generate('AppKit');
+  const lines = project.read('strict.ts').split('\n');
+  const expected = lines.flatMap((line, index) => {
+    const word = /; \/\/ (\S+)$/.exec(line)?.[1];
+    return word ? expect.stringMatching(new RegExp(`^strict\\.ts\\(${index + 1},.*['"]${word}['"]`)) : [];
+  });
+  expect(project.typeErrors('--skipLibCheck', 'strict.ts').match(/^\S+: error .*/gm)).toEqual(expected);
 });

@@ -32,7 +32,7 @@ export interface Method {
   readonly selector: string;
   /** Gives CLASS_CHANGED if the receiver's class is no longer the one that the method was found on. */
   send(receiver: Wrapper, args: readonly unknown[], isAsync?: boolean): unknown;
-  stub?: Stub;
+  stub?: Stub | undefined;
 }
 
 /** What a class made with defineClass adds. */

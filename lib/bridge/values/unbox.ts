@@ -4,6 +4,7 @@ import type { RecordNode, TypeNode } from '../../encoding/node';
 import { planCall, whyUnreadable } from '../../encoding/plan';
 import { at } from '../../support/errors';
 import { native } from '../../native';
+import type { Bytes } from '../types/wrappers';
 import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
 import { findOwner } from '../signatures/lookup';
 import { vocabulary } from '../signatures/vocabulary';
@@ -47,7 +48,7 @@ function structIn(value: Wrapper): unknown {
   return struct;
 }
 
-export function bufferFrom(data: Wrapper): Buffer {
+export function bufferFrom(data: Wrapper): Bytes {
   const handle = checkUsable(data, 'The data');
   const buffer = Buffer.allocUnsafeSlow(native.dataLength(handle));
   if (buffer.length > 0) native.copyData(handle, buffer);

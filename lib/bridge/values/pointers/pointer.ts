@@ -5,7 +5,7 @@ import type { Type } from '../../../encoding/signature';
 import { wrongArgument } from '../../../support/checks';
 import { at, BridgeError, BRIEF } from '../../../support/errors';
 import { type Address, native } from '../../../native';
-import type { Dynamic, Pointer } from '../../types/wrappers';
+import type { Bytes, Dynamic, Pointer } from '../../types/wrappers';
 import { inScope, Lifetime, type Scope } from '../../objects/scope';
 import type { Pointee } from '../codec';
 
@@ -89,7 +89,7 @@ export class NativePointer implements Pointer {
     return new NativePointer(this.#address, this.#pointee.as(type), this.#region);
   }
 
-  bytes(length: number | bigint): Buffer {
+  bytes(length: number | bigint): Bytes {
     const size = checkCount(length, MOST_BYTES, "bytes's length");
     const start = this.#addressOf(0, size, `Reading ${size} bytes`);
     const copy = Buffer.allocUnsafeSlow(size);
@@ -122,6 +122,7 @@ export class NativePointer implements Pointer {
     return 'a Pointer';
   }
 
+  /** @internal */
   [inspect.custom](): string {
     return `<Pointer 0x${this.#address.toString(16)}>`;
   }
