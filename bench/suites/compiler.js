@@ -121,7 +121,7 @@ function completing(project) {
   });
   return Array.from(PROGRAM.matchAll(MARK), ({ 1: place, index }) => {
     const position = PROGRAM.slice(0, index).replace(MARK, '').length;
-    const expected = /[\w:]+/.exec(SOURCE.slice(position))?.[0];
+    const expected = /\w+(:(?='))?/.exec(SOURCE.slice(position))?.[0];
     const request = () => {
       edits++;
       const start = performance.now();
