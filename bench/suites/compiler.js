@@ -52,6 +52,15 @@ const MARK = /\/\*(.*?)\*\//g;
 const SOURCE = PROGRAM.replace(MARK, '');
 
 /**
+ * Of all threads. On an idle machine the wait is shorter, and a busy one changes this figure less.
+ * @returns {number} milliseconds
+ */
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
  * @param {string} project
  * @returns {void}
  */
@@ -82,9 +91,8 @@ function installFirstRelease(folder) {
  * @returns {number} seconds. It throws if the program does not compile.
  */
 function compile(project) {
-  const start = performance.now();
-  execFileSync(process.execPath, [TSC], { cwd: project, stdio: ['ignore', 2, 2] });
-  return (performance.now() - start) / 1000;
+  const script = `process.on('exit', () => console.log((${processorTime})())); require(${JSON.stringify(TSC)});`;
+  return Number(execFileSync(process.execPath, ['--eval', script], { cwd: project, encoding: 'utf8' })) / 1000;
 }
 
 /**
@@ -124,10 +132,10 @@ function completing(project) {
     const expected = /\w+(:(?='))?/.exec(SOURCE.slice(position))?.[0];
     const request = () => {
       edits++;
-      const start = performance.now();
+      const start = processorTime();
       const entries = service.getCompletionsAtPosition(file, position, {})?.entries ?? [];
       if (!entries.some(({ name }) => name === expected)) throw new Error(`${expected} is not offered for ${place}`);
-      return performance.now() - start;
+      return processorTime() - start;
     };
     request();
     const ours = median(Array.from({ length: RUNS }, request));

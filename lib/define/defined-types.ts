@@ -77,11 +77,24 @@ export type ArgsOf<Fields> = Fields extends { readonly args: infer Args extends 
 type Method<Name, Fields> =
   IsDescribed<Fields> extends false
     ? (...args: Dynamic[]) => Dynamic
-    : AllGiven<ArgsOf<Fields>> extends infer Args extends unknown[]
-      ? [Name, Fields] extends [Initializer, { readonly returns: 'id' }]
-        ? <Self>(this: Self, ...args: Args) => Self
-        : (...args: Args) => Fields extends { readonly returns: infer Returns } ? NativeValue<Returns> : void
-      : never;
+    : Form<Name, Fields, ArgsOf<Fields>> & ShorterForm<Name, Fields>;
+
+type Form<Name, Fields, Types> =
+  AllGiven<Types> extends infer Args extends unknown[]
+    ? [Name, Fields] extends [Initializer, { readonly returns: 'id' }]
+      ? <Self>(this: Self, ...args: Args) => Self
+      : (...args: Args) => Fields extends { readonly returns: infer Returns } ? NativeValue<Returns> : void
+    : never;
+
+/** A caller may leave out a completion handler, or the place for an error. */
+type ShorterForm<Name, Fields> =
+  ArgsOf<Fields> extends readonly [...infer Others, infer Last]
+    ? Last extends { readonly block: unknown }
+      ? (...args: Extract<AllGiven<Others>, unknown[]>) => Promise<Dynamic>
+      : Last extends `${string}**` | 'id*' | '^@' | { readonly out: unknown } | { readonly pointer: unknown }
+        ? Form<Name, Fields, Others>
+        : unknown
+    : unknown;
 
 /** An override with no signature of its own keeps the types that it inherits. */
 type OwnMethods<Names, Declared, Inherited> = {

@@ -1,5 +1,5 @@
 // What a spy records and what a mock stands for, where the types know the target.
-import type { Classes, Dynamic } from '../bridge';
+import type { Classes, Dynamic, ObjCObject } from '../bridge';
 import type { Unboxed } from '../bridge/types/conversions';
 import type { Adopter, Call, Protocols, Received } from '../bridge/types/generated';
 import type { CallOf, InstanceFor } from '../bridge/types/methods';
@@ -17,7 +17,9 @@ export type RecordedResult<Target, Name> = UnlessGeneric<Target | Name, Unboxed<
 /** A name is a class's first. A protocol's mock has its optional methods too. */
 export type MockOf<Subject> = UnlessGeneric<
   Subject,
-  [Subject] extends [Exclude<keyof Protocols, keyof Classes>]
-    ? IfStrict<Required<Adopter<Subject>> & Adopter<Subject>, Open<Adopter<Subject>>>
-    : InstanceFor<Subject>
+  unknown extends Subject
+    ? ObjCObject
+    : [Subject] extends [Exclude<keyof Protocols, keyof Classes>]
+      ? IfStrict<Required<Adopter<Subject>> & Adopter<Subject>, Open<Adopter<Subject>>>
+      : InstanceFor<Subject>
 >;

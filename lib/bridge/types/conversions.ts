@@ -78,7 +78,7 @@ type PlainCollection<Name, Item> = Name extends 'NSArray'
         : Dynamic;
 
 /** What `toJS` gives. */
-export type ToJS<T> = UnlessGeneric<T, [T] extends [null] ? null : Plain<T>>;
+export type ToJS<T> = UnlessGeneric<T, unknown extends T ? Dynamic : [T] extends [null] ? null : Plain<T>>;
 
 /** An instance of one of Foundation's classes. With no module, only the value that it stands for is known. */
 export type FoundationObject<Name, Value> = Name extends keyof Classes ? Instance<Name> : Wrapped<Value>;

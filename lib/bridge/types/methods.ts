@@ -83,7 +83,7 @@ type CallNamed<Target, Name> = CallTo<ReceiverOf<Target, Name>, Name extends `+$
 /** The call that `sendSuper` makes. An override has the types of what it overrides. */
 export type SuperCall<Receiver, Name> = UnlessGeneric<
   Receiver | Name,
-  [Receiver] extends [Defined] ? CallTo<Receiver, Name> : Call
+  unknown extends Receiver ? Call : [Receiver] extends [Defined] ? CallTo<Receiver, Name> : Call
 >;
 
 /** A function that can serve as the method. */

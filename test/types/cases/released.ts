@@ -28,6 +28,8 @@ export const Row = defineClass('Row', {
       super.addSubview_(view);
     },
     _declaredElsewhere_: (value) => value.anything(),
+    'fetch:completionHandler:': { args: ['int', { block: { args: ['id'] } }], run: (key, done) => done(key) },
+    'save:error:': { args: ['int', 'NSError**'], returns: 'BOOL', run: () => true },
     raw: { signature: 'i@:', run: () => 1 },
     'take:': { args: ['NSArray'], run: (list) => list.removeAllObjects() },
   },
@@ -38,6 +40,8 @@ row.addedByCategory().length();
 row.setDone_(null);
 row.setDone_((value: number) => value);
 row.setCount_(1);
+void row.fetch_completionHandler_(1).then((value: ObjCObject) => value.anything());
+row.save_error_(1);
 row.next().next().raw().toFixed();
 row.window().setDelegate_(row);
 row.window().setContentView_(row.superview());
@@ -84,3 +88,18 @@ createMock('NSFileManager').privateMethod();
 createMock('NSCopying').copyWithZone_(null).anything();
 export const spies: Spy[] = [spyOn(row, 'setItems:'), spyOn('NSFileManager', 'fileExistsAtPath:')];
 for (const [view] of spyOn('NSView', 'addSubview:').calls) view.setTitle_('a button');
+
+// Whatever is `any` stays loose.
+const loose = JSON.parse('1');
+toJS(loose).anything();
+toObjC(loose).anything();
+createMock(loose).anything().andSoOn();
+findObjects(loose, loose).forEach((each) => each.anything());
+kvc.set(loose, 'key', kvc.get(row, loose).anything());
+sendSuper(loose, 'Row', 'anything:', 1).anything();
+spyOn(loose, 'anything').calls.forEach(([first]) => first.anything());
+spyOn(row, loose).calls.forEach(([first]) => first.anything());
+defineClass('Loose', loose).new().anything();
+defineClass(loose, { extends: loose, protocols: loose, properties: loose, methods: loose }).new().anything();
+const widened = { properties: { size: 'int' }, methods: { 'add:': { args: ['int'], returns: 'int', run: () => 1 } } };
+defineClass('Widened', widened).new().add_(1).toFixed();
