@@ -13,7 +13,7 @@ const RUNS = 5;
 
 const OPTIONS = { strict: true, skipLibCheck: true, noEmit: true, module: 'nodenext', target: 'esnext', types: [] };
 
-/** It compiles under both releases. Completion is asked for at each mark. */
+/** It compiles under both releases. Completion is asked for at each mark, and must offer the name in it. */
 const PROGRAM = `
 import { classes, createDelegate, defineClass, findObjects, hook, kvc, observe, toJS, toObjC } from 'objc-runtime';
 import { createMock, spyOn, stub } from 'objc-runtime/testing';
@@ -27,11 +27,11 @@ const Badge = defineClass('Badge', {
   extends: classes.NSView,
   properties: { label: 'NSString' },
   methods: {
-    /*an override*/isFlipped: () => true,
+    isFlipped: () => true, /*an override|mouseDown_*/
     'drawRect:'(dirty) {
       classes.NSColor.redColor().set();
       classes.NSBezierPath.fillRect_(dirty);
-      this.label().drawInRect_withAttributes_(this./*this in a defined view*/bounds(), null);
+      this.label().drawInRect_withAttributes_(this./*this in a defined view|setLabel_*/bounds(), null);
     },
   },
 });
@@ -39,16 +39,16 @@ const Badge = defineClass('Badge', {
 const frame = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };
 const window = classes.NSWindow.alloc().initWithContentRect_styleMask_backing_defer_(frame, 1, 2, false);
 const [model, badge] = [Model.new(), Badge.alloc().initWithFrame_(frame)];
-window./*a window*/setContentView_(badge);
+window./*a window|setTitle_*/setContentView_(badge);
 window.setDelegate_(createDelegate({ protocols: ['NSWindowDelegate'], methods: { 'windowShouldClose:': () => true } }));
 observe(model, 'title', ({ newValue }) => badge.setLabel_(newValue));
 kvc.set(model, 'title', toJS(toObjC(['one', 'two']).componentsJoinedByString_(kvc.get(window, 'title'))));
 for (const button of findObjects(window, classes.NSButton)) button.setEnabled_(false);
-hook(classes.NSView, '/*a selector to hook*/setFrame:', { before: (rect) => model.add_(rect.size.width) });
+hook(classes.NSView, '/*a selector to hook|drawRect:*/setFrame:', { before: (rect) => model.add_(rect.size.width) });
 stub(createMock(classes.NSFileManager), 'fileExistsAtPath:', true);
 export const calls = spyOn(window, 'setTitle:').calls.length;
 `;
-const MARK = /\/\*(.*?)\*\//g;
+const MARK = /\/\*(.*?)\|(.*?)\*\//g;
 const SOURCE = PROGRAM.replace(MARK, '');
 
 /**
@@ -118,18 +118,19 @@ function compiling(project, earlier) {
 function completing(project) {
   const file = path.join(project, 'main.ts');
   let edits = 0;
+  /** @type {Record<string, string>} An editor keeps the files in memory. */
+  const texts = {};
   const service = ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => true,
     getScriptFileNames: () => [file],
     getScriptVersion: (name) => String(name === file ? edits : 0),
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(fs.readFileSync(name, 'utf8')),
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString((texts[name] ??= fs.readFileSync(name, 'utf8'))),
     getCompilationSettings: () => ts.convertCompilerOptionsFromJson(OPTIONS, project).options,
     getDefaultLibFileName: ts.getDefaultLibFilePath,
   });
-  return Array.from(PROGRAM.matchAll(MARK), ({ 1: place, index }) => {
+  return Array.from(PROGRAM.matchAll(MARK), ({ 1: place, 2: expected, index }) => {
     const position = PROGRAM.slice(0, index).replace(MARK, '').length;
-    const expected = /\w+(:(?='))?/.exec(SOURCE.slice(position))?.[0];
     const request = () => {
       edits++;
       const start = processorTime();
