@@ -48,7 +48,7 @@ export type {
   WeakReference,
 } from './bridge';
 // A program that exports a value needs these for its declaration files.
-export type { CommonClass } from './bridge/types/common-classes';
+export type { AllClasses, CommonClass } from './bridge/types/common-classes';
 export type { Open } from './bridge/types/strictness';
 export type { Wrapped } from './bridge/types/wrappers';
 export {

@@ -118,7 +118,7 @@ async function eightClasses() {
   const theirs = ours.map((object) => hand.fromAddress(addressOf(object)));
   const medians = await race({
     ours(count) {
-      for (let call = 0; call < count; call++) verify(ours[call & 7].value(), 7);
+      for (let call = 0; call < count; call++) verify(/** @type {(typeof ours)[0]} */ (ours[call & 7]).value(), 7);
     },
     'hand-written'(count) {
       for (let call = 0; call < count; call++) verify(theirs[call & 7].value(), 7);

@@ -23,7 +23,7 @@ const SHEET = {
 function tree(count) {
   const views = Array.from({ length: count }, (_, index) => (index * 10 + 1 < count ? View : Label).new());
   views.forEach((view, index) => view.setSubviews_(views.slice(index * 10 + 1, index * 10 + 11)));
-  return views[0];
+  return /** @type {View} */ (views[0]);
 }
 
 /**
