@@ -1,7 +1,7 @@
 // The type at a key path, where the types know the object. Types only.
 import type { Dynamic } from '../bridge';
 import type { Unboxed } from '../bridge/types/conversions';
-import type { Accepted, IsLiteral, Kind, OpenMark, Root, WholeForm } from '../bridge/types/generated';
+import type { Accepted, IsLiteral, Kind, Root, WholeForm } from '../bridge/types/generated';
 import type { Closed, Defined, IfStrict, IsTyped, PartlyKnown, UnlessGeneric } from '../bridge/types/strictness';
 
 declare const missing: unique symbol;
@@ -78,17 +78,31 @@ export type ObservedAt<T, Path extends string> = UnlessGeneric<
   true extends IsCollection<Known<T, Path>> ? Dynamic : ValueAt<T, Path>
 >;
 
+/** Unlike a send, key-value coding also converts to these classes' subclasses, such as the mutable ones. */
+interface Convertible {
+  NSString: string;
+  NSNumber: number | bigint | boolean;
+  NSData: ArrayBufferView | ArrayBuffer;
+  NSArray: readonly unknown[] | ReadonlySet<unknown>;
+  NSSet: readonly unknown[] | ReadonlySet<unknown>;
+  NSOrderedSet: readonly unknown[] | ReadonlySet<unknown>;
+  NSDictionary: object;
+}
+
 /** A scalar's key also takes its box. Text fits any key of a class that `stringCoding.enable` has been given. */
 type Writable<Value> = unknown extends Value
   ? unknown
   : Value extends Root
-    ? (Value extends Kind<unknown> ? Accepted<Value> : AcceptedLoosely<Value>) | null
+    ? | (Value extends Kind<infer Kinds>
+          ? Accepted<Value> | Convertible[keyof Kinds & keyof Convertible]
+          : AcceptedLoosely<Value>)
+      | null
     : Accepted<Value> | Root | (Value extends number | boolean ? IfStrict<never, number | boolean> : null);
 
 type AcceptedLoosely<Value> = unknown extends Unboxed<Value> ? unknown : Unboxed<Value> | Root;
 
-/** What `kvc.set` takes. A value of unknown type is left to the check at run time. */
+/** What `kvc.set` takes. A class may have its own use for nil or any wrapper, and only a strict program rules that out. */
 export type WritableAt<T, Path extends string, Value> = UnlessGeneric<
   T | Path | Value,
-  unknown extends Value ? unknown : Writable<Known<T, Path>> | IfStrict<never, string | OpenMark<unknown>>
+  unknown extends Value ? unknown : Writable<Known<T, Path>> | IfStrict<never, string | Root | null>
 >;

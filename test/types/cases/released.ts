@@ -6,7 +6,13 @@ import { createMock, type Spy, spyOn, stub } from 'objc-runtime/testing';
 export const Row = defineClass('Row', {
   extends: 'NSView',
   protocols: ['NSCopying', 'NotInAnyHeader'],
-  properties: { items: 'NSArray', count: 'NSNumber', next: 'Row', done: { type: { block: { args: ['int'] } } } },
+  properties: {
+    items: 'NSArray',
+    count: 'NSNumber',
+    tags: 'NSMutableArray',
+    next: 'Row',
+    done: { type: { block: { args: ['int'] } } },
+  },
   methods: {
     init() {
       const self = super.init();
@@ -71,6 +77,8 @@ export function generic<T extends ObjCObject, Key extends string, Value>(object:
   return kvc.get(object, 'name');
 }
 kvc.set(row, 'count', JSON.parse('1') as unknown);
+kvc.set(row, 'tags', ['one']);
+kvc.set(row, 'alphaValue', null);
 kvc.set(row, 'hidden', toObjC(true));
 kvc.set(row, 'frame', '{{0, 0}, {1, 1}}');
 export const sum: number = kvc.get(row, 'count') + kvc.get(row, 'items.@count') + kvc.get(row, `_${row.tag()}`);
