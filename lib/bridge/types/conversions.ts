@@ -1,5 +1,5 @@
 // What `toJS`, `toObjC` and unboxing make of a type. Types only.
-import type { Collections, Instance, ItemOf, Kind, Root } from './generated';
+import type { Collections, Instance, ItemOf, Kind, Root, WebURL } from './generated';
 import type { Closed, Defined, IfStrict, IsUnion, Lenient, ObjectOr, UnlessGeneric } from './strictness';
 import type { Bytes, Classes, Dynamic, ObjCObject, plain, Typed, Wrapped } from './wrappers';
 
@@ -109,7 +109,9 @@ type Boxed<Value> = Value extends Root
         ? FoundationObject<'NSDate', Date>
         : Value extends ArrayBufferView | ArrayBuffer
           ? FoundationObject<'NSData', Bytes>
-          : BoxedCollection<Value>;
+          : Value extends WebURL
+            ? FoundationObject<'NSURL', ObjCObject>
+            : BoxedCollection<Value>;
 
 /** An object with the fields of a struct may be one that was unboxed, and that becomes an NSValue again. */
 type StructLike = Typed | { x: number } | { width: number } | { location: number } | { origin: object };

@@ -217,6 +217,7 @@ type AcceptedObject<T, Kinds> =
   | Converted<Kinds, 'NSNumber', number | bigint | boolean | Typed>
   | Converted<Kinds, 'NSValue', Typed>
   | Converted<Kinds, 'NSDate', Date>
+  | Converted<Kinds, 'NSURL', WebURL>
   | Converted<Kinds, 'NSData', ArrayBufferView>
   | Converted<Kinds, 'NSArray', ListOf<ItemOf<T>>>
   | Converted<Kinds, 'NSSet', SetOf<ItemOf<T>>>
@@ -225,6 +226,12 @@ type AcceptedObject<T, Kinds> =
       'NSDictionary',
       ItemOf<T> extends [infer Key, infer Value] ? MapOf<Key, Value> | RecordOf<Value> : RecordOf<unknown>
     >;
+
+/** A `URL`, which only Node's or the browser's types declare. */
+export interface WebURL {
+  readonly href: string;
+  readonly searchParams: object;
+}
 
 type AcceptedItem<Item> = unknown extends Item
   ? unknown

@@ -51,6 +51,8 @@ export const words = toObjC(['one']);
 exact<number>()(words.objectAtIndex_(0).length());
 for (const word of words) exact<number>()(word.length());
 exact<string[]>()(toJS(words));
+exact<boolean>()(toObjC(new URL('file:///')).isFileURL());
+classes.NSData.dataWithContentsOfURL_(new URL('file:///'));
 exact<number>()(toObjC(1).intValue());
 
 exact<boolean[]>()(findObjects(view, classes.NSButton).map((button) => button.isEnabled()));
