@@ -2,6 +2,7 @@
 // that it passes on unchanged goes on as the bytes that came.
 import { Buffer } from 'node:buffer';
 import { type Address, native } from '../../../native';
+import type { Bytes } from '../../types/wrappers';
 
 const LOST_BYTE = '\uFFFD';
 
@@ -35,7 +36,7 @@ export function textAt(address: Address): string | null {
 }
 
 /** With the closing NUL. It is a copy, since native code may write to it. */
-export function bytesOfText(text: string): Buffer {
+export function bytesOfText(text: string): Bytes {
   const known = received?.get(text);
   return known ? Buffer.from(known) : Buffer.from(`${text}\0`);
 }
