@@ -28,9 +28,10 @@ module.exports = defineConfig(
     },
   },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['examples/**/*.ts'], extends: [ts.configs.recommended] },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, gc: 'readonly' } } },
   {
-    files: ['lib/**/*.ts'],
+    files: ['lib/**/*.{ts,mts}'],
     extends: [ts.configs.recommended],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     plugins: { 'import-x': importX },

@@ -166,6 +166,8 @@ interface Native {
   objectIn(offset: number, takesReference: boolean): unknown;
   /** The wrapper that an address has already, or undefined. It reads nothing there. */
   wrapperAt(address: Address): unknown;
+  /** Every wrapper that owns a reference and has not been collected. */
+  liveWrappers(): unknown[];
   retainAt(address: Address): void;
   releaseAt(address: Address): void;
   /** Whether CFGetTypeID of the object gives what a type's own function does. */

@@ -1,20 +1,24 @@
 // The bridge as the layers above it see it. Loading this module connects its folders to one another and to the addon.
 // docs/architecture.md says what each folder is for.
 import { Listener, native } from '../native';
+import { getClass } from './objects/class-wrapper';
 import { holders, runFinalizers } from './objects/tokens';
 import { setFunctionFactory } from './values/function-factory';
+import { setURLParser } from './values/urls';
 import { makeBlock, wrapBlock } from './calls/blocks';
 import { enterCallback } from './calls/callbacks';
 import { makeFunctionPointer } from './calls/function-pointers';
 import { wrap } from './calls/wrap';
+import { sendUnhooked } from './messages/dispatch';
 import { setRulebook } from './messages/rules';
 import { COCOA_RULES } from './cocoa';
 import { installClassBehaviour } from './facade/classes';
 import { errorFromAddon } from './facade/errors';
 import { installInstanceBehaviour } from './facade/instances';
-import { undoEarlierTestFiles } from './facade/test-files';
+import { undoEarlierTestFiles, warnOfSharedHooks } from './facade/test-files';
 
 setFunctionFactory({ makeBlock, wrapBlock, makeFunctionPointer });
+setURLParser((text) => sendUnhooked(getClass('NSURL'), 'URLWithString:', text));
 setRulebook(COCOA_RULES);
 installInstanceBehaviour();
 installClassBehaviour();
@@ -28,6 +32,7 @@ native.listen(Listener.Settle, (token: number, failed: boolean, outcome: unknown
   holders[token]?.settle?.(failed, outcome),
 );
 undoEarlierTestFiles();
+warnOfSharedHooks();
 process.once('exit', () => native.stopServingThreads());
 
 export type * from './types/wrappers';
@@ -56,8 +61,8 @@ export {
 export { classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from './objects/class-wrapper';
 export { release, weak, type WeakReference } from './objects/lifetime';
 export { inScope, Lifetime } from './objects/scope';
-export { addToken, dropToken, holders, type TokenHolder } from './objects/tokens';
-export { isReleased, isWrapper, Wrapper, wrapperOf } from './objects/wrapper';
+export { addToken, dropToken, holders, type TokenHolder, watchTokens } from './objects/tokens';
+export { isReleased, isWrapper, lastWrapperId, Wrapper, wrapperOf } from './objects/wrapper';
 export { BUILT_IN_METHODS } from './signatures/built-in';
 export {
   checkArgumentCount,
@@ -111,6 +116,7 @@ export { toJS } from './values/to-js';
 export { toObjC } from './values/to-objc';
 export { asType, boxValue, typed } from './values/typed';
 export { unbox } from './values/unbox';
+export { isURL } from './values/urls';
 export { block } from './calls/blocks';
 export { CallSite, FAMILY_FLAGS } from './calls/call-site';
 export { call, CLASS_CHANGED } from './calls/call';
@@ -133,6 +139,7 @@ export { NativeMethod } from './messages/native-method';
 export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
 export { keepIfDelegate, keepInstancesAsDelegates, setsDelegate } from './cocoa/delegates';
 export { isCollectionOperator } from './cocoa/keys';
+export { watchMaking } from './cocoa/making';
 export { ObjCError } from './cocoa/ns-error';
 export { whyRefused } from './cocoa/refusals';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';
@@ -142,3 +149,5 @@ export { cFunction, constant } from './facade/c-functions';
 export { classes } from './facade/classes';
 export { load } from './facade/libraries';
 export { allocate, ref, sizeOf } from './facade/memory';
+export { undoTestFile } from './facade/test-files';
+export { type View, viewIn } from './facade/view';

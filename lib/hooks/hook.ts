@@ -92,7 +92,7 @@ function newHook(
   const handle = track(() => {
     hook.isOn = false;
     for (const undo of undos.reverse()) undo();
-  });
+  }, 'hook');
   const { before, replace, after } = handlers;
   const hook: Hook = {
     before,

@@ -69,7 +69,7 @@ function makeObserver(callback: (notification: Notification) => unknown): [ObjCO
     live = undefined;
     sendUnhooked(getAssociated(observer, 'center'), 'removeObserver:', observer);
     for (const key of ['center', 'object', 'observer']) setAssociated(observer, key, null);
-  });
+  }, 'observer');
   return [live, handle];
 }
 

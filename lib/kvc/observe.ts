@@ -131,7 +131,7 @@ function start(
   isDistinct: boolean,
 ): [PathObserver, Handle] {
   const observer = new PathObserver(keys, isDistinct, (change) => callback.call(handle, change));
-  const handle = track(() => observer.detach(0));
+  const handle = track(() => observer.detach(0), 'observer');
   return [observer, handle];
 }
 

@@ -18,7 +18,7 @@ export class BridgeError extends Error {
 BridgeError.prototype.name = 'BridgeError';
 
 /** Lets a value that must not be inspected, such as a wrapper, name itself in an error. */
-export const BRIEF = Symbol('objc-runtime.brief');
+export const BRIEF = Symbol.for('objc-runtime.brief');
 
 const LONGEST_QUOTE = 60;
 
@@ -58,9 +58,14 @@ export function outOfRange(wanted: string, value: unknown): RangeError {
 
 /** Puts `place` before the message of an error about a value. Any other error passes unchanged. */
 export function placed(error: unknown, place: string, final = true): unknown {
+  return reworded(error, (message) => `${place}: ${message}`, final);
+}
+
+/** Changes the message of an error about a value. Any other error passes unchanged. */
+export function reworded(error: unknown, change: (message: string) => string, final: boolean): unknown {
   if (!unplaced.has(error as Error)) return error;
   const original = error as Error;
-  const message = `${place}: ${original.message}`;
+  const message = change(original.message);
   const next =
     original instanceof BridgeError
       ? new BridgeError(original.code, message)

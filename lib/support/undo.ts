@@ -22,13 +22,29 @@ export function makeHandle(undo: () => void, check?: () => void): Handle {
 
 const tracked = new Set<Handle>();
 
+/** `holder` is given for a handle that keeps a function of the user's. */
+type TrackListener = (handle: Handle, holder?: 'hook' | 'observer') => void;
+export const trackListeners = new Set<TrackListener>();
+
 /** A handle that `undoAll` disposes too. */
-export function track(undo: () => void): Handle {
+export function track(undo: () => void, holder?: 'hook' | 'observer'): Handle {
   const handle = makeHandle(() => {
     tracked.delete(handle);
     undo();
   });
   tracked.add(handle);
+  for (const listener of trackListeners) listener(handle, holder);
+  return handle;
+}
+
+/** False once it is disposed. */
+export function isTracked(handle: Handle): boolean {
+  return tracked.has(handle);
+}
+
+/** Hides a handle of the package's own from `undoAll`. */
+export function untrack(handle: Handle): Handle {
+  tracked.delete(handle);
   return handle;
 }
 

@@ -8,6 +8,7 @@ import { type Hookable, type HookTarget, requireMethodOf, requireTarget } from '
 import { snapshot } from '../hooks/snapshot';
 import type { AnswerFor } from '../hooks/typed-handlers';
 import { resultAsReceived } from '../hooks/values';
+import { asMockFunction, beginCall, type Outcome } from './mock-function';
 import type { RecordedArguments, RecordedResult } from './types';
 
 export interface Spy<Args = Dynamic[], Result = Dynamic> extends Handle {
@@ -22,21 +23,30 @@ type Answer = (this: unknown, ...args: unknown[]) => unknown;
 function recordingHandler(
   calls: unknown[][],
   results: unknown[],
+  outcomes: Outcome[],
   answer: Answer | undefined,
 ): (this: unknown, original: Answer, ...args: unknown[]) => unknown {
   return function (original, ...args) {
     const index = calls.push(args.map(snapshot)) - 1;
     results[index] = undefined;
-    const result = (answer ?? original).apply(this, args);
-    results[index] = snapshot(result);
-    return result;
+    const outcome = (outcomes[index] = beginCall());
+    try {
+      const result = (answer ?? original).apply(this, args);
+      outcome.result = { type: 'return', value: (results[index] = snapshot(result)) };
+      return result;
+    } catch (error) {
+      outcome.result = { type: 'throw', value: error };
+      throw error;
+    }
   };
 }
 
 function record(target: HookTarget, method: Hookable, answer?: Answer): Spy {
   const calls: unknown[][] = [];
   const results: unknown[] = [];
-  return { ...hookMethod(target, method, { replace: recordingHandler(calls, results, answer) }), calls, results };
+  const outcomes: Outcome[] = [];
+  const handle = hookMethod(target, method, { replace: recordingHandler(calls, results, outcomes, answer) });
+  return asMockFunction({ ...handle, calls, results }, method.info.label(method.selector), outcomes);
 }
 
 /** Records the calls of a method, which goes on working. */

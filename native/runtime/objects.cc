@@ -30,6 +30,17 @@ napi_value wrapperAt(Bridge& bridge, void* address) {
   return bridge.objects[handle].is(Entry::kClass) ? bridge.wrapper(handle) : bridge.objects.wrapperOf(handle);
 }
 
+napi_value liveWrappers(Bridge& bridge) {
+  napi_value list = nullptr;
+  napi_create_array(bridge.env, &list);
+  uint32_t count = 0;
+  for (Handle handle = 1; bridge.objects.holds(handle); handle++) {
+    if (!bridge.objects[handle].is(Entry::kOwned)) continue;
+    if (napi_value wrapper = bridge.objects.wrapperOf(handle)) napi_set_element(bridge.env, list, count++, wrapper);
+  }
+  return list;
+}
+
 void retainAt(void* address) { objc_retain(static_cast<id>(address)); }
 void releaseAt(void* address) { objc_release(static_cast<id>(address)); }
 
@@ -122,6 +133,7 @@ void bindObjects(Binder& binder) {
   binder.add<objectAt>("objectAt");
   binder.add<objectIn>("objectIn");
   binder.add<wrapperAt>("wrapperAt");
+  binder.add<liveWrappers>("liveWrappers");
   binder.add<retainAt>("retainAt");
   binder.add<releaseAt>("releaseAt");
   binder.add<hasTypeID>("hasTypeID");

@@ -49,7 +49,8 @@ main(() => {
   const update = process.argv.includes('--update');
   fs.mkdirSync(path.join(root, 'api'), { recursive: true });
   const changed = Object.entries(manifest.exports).flatMap(([entry, files]) => {
-    if (typeof files === 'string') return [];
+    // The setup file exports nothing.
+    if (typeof files === 'string' || !('types' in files)) return [];
     const name = entry === '.' ? 'index' : path.basename(entry);
     return extract(name, files.types, update) ? [] : [name];
   });

@@ -30,9 +30,14 @@ function write(file, text) {
  */
 async function makeDist(sources) {
   const modules = sources.flatMap((file) => /^lib\/(.*)\.ts$/.exec(file)?.[1] ?? []);
+  // An ES module is not bundled, since it stays one.
+  const esFiles = sources
+    .flatMap((file) => /^lib\/(.*)\.mts$/.exec(file)?.[1] ?? [])
+    .flatMap((name) => ['.mjs', '.mjs.map', '.d.mts'].map((extension) => name + extension));
   const compiled = (/** @type {string} */ file) => path.join(COMPILED, file);
   // tsc notices neither output that is missing, nor output whose source is gone.
   const outputs = modules.flatMap((name) => ['.js', '.js.map', '.d.ts'].map((extension) => compiled(name + extension)));
+  outputs.push(...esFiles.map(compiled));
   const present = filesIn(path.relative(root, COMPILED)).filter((file) => !file.endsWith('.tsbuildinfo'));
   if (present.length !== outputs.length || !outputs.every((file) => fs.existsSync(file)))
     fs.rmSync(COMPILED, { recursive: true, force: true });
@@ -40,6 +45,7 @@ async function makeDist(sources) {
 
   const files = new Map(await bundle(COMPILED, modules, DIST));
   for (const name of modules) files.set(`${name}.d.ts`, fs.readFileSync(compiled(`${name}.d.ts`), 'utf8'));
+  for (const file of esFiles) files.set(file, fs.readFileSync(compiled(file), 'utf8'));
   for (const [file, text] of files) write(file, text);
   for (const file of filesIn('dist').filter((each) => !files.has(path.relative('dist', each))))
     fs.rmSync(path.join(root, file));

@@ -299,7 +299,7 @@ describe('class patterns', () => {
   test('resolve is never asked for then', async () => {
     const eager = define({ resolve: () => ({ returns: 'int', run: () => 1 }) }).new();
     expect(await eager).toBe(eager);
-    expect([eager.anything(), eager.toJSON]).toEqual([1, undefined]);
+    expect([eager.anything(), eager.toJSON()]).toEqual([1, String(eager)]);
   });
 });
 

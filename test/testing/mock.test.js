@@ -60,7 +60,7 @@ describe('a mock of a class', () => {
     const cls = defineClass(uniqueName());
     createMock(cls);
     addMethods(cls, { size: { returns: 'int', run: () => 5 }, toJSON: { returns: 'int', run: () => 5 } });
-    expect([createMock(cls).size(), createMock(cls).toJSON]).toEqual([0, undefined]);
+    expect([createMock(cls).size(), createMock(cls).respondsToSelector_('toJSON')]).toEqual([0, false]);
   });
 
   test('dies like any object', async () => {

@@ -12,6 +12,7 @@ import { completerFor } from './conventions';
 import { setsDelegate } from './delegates';
 import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
 import { keyGuard } from './keys';
+import { noting } from './making';
 import { noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
 import { performingMethod } from './perform-selector';
 import { retainingGuard, weakGuard } from './references';
@@ -60,7 +61,12 @@ export const COCOA_RULES: Rulebook = {
       afterCall: resultKeeperFor(info, selector),
       guard: guardFor(info, selector, type),
       guardsOnly: comparesCollections(info, selector) ? mayBeCollection : undefined,
-      afterSend: valueKeeperFor(info, selector) ?? afterSendFor(info, selector, type, kind),
+      afterSend: noting(
+        info,
+        selector,
+        type,
+        valueKeeperFor(info, selector) ?? afterSendFor(info, selector, type, kind),
+      ),
       completer: completerFor(info.label(selector), selector, type),
     };
   },

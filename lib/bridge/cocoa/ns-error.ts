@@ -1,8 +1,9 @@
 // NSError as a JavaScript error.
 import { wrongArgument } from '../../support/checks';
-import type { ObjCObject } from '../types/wrappers';
+import type { Dynamic, ObjCObject } from '../types/wrappers';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { textOf } from '../values/strings-and-numbers';
+import { toJS } from '../values/to-js';
 import { sendUnhooked } from '../messages/dispatch';
 
 export function isKind(value: unknown, kind: string): boolean {
@@ -30,6 +31,12 @@ export class ObjCError extends Error {
     this.domain = isError ? textOfProperty(error, 'domain') : null;
     this.code = isError ? Number(sendUnhooked(error, 'code')) : null;
     this.error = error;
+  }
+
+  /** The NSError's, converted with `toJS`. Empty if there is none. */
+  get userInfo(): Record<string, Dynamic> {
+    const userInfo = isKind(this.error, 'NSError') ? sendUnhooked(this.error, 'userInfo') : null;
+    return (toJS(userInfo) ?? {}) as Record<string, Dynamic>;
   }
 }
 ObjCError.prototype.name = 'ObjCError';

@@ -22,6 +22,16 @@ function exposeMethod(outer: object, receiver: Wrapper, name: string): void {
   });
 }
 
+/** For a name that is no class method. */
+function otherProperty({ name: className }: ClassInfo, name: string): unknown {
+  if (name === 'name') return className;
+  if (name === 'toJSON') return () => className;
+  // `class X extends` refuses a prototype that is text, and quotes it. To throw here would upset tools that only look.
+  if (name === 'prototype')
+    return `(${className} is an Objective-C class. Use defineClass(name, { extends: '${className}' }))`;
+  return inheritedValue(name);
+}
+
 /** Gives every class wrapper its methods. The Proxy sees only the names that a class has no property for yet. */
 export function installClassBehaviour(): void {
   const classBehind = (value: unknown): object | undefined => (value as { [CLASS_WRAPPER]?: object })[CLASS_WRAPPER];
@@ -33,7 +43,7 @@ export function installClassBehaviour(): void {
         if (typeof name === 'symbol' || outer === undefined) return inheritedValue(name);
         const [info, receiver] = [classInfoOf(outer) as ClassInfo, wrapperOf(outer) as Wrapper];
         if (info.isMeta || !info.isRegistered || stubNamed(receiver, name) === undefined)
-          return name === 'name' ? info.name : inheritedValue(name);
+          return otherProperty(info, name);
         // Finding it may have run a +initialize that used the same method.
         if (!Object.hasOwn(outer, name)) exposeMethod(outer, receiver, name);
         return Reflect.get(outer, name) as unknown;

@@ -24,6 +24,11 @@ export function describe(wrapper: Wrapper): string {
   return describeWith(wrapper, (receiver, selector) => sendMessage(receiver, selector, []));
 }
 
+/** Fires no hook. */
+export function quietDescription(wrapper: Wrapper): string {
+  return describeWith(wrapper, sendUnhooked);
+}
+
 /** For console.log. Never throws, and fires no hook. */
 export function inspectWrapper(wrapper: Wrapper): string {
   const { name, kind } = Wrapper.infoOf(wrapper).unobserved;
@@ -31,7 +36,7 @@ export function inspectWrapper(wrapper: Wrapper): string {
   if (flags & EntryFlag.Released) return `<${name}: released>`;
   if (flags & EntryFlag.Borrowed) return `<${name}: deallocating>`;
   try {
-    const text = describeWith(wrapper, sendUnhooked);
+    const text = quietDescription(wrapper);
     return text.startsWith(`<${name}`) ? text : `<${name} ${kind === 'NSString' ? JSON.stringify(text) : text}>`;
   } catch {
     return `<${name}: no description>`;

@@ -1,15 +1,20 @@
 // How property names find methods. A name becomes an accessor that all wrappers share when it is first used, and a
 // Proxy at the end of the prototype chain sees only the names that have none yet.
-import { inspect } from 'node:util';
+import { inspect, type InspectOptions } from 'node:util';
 import { isProbedName } from '../../encoding/selectors';
 import { BRIEF } from '../../support/errors';
+import { COPIED_BY_JEST } from '../../support/test-runners';
 import type { ClassInfo, Stub } from '../objects/class-info';
 import { isReleased, releasedError, Wrapper, wrapperOf } from '../objects/wrapper';
 import { findOwner, selectorSpelledBy } from '../signatures/lookup';
 import { cfAddressOf, hasCrossedAsCF } from '../values/pointers/core-foundation';
 import { methodFor, stubFor } from '../messages/dispatch';
 import { classMethodFor } from '../messages/methods';
-import { describe, inspectWrapper, iteratorFor } from './description';
+import { describe, iteratorFor } from './description';
+import { jsonFor, primitiveFor } from './plain-values';
+import { printWrapper } from './printing';
+import { refuseDetachedGetter, refuseRunnersSpies } from './test-files';
+import { VIEW, viewOf } from './view';
 
 /** V8 keeps a prototype in its fast form only while it is small, so accessors are spread over a chain of them. */
 const NAMES_PER_PROTOTYPE = 500;
@@ -39,11 +44,11 @@ export function stubNamed(receiver: Wrapper, name: string): Stub | undefined {
   const own = classMethodFor(info, selector);
   if (own === undefined) {
     const forwarded = released ? undefined : methodFor(receiver, selector);
-    return forwarded && stubFor(forwarded);
+    return forwarded && refuseRunnersSpies(stubFor(forwarded));
   }
   const index = nameIndex(name);
   while (info.stubs.length <= index) info.stubs.push(undefined);
-  return (info.stubs[index] = stubFor(own));
+  return (info.stubs[index] = refuseRunnersSpies(stubFor(own)));
 }
 
 export function inheritedValue(name: string | symbol): unknown {
@@ -79,6 +84,8 @@ function installMethodLookup(): void {
     {},
     {
       get(_, name, receiver: unknown) {
+        // Jest asks each prototype in the chain.
+        if (name === COPIED_BY_JEST) return ['$id', 'toJSON'];
         const wrapper = wrapperOf(receiver);
         if (wrapper === undefined || typeof name === 'symbol') return inheritedValue(name);
         const stub = stubNamed(wrapper, name);
@@ -97,9 +104,10 @@ function installMethodLookup(): void {
       last = next;
     }
     const index = nameIndex(name);
-    defineAccessor(last, name, function () {
+    function get(this: Wrapper): unknown {
       return cachedStub(infoOf(this), index) ?? stubNamed(this, name) ?? otherProperty(this, name);
-    });
+    }
+    defineAccessor(last, name, refuseDetachedGetter(get));
   }
 }
 
@@ -116,7 +124,15 @@ export function installInstanceBehaviour(): void {
     return Wrapper.currentInfo(wrapper).nearestDefinition?.stateOf(wrapper);
   });
   accessor(BRIEF, (wrapper) => `an instance of ${Wrapper.infoOf(wrapper).unobserved.name}`);
-  accessor(inspect.custom, (wrapper) => () => inspectWrapper(wrapper));
+  accessor(
+    inspect.custom,
+    (wrapper) => (depth: number | null, options?: InspectOptions) => printWrapper(wrapper, { ...options, depth }),
+  );
+  accessor(Symbol.toPrimitive, primitiveFor);
+  accessor('toJSON', (wrapper) => jsonFor(wrapper, stubNamed(wrapper, 'toJSON')));
+  // Before they print a plain object, test runners copy it. Vitest leaves one with a tag alone.
+  accessor(Symbol.toStringTag, () => 'ObjCObject');
+  accessor(VIEW, viewOf);
   accessor(Symbol.iterator, iteratorFor);
 
   // Nothing outside the bridge may reach the class that makes wrappers out of integers.

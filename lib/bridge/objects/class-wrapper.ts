@@ -27,13 +27,14 @@ function isInstance(value: unknown, info: ClassInfo): boolean {
 }
 
 function makeClassWrapper(info: ClassInfo): ObjCClass {
-  const outer = (): never => {
+  // Bound, so that `new` reaches it though it has no `prototype`.
+  const outer = function (): never {
+    const { name } = info;
+    const mistake = new.target ? 'JavaScript constructor' : 'function';
     throw ownError(
-      new TypeError(
-        `${info.name} is an Objective-C class, not a function. Use ${info.name}.new() or ${info.name}.alloc().init()`,
-      ),
+      new TypeError(`${name} is an Objective-C class, not a ${mistake}. Use ${name}.new() or ${name}.alloc().init()`),
     );
-  };
+  }.bind(undefined);
   const receiver = new Wrapper(info.handle, info.isMeta ? info : info.meta);
   // These two are a function's own properties, and would hide class methods of the same names.
   Reflect.deleteProperty(outer, 'length');

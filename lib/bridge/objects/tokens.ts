@@ -13,11 +13,18 @@ const TOKENS_PER_FINALIZER_RUN = 256;
 export const holders: (TokenHolder | undefined)[] = [undefined];
 const free: number[] = [];
 let added = 0;
+let onAdded: ((holder: TokenHolder) => void) | undefined;
+
+/** For findLeaks. */
+export function watchTokens(listener: typeof onAdded): void {
+  onAdded = listener;
+}
 
 export function addToken(holder: TokenHolder): number {
   if (++added % TOKENS_PER_FINALIZER_RUN === 0) runFinalizers();
   const token = free.pop() ?? holders.length;
   holders[token] = holder;
+  onAdded?.(holder);
   return token;
 }
 

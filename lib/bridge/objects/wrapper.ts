@@ -8,6 +8,11 @@ import { type ClassInfo, classInfo } from './class-info';
 
 let lastId = 0;
 
+/** Any wrapper made later has a greater `$id`. */
+export function lastWrapperId(): number {
+  return lastId;
+}
+
 export class Wrapper {
   readonly #handle: ObjectHandle;
   /** The class that it last had. A send checks that it still has it. */

@@ -1,7 +1,7 @@
 // Deep conversion to Foundation. A tree crosses in one call, as the tape that native/runtime/conversion.cc describes.
 import { types } from 'node:util';
 import { isPlainObject } from '../../support/checks';
-import { outOfRange, placed, unplacedError, wrongType } from '../../support/errors';
+import { outOfRange, placed, reworded, unplacedError, wrongType } from '../../support/errors';
 import { native, type ObjectHandle, Tag } from '../../native';
 import type { ToObjC } from '../types/conversions';
 import type { ObjCObject } from '../types/wrappers';
@@ -12,12 +12,15 @@ import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
 import { blockWrapperFor, isTypedBlock } from './blocks';
 import { typedValues, unboxedStructs } from './boxings';
 import { bytesOfView } from './codec';
+import { pathText, stepTo } from './paths';
+import { isURL, nativeURL } from './urls';
 
 /** Foundation describes, compares and frees collections by recursion. */
 export const DEEPEST_VALUE = 512;
 export const MOST_VALUES = 10_000_000;
 
-const CONVERTIBLE = 'an object, or a string, number, bigint, boolean, Date, Buffer, Array, Set, Map or plain object';
+const CONVERTIBLE =
+  'an object, or a string, number, bigint, boolean, Date, URL, Buffer, Array, Set, Map or plain object';
 const BYTES_PER_VALUE = 32;
 
 function secondsOf(date: Date): number {
@@ -32,6 +35,8 @@ class Tape {
   readonly extras: unknown[] = [];
   /** Of strings and data. */
   bytes = 0;
+  /** After an error: the way to the value that caused it, from the inside out. */
+  failedAt: string[] | undefined;
   private readonly path: object[] = [];
 
   add(value: unknown): void {
@@ -102,6 +107,7 @@ class Tape {
     }
     if (types.isSet(value)) return this.addCollection(Tag.Set, value, [...value]);
     if (types.isMap(value)) return this.addCollection(Tag.Dictionary, value, [...value.keys()], [...value.values()]);
+    if (isURL(value)) return this.addWrapper(nativeURL(value));
     throw wrongType(CONVERTIBLE, value);
   }
 
@@ -112,8 +118,14 @@ class Tape {
       throw unplacedError(new RangeError(`the value is nested more than ${DEEPEST_VALUE} levels deep`));
     const count = items.length;
     this.checkRoomFor(count);
-    for (let index = 0; index < count; index++) this.add(items[index]);
-    if (tag === Tag.Dictionary) for (let index = 0; index < count; index++) this.add(values[index]);
+    let index = 0;
+    try {
+      for (; index < count; index++) this.add(items[index]);
+      if (tag === Tag.Dictionary) for (; index < 2 * count; index++) this.add(values[index - count]);
+    } catch (error) {
+      (this.failedAt ??= []).push(stepTo(tag, items, index));
+      throw error;
+    }
     this.path.pop();
     this.put(tag, count);
   }
@@ -121,7 +133,12 @@ class Tape {
 
 function record(value: unknown): Tape {
   const tape = new Tape();
-  tape.add(value);
+  try {
+    tape.add(value);
+  } catch (error) {
+    const steps = tape.failedAt?.reverse();
+    throw steps ? reworded(error, (message) => `${message}, at ${pathText(steps)}`, false) : error;
+  }
   return tape;
 }
 
@@ -133,6 +150,7 @@ export function classNameFor(value: unknown): string | undefined {
     return undefined;
   if (Array.isArray(value)) return 'NSArray';
   if (isPlainObject(value) || types.isMap(value)) return 'NSDictionary';
+  if (isURL(value)) return 'NSURL';
   return types.isDate(value)
     ? 'NSDate'
     : types.isSet(value)

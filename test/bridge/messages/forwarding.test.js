@@ -39,7 +39,8 @@ test("forwardingTargetForSelector: keeps the declarations of the target's method
 test('an object that answers everything is still no promise, matcher or element', async () => {
   const parrot = ORParrot.new();
   expect(String(parrot.whatever())).toBe('whatever');
-  for (const name of ['then', 'toJSON', 'asymmetricMatch', '$$typeof']) expect(parrot[name]).toBeUndefined();
+  for (const name of ['then', 'asymmetricMatch', '$$typeof']) expect(parrot[name]).toBeUndefined();
+  expect(parrot.toJSON()).toBe(String(parrot));
   expect(await parrot).toBe(parrot);
   expect(inspect(parrot)).toContain('ORParrot');
 });

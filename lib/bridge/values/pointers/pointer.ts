@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import type { Type } from '../../../encoding/signature';
 import { wrongArgument } from '../../../support/checks';
 import { at, BridgeError, BRIEF } from '../../../support/errors';
+import { COPIED_BY_JEST } from '../../../support/test-runners';
 import { type Address, native } from '../../../native';
 import type { Bytes, Dynamic, Pointer } from '../../types/wrappers';
 import { inScope, Lifetime, type Scope } from '../../objects/scope';
@@ -122,9 +123,18 @@ export class NativePointer implements Pointer {
     return 'a Pointer';
   }
 
+  get [COPIED_BY_JEST](): string[] {
+    return ['address'];
+  }
+
   /** @internal */
   [inspect.custom](): string {
-    return `<Pointer 0x${this.#address.toString(16)}>`;
+    return this.toJSON();
+  }
+
+  /** Test runners call this on their copies too, which have no private fields. */
+  toJSON(): string {
+    return `<Pointer 0x${this.address.toString(16)}>`;
   }
 
   static is(value: unknown): value is NativePointer {

@@ -1,0 +1,114 @@
+// What may keep a leaked object alive. A `$state` can be searched. A closure cannot, so any that lives is a suspect.
+import path from 'node:path';
+import { types } from 'node:util';
+import { holders, type ScriptCallback, type TokenHolder, watchTokens, Wrapper, wrapperOf } from '../bridge';
+import { native } from '../native';
+import { type Handle, isTracked, trackListeners } from '../support/undo';
+
+type Holder = TokenHolder & { readonly state?: object; readonly callback?: ScriptCallback };
+
+const MOST_NAMED = 20;
+const MOST_SEARCHED = 100_000;
+const DEEPEST_FRAME = 50;
+
+/** A source map turns the one into the other. */
+const OWN_FOLDERS = ['dist', 'lib'].map((folder) => path.join(__dirname, '../..', folder, path.sep));
+
+/** As text at once, since an Error holds the receivers of its frames until its stack is read. */
+function callersPlace(): string {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = DEEPEST_FRAME;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  const places = stack
+    .split('\n')
+    .flatMap((line) => /^\s*at (?:async )?(?:.*? \()?(.+:\d+:\d+)\)?$/.exec(line)?.[1] ?? []);
+  const isUsers = (place: string): boolean =>
+    !place.startsWith('node:') && !OWN_FOLDERS.some((own) => place.startsWith(own));
+  return places.find(isUsers) ?? 'an unknown place';
+}
+
+function childrenOf(value: object): unknown[] {
+  if (types.isProxy(value) || ArrayBuffer.isView(value)) return [];
+  if (types.isMap(value)) return [...value.keys(), ...value.values()];
+  if (types.isSet(value)) return [...value];
+  // By descriptor, so that no getter runs.
+  return Reflect.ownKeys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value as unknown);
+}
+
+/** The wrappers and the functions that a state leads to. */
+function search(state: object): { wrappers: unknown[]; hasFunction: boolean } {
+  const seen = new Set<object>([state]);
+  for (const value of seen) {
+    if (seen.size > MOST_SEARCHED) break;
+    if (typeof value === 'function' || wrapperOf(value)) continue;
+    for (const child of childrenOf(value)) if (Object(child) === child) seen.add(child as object);
+  }
+  const all = [...seen];
+  return {
+    wrappers: all.filter(wrapperOf),
+    hasFunction: all.some((each) => typeof each === 'function' && !wrapperOf(each)),
+  };
+}
+
+function shortList(names: readonly string[]): string[] {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length - MOST_NAMED;
+  return rest > 0 ? [...distinct.slice(0, MOST_NAMED), `and ${rest} more`] : distinct;
+}
+
+export class Suspects {
+  private readonly places = new WeakMap<TokenHolder, string>();
+  private readonly handles: { handle: WeakRef<Handle>; kind: string; place: string }[] = [];
+
+  /** Notes where each holder is made, until the returned function is called. */
+  watch(): () => void {
+    const onTracked = (handle: Handle, kind?: string): void => {
+      if (kind) this.handles.push({ handle: new WeakRef(handle), kind, place: callersPlace() });
+    };
+    trackListeners.add(onTracked);
+    watchTokens((holder: Holder) => {
+      if (holder.state ?? holder.callback) this.places.set(holder, callersPlace());
+    });
+    return () => {
+      trackListeners.delete(onTracked);
+      watchTokens(undefined);
+    };
+  }
+
+  private liveHandles(kind: string, name: string): string[] {
+    const isLive = (handle: Handle | undefined): boolean => handle !== undefined && isTracked(handle);
+    return this.handles
+      .filter((each) => each.kind === kind && isLive(each.handle.deref()))
+      .map(({ place }) => `${name}, made at ${place}`);
+  }
+
+  /** Gives the way to name what holds one of these objects. `isWrapped` says that its wrapper outlived the collections. */
+  among(leaks: readonly Wrapper[]): (object: unknown, isWrapped: boolean) => string[] {
+    if (leaks.length === 0) return () => [];
+    const ownerNames = new Map(
+      leaks
+        .filter((leak) => Wrapper.infoOf(leak).nearestDefinition)
+        .map((leak) => [holders[native.attached(Wrapper.handleOf(leak), 0n)], Wrapper.infoOf(leak).unobserved.name]),
+    );
+    const states = new Map<unknown, string[]>();
+    const closures: string[] = [];
+    for (const holder of holders.filter(Boolean) as Holder[]) {
+      const place = this.places.get(holder);
+      const made = place ? `made at ${place}` : 'made before findLeaks';
+      if (holder.callback && place && /^a /.test(holder.callback.label))
+        closures.push(`${holder.callback.label}, ${made}`);
+      if (holder.state === undefined) continue;
+      const owner = ownerNames.get(holder);
+      if (owner?.startsWith('ObjCRuntime')) closures.push(`a delegate, ${made}`);
+      const name = `${owner ? `the $state of an instance of ${owner}` : 'a $state'}, ${made}`;
+      const { wrappers, hasFunction } = search(holder.state);
+      if (hasFunction && place) closures.push(name);
+      for (const wrapper of wrappers) states.set(wrapper, shortList([...(states.get(wrapper) ?? []), name]));
+    }
+    const observers = shortList(this.liveHandles('observer', 'an observer'));
+    const all = shortList([...closures, ...this.liveHandles('hook', 'a hook'), ...observers]);
+    // An observer retains what it observes, and so needs no wrapper.
+    return (object, isWrapped) => [...(states.get(object) ?? (isWrapped ? all : observers))];
+  }
+}
