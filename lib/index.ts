@@ -1,4 +1,5 @@
 // objc-runtime: the public API.
+export { type ApplicationOptions, runLoop } from './application';
 export {
   addressOf,
   allocate,
@@ -18,7 +19,6 @@ export {
   ObjCException,
   ref,
   release,
-  runLoop,
   send,
   sendAsync,
   sendSuper,

@@ -56,6 +56,12 @@ export const FRAMEWORK_LIBRARIES: ReadonlyMap<string, string> = new Map(
 /** Undefined in Node, and in Electron where it runs as Node. */
 const electronProcess = 'electron' in process.versions ? (process as { type?: string }).type : undefined;
 
+/** Electron launches the application of its main process, is its delegate, and quits it. */
+export const HOST_OWNS_APPLICATION = electronProcess === 'browser';
+
+/** Apple's AppKit says that launching has finished at its first event, and GNUstep's only in -run. */
+export const APPKIT_ANNOUNCES_LAUNCH = isApple;
+
 /** Electron's main process is already inside -[NSApplication run] on a Mac. */
 export const HOST_RUNS_COCOA_LOOP = isApple && electronProcess === 'browser';
 

@@ -17,6 +17,13 @@ const char* runtimeName();
 // Called once, before any other function here.
 void initialize();
 
+// Called after a library has been loaded.
+#ifdef __APPLE__
+inline void patchLoadedFrameworks() {}
+#else
+void patchLoadedFrameworks();
+#endif
+
 // ---- Dispatch
 
 #ifdef __APPLE__

@@ -31,7 +31,9 @@ void* bytesOf(const Napi::Uint8Array& bytes) { return Napi::Uint8Array(bytes).Da
 
 // The reason if it failed. A library is never closed, since its classes stay registered.
 const char* openLibrary(const std::string& path) {
-  return dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL) != nullptr ? nullptr : dlerror();
+  if (dlopen(path.c_str(), RTLD_LAZY | RTLD_GLOBAL) == nullptr) return dlerror();
+  platform::patchLoadedFrameworks();
+  return nullptr;
 }
 
 size_t stringLength(const void* address) { return strlen(static_cast<const char*>(address)); }

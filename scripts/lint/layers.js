@@ -14,7 +14,7 @@ const LAYERS = {
     ['bridge'],
     ['define', 'reflect', 'raw'],
     ['hooks', 'kvc', 'string-coding'],
-    ['cli', 'codegen', 'testing'],
+    ['application.ts', 'cli', 'codegen', 'testing'],
     ['index.ts', 'raw.ts', 'generated.ts', 'strict.ts'],
   ],
   'lib/bridge': [

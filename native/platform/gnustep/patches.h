@@ -25,6 +25,7 @@ inline void patchFoundation() {
   guardThreadExit();
   patchOrderedSets();
   patchValues();
+  patchLoadedFrameworks();
 }
 
 // Foundation's own implementation of the method that `Patch` replaced.
