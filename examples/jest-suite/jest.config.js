@@ -1,2 +1,5 @@
 /** @type {import('jest').Config} */
-module.exports = { transform: {} };
+module.exports = {
+  setupFilesAfterEnv: [require.resolve('objc-runtime/testing/setup')],
+  transform: { '\\.ts$': '<rootDir>/transform.js' },
+};

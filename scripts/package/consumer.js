@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
+const { transformSync } = require('esbuild');
 const { capture, npmTool } = require('../commands');
 const { root } = require('../native-config');
 
@@ -52,10 +53,11 @@ function install(project, installArguments, env = process.env) {
  * @returns {void}
  */
 function use(project, env = process.env) {
-  const tour = fs.readFileSync(path.join(root, 'examples/tour.js'), 'utf8');
+  const tour = fs.readFileSync(path.join(root, 'examples/tour.ts'), 'utf8');
+  const compiled = (/** @type {'cjs' | 'esm'} */ format) => transformSync(tour, { loader: 'ts', format }).code;
   const files = {
-    'tour.cjs': tour,
-    'tour.mjs': tour.replace(/^const (\{[^}]*\}|\w+) = require\(('[^']+')\);/gm, 'import $1 from $2;'),
+    'tour.cjs': compiled('cjs'),
+    'tour.mjs': compiled('esm'),
     'exports.mjs': SAME_EXPORTS,
     'typed.cts': TYPED_USE,
     'typed.mts': TYPED_USE,
@@ -64,7 +66,7 @@ function use(project, env = process.env) {
   const node = (/** @type {string[]} */ ...args) => capture([process.execPath, ...args], { cwd: project, env });
 
   const lineCount = (/** @type {string} */ text) => text.split('\n').length;
-  const inCheckout = lineCount(capture([process.execPath, 'examples/tour.js']));
+  const inCheckout = lineCount(capture([process.execPath, '--import', 'tsx', 'examples/tour.ts']));
   for (const name of ['tour.cjs', 'tour.mjs']) assert.equal(lineCount(node(name)), inCheckout, `${name} stopped short`);
   node('exports.mjs');
   assert.match(node('node_modules/.bin/objc-runtime', '--help'), /doctor/);

@@ -10,7 +10,8 @@ afterAll(() => display.stop());
 
 function usePlugin() {
   const { addressOf, classes } = require('objc-runtime');
-  const { markTitles, nativeWindowOf } = require(`${process.cwd()}/examples/electron-plugin/plugin.js`);
+  require('tsx/cjs');
+  const { markTitles, nativeWindowOf } = require(`${process.cwd()}/examples/electron-plugin/plugin.ts`);
   classes.NSApplication.sharedApplication();
 
   const frame = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };

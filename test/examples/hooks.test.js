@@ -4,6 +4,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
+const TSX = ['--import', 'tsx'];
+
 function run(...args) {
   const settings = { cwd: path.resolve(__dirname, '../..'), env: { ...process.env, FORCE_COLOR: '0' } };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { ...settings, encoding: 'utf8' });
@@ -19,7 +21,7 @@ test('the Jest suite passes against its compiled library', () => {
 test('the tracer prints a tree, and writes the same calls for Perfetto', () => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'trace-'));
   const file = path.join(folder, 'trace.json');
-  const { stdout } = run('examples/trace-class.js', file);
+  const { stdout } = run(...TSX, 'examples/trace-class.ts', file);
   const { traceEvents } = JSON.parse(fs.readFileSync(file, 'utf8'));
   fs.rmSync(folder, { recursive: true });
   expect(stdout).toMatch(/^\+\[NSKeyedArchiver archivedDataWithRootObject:/);
@@ -29,7 +31,7 @@ test('the tracer prints a tree, and writes the same calls for Perfetto', () => {
 });
 
 test('screen tracking logs each screen once, until it is disposed', () => {
-  expect(run('examples/screen-tracking.js').stdout).toBe(
+  expect(run(...TSX, 'examples/screen-tracking.ts').stdout).toBe(
     ['Inbox', 'Settings', 'Compose'].map((name) => `Screen shown: ${name}\n`).join(''),
   );
 });

@@ -261,8 +261,10 @@ test('without AppKit or UIKit, a colour says what to load', () => {
 
 // The click comes from xdotool and the pixels from the X server.
 (process.platform === 'darwin' ? test.skip : test)('the example switches themes while its window is open', async () => {
-  const example = path.resolve(__dirname, '../../examples/themes/main.js');
-  const { child, output, ended } = startScript(`require(${JSON.stringify(example)})`, { env: display.env });
+  const example = path.resolve(__dirname, '../../examples/themes/main.ts');
+  const { child, output, ended } = startScript(`require('tsx/cjs'); require(${JSON.stringify(example)})`, {
+    env: display.env,
+  });
   try {
     // While it launches, GNUstep makes and destroys windows, which a search would trip over.
     await until(() => output.stdout.includes('Light theme'), { timeout: 40_000 });

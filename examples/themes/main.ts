@@ -1,33 +1,25 @@
 // A window with two themes, one in JSON and one in a property list. The button switches between them.
-const path = require('node:path');
-const {
+// Run: npm start -- themes
+import path from 'node:path';
+import {
   applyStylesheet,
-  createDelegate,
   defineClass,
   getClass,
+  type Handle,
   kvc,
-  load,
+  type ObjCClass,
   onNotification,
   runLoop,
   stringCoding,
-} = require('objc-runtime');
+} from 'objc-runtime';
 
-load('AppKit');
+const loop = runLoop.startApplication();
 const { parse } = stringCoding;
-const app = getClass('NSApplication').sharedApplication();
-// macOS gives a process without a bundle no key window unless it asks. GNUstep has no such method.
-app.setActivationPolicy_?.(0);
-// On launching, AppKit takes the command line's arguments for documents, and would complain about this script.
-app.setDelegate_(
-  createDelegate({ methods: { 'application:openFile:': { args: ['id', 'id'], returns: 'BOOL', run: () => true } } }),
-);
-app.finishLaunching();
 
 const themes = ['light.json', 'dark.plist'].map((name) => path.join(__dirname, name));
-/** @type {{ dispose(): void } | undefined} */
-let theme;
+let theme: Handle | undefined;
 
-function switchTheme() {
+function switchTheme(): void {
   const previous = theme;
   theme = applyStylesheet(window, String(themes[0]), { live: true });
   previous?.dispose();
@@ -54,13 +46,8 @@ const window = getClass('NSWindow')
 window.setContentView_(Page.new());
 switchTheme();
 
-/**
- * The theme is live, so it styles each view as it is added.
- * @param {import('objc-runtime').ObjCClass} cls
- * @param {Record<string, string>} values
- * @returns {void}
- */
-function add(cls, values) {
+/** The theme is live, so it styles each view as it is added. */
+function add(cls: ObjCClass, values: Record<string, string>): void {
   const view = cls.new();
   kvc.assign(view, values);
   window.contentView().addSubview_(view);
@@ -77,6 +64,5 @@ add(getClass('NSTextField'), { ...label, frame: '20 80 380 26', stringValue: 'Th
 add(getClass('NSButton'), { frame: '150 20 120 32', bezelStyle: 'rounded' });
 
 window.makeKeyAndOrderFront_(null);
-app.activateIgnoringOtherApps_(true);
-const loop = runLoop.start();
+getClass('NSApplication').sharedApplication().activateIgnoringOtherApps_(true);
 onNotification('NSWindowWillCloseNotification', () => loop.dispose(), { object: window });

@@ -1,7 +1,7 @@
-// On a Mac, from the checkout: npm run build && npx electron examples/electron-plugin/main.js
+// On a Mac: npm start -- electron-plugin
 // @ts-expect-error Electron is not a dependency of this project; it provides this module itself.
-const { app, BrowserWindow } = require('electron');
-const { markTitles } = require('./plugin');
+import { app, BrowserWindow } from 'electron';
+import { markTitles } from './plugin';
 
 app.whenReady().then(() => {
   const window = new BrowserWindow({ width: 480, height: 200 });

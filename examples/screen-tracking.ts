@@ -1,6 +1,6 @@
 // Logs every screen that appears, through one hook on their base class. No screen knows of it.
-// Run: node examples/screen-tracking.js
-const { defineClass, getClass, hook } = require('objc-runtime');
+// Run: npm start -- screen-tracking
+import { defineClass, getClass, hook } from 'objc-runtime';
 
 // These stand for an app's view controllers. In an AppKit app the base class is NSViewController.
 const Screen = defineClass('Screen', { methods: { viewDidAppear: { run() {} } } });

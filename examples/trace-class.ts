@@ -1,7 +1,7 @@
 // Traces one class while Foundation uses it, and prints the call tree.
-// Run: node examples/trace-class.js [trace.json]    The file opens in Perfetto.
-const fs = require('node:fs');
-const { getClass, toObjC, trace } = require('objc-runtime');
+// Run: npm start -- trace-class [trace.json]    The file opens in Perfetto.
+import fs from 'node:fs';
+import { getClass, toObjC, trace } from 'objc-runtime';
 
 const NSKeyedArchiver = getClass('NSKeyedArchiver');
 

@@ -1,9 +1,9 @@
-// Tests a compiled Objective-C library from Jest. Run: npx jest -c examples/jest-suite/jest.config.js
-const path = require('node:path');
-const { afterEach, expect, test } = require('@jest/globals');
-const { getClass, load } = require('objc-runtime');
-const { createMock, freezeTime, restoreAll, spyOn, stub } = require('objc-runtime/testing');
-const { compileLibrary } = require('../../scripts/objc-library');
+// Tests a compiled Objective-C library from Jest. Run: npm start -- jest-suite
+import path from 'node:path';
+import { expect, test } from '@jest/globals';
+import { getClass, load } from 'objc-runtime';
+import { createMock, freezeTime, spyOn, stub } from 'objc-runtime/testing';
+import { compileLibrary } from '../../scripts/objc-library';
 
 // In a project of your own, this is the path of the framework or library that its build makes.
 load(compileLibrary({ name: 'trial', sources: [path.join(__dirname, 'Trial.m')] }));
@@ -12,10 +12,7 @@ const Trial = getClass('Trial');
 const LicenseServer = getClass('LicenseServer');
 const DAY = 24 * 60 * 60 * 1000;
 
-/** @param {import('objc-runtime').ObjCObject} server */
 const startTrial = (server = LicenseServer.new()) => Trial.alloc().initWithEmail_server_('ada@example.com', server);
-
-afterEach(restoreAll);
 
 test('the trial counts down by whole days', () => {
   const clock = freezeTime('2030-01-01T09:00:00Z');
@@ -47,7 +44,7 @@ test('after the trial, the server decides', () => {
 
   const hasLicense = stub(server, 'hasLicense:', true);
   expect(trial.mayLaunch()).toBe(true);
-  expect(hasLicense.calls).toEqual([['ada@example.com']]);
+  expect(hasLicense).toHaveBeenCalledWith('ada@example.com');
 });
 
 test("after the trial, a server's exception reaches the caller", () => {

@@ -1,5 +1,5 @@
 // A short tour of objc-runtime. Run it with `npm start`.
-const {
+import {
   defineClass,
   getAssociated,
   getClass,
@@ -9,7 +9,7 @@ const {
   setAssociated,
   swizzle,
   toObjC,
-} = require('objc-runtime');
+} from 'objc-runtime';
 
 console.log(`objc-runtime on the ${platform.runtime} runtime, ${platform.arch}`);
 
