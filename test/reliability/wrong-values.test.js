@@ -5,7 +5,8 @@ const { exports: entryPoints } = require('../../package.json');
 const { runScript } = require('../helpers');
 
 const names = Object.keys(entryPoints)
-  .filter((key) => key !== './package.json')
+  // These export no function.
+  .filter((key) => !['./package.json', './testing/setup'].includes(key))
   .map((key) => path.posix.join('objc-runtime', key));
 
 test.each(names)(

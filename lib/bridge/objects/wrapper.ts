@@ -77,7 +77,7 @@ export function isReleased(wrapper: Wrapper): boolean {
 export function releasedError(place: string): BridgeError {
   return new BridgeError(
     'ERR_OBJC_RELEASED',
-    `${place} was released: by release(), by an init that returned another object, or because it was only lent to a ` +
+    `${place} was released: by release(), by an init that returned another object, or because it was only borrowed by a ` +
       'callback that has returned',
   );
 }
