@@ -30,6 +30,17 @@ test.each(PAGES)('every link in $name leads somewhere', ({ file, text }) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test('the installed package has all that its pages link to', () => {
+  const shipped = [...require('../../package.json').files, 'README.md', 'LICENSE'];
+  const targets = PAGES.flatMap(({ file, text }) =>
+    Array.from(text.matchAll(/\]\((?!https?:|#)([\w./-]+)/g), ([, target]) =>
+      path.relative(root, path.resolve(path.dirname(file), target)),
+    ),
+  );
+  expect(targets).toContain('docs/install.md');
+  expect(targets.filter((target) => !shipped.some((name) => `${target}/`.startsWith(`${name}/`)))).toEqual([]);
+});
+
 // At a Mac's prompt, zsh takes a comment for more arguments: `npm install x # or y` would install three more packages.
 test('no shell command has a comment', () => {
   const commands = PAGES.flatMap(({ text }) => text.match(/^```sh\n[^]*?^```/gm) ?? []).flatMap((block) =>

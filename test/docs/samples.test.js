@@ -1,9 +1,11 @@
-// Every js or ts sample in the manual is a whole program. A comment before it can say what it needs:
+// Every ts sample in the manual is a whole program. A comment before it can say what it needs:
 // <!-- display -->, <!-- jest -->, <!-- generated -->, or <!-- macos --> for one that is only type-checked.
+const fs = require('node:fs');
+const path = require('node:path');
 const ts = require('typescript');
 const { startDisplay } = require('../helpers/display');
 const { SLOW, temporaryProject } = require('../helpers/project');
-const { PAGES } = require('./pages');
+const { PAGES, root } = require('./pages');
 
 jest.setTimeout(SLOW);
 
@@ -19,12 +21,12 @@ const SAMPLES = PAGES.flatMap(({ name, text }) =>
 const needing = (...kinds) => SAMPLES.filter(({ needs }) => kinds.includes(needs));
 const project = temporaryProject();
 
-function asJavaScript({ stem, language, code }, extension = 'js') {
-  const compilerOptions = { module: 'commonjs', target: 'es2022' };
-  return project.write(
-    `${stem}.${extension}`,
-    language === 'js' ? code : ts.transpileModule(code, { compilerOptions }).outputText,
-  );
+// Jest runs CommonJS, and a generated module is imported by its folder, as only CommonJS can.
+const isCommonJS = ({ needs }) => needs === 'jest' || needs === 'generated';
+
+function asJavaScript(sample, extension = isCommonJS(sample) ? 'js' : 'mjs') {
+  const compilerOptions = { module: isCommonJS(sample) ? 'commonjs' : 'esnext', target: 'es2022' };
+  return project.write(`${sample.stem}.${extension}`, ts.transpileModule(sample.code, { compilerOptions }).outputText);
 }
 
 function expectToRun(args, env) {
@@ -37,6 +39,7 @@ beforeAll(() => project.generate('Foundation'));
 
 test('every sample is of a known kind', () => {
   expect(needing(undefined, 'generated', 'display', 'jest', 'macos')).toEqual(SAMPLES);
+  expect(SAMPLES.filter(({ language }) => language !== 'ts').map(({ title }) => title)).toEqual([]);
   expect(needing(undefined).length).toBeGreaterThan(20);
 });
 
@@ -49,7 +52,11 @@ test.each(needing(undefined, 'generated'))('$title runs', (sample) => {
 });
 
 test.each(needing('jest'))('$title passes in Jest', (sample) => {
-  const config = JSON.stringify({ rootDir: project.folder, transform: {} });
+  const config = JSON.stringify({
+    rootDir: project.folder,
+    transform: {},
+    setupFilesAfterEnv: ['objc-runtime/testing/setup'],
+  });
   expectToRun([require.resolve('jest/bin/jest'), '--config', config, asJavaScript(sample, 'test.js')]);
 });
 
@@ -62,16 +69,14 @@ describe('with a display', () => {
 });
 
 describe('type checks', () => {
-  const write = ({ stem, language, code }) => project.write(`checked-${stem}.${language}`, code);
+  const write = (sample) => project.write(`checked-${sample.stem}.${isCommonJS(sample) ? 'ts' : 'mts'}`, sample.code);
+  // What `tsc --init` adds to strict.
+  const STRICTER = ['--noUncheckedIndexedAccess', '--exactOptionalPropertyTypes'];
 
-  test('TypeScript samples compile without generated types', () => {
-    const samples = SAMPLES.filter(({ language, needs }) => language === 'ts' && needs !== 'generated');
-    expect(project.typeErrors(...samples.map(write))).toBe('');
-  });
-
-  test('JavaScript samples for a Mac compile, though they have no annotations', () => {
-    const samples = needing('macos').filter(({ language }) => language === 'js');
-    expect(project.typeErrors('--allowJs', '--checkJs', '--noImplicitAny', 'false', ...samples.map(write))).toBe('');
+  test('samples compile without generated types', () => {
+    fs.symlinkSync(path.join(root, 'node_modules/@jest'), project.path('node_modules/@jest'));
+    const samples = SAMPLES.filter(({ needs }) => needs !== 'generated');
+    expect(project.typeErrors(...STRICTER, ...samples.map(write))).toBe('');
   });
 
   test('samples that import generated types compile', () => {
