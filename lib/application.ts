@@ -16,7 +16,7 @@ import {
   Wrapper,
   wrapperOf,
 } from './bridge';
-import { createDelegate } from './define';
+import { createObserver } from './define';
 import { hook } from './hooks';
 import { sharedByCopies } from './native';
 import { APPKIT_ANNOUNCES_LAUNCH, HOST_OWNS_APPLICATION } from './platform';
@@ -64,7 +64,7 @@ function exitIfTerminating(notification: ObjCObject): void {
 
 /** AppKit's own `exit` would skip Node's handlers. */
 function exitThroughNode(application: ObjCObject): void {
-  const observer = createDelegate({ methods: { 'hear:': { args: ['id'], run: exitIfTerminating } } });
+  const observer = createObserver({ 'hear:': { args: ['id'], run: exitIfTerminating } });
   setAssociated(application, 'objc-runtime observer', observer);
   // No observer hears after this one. GNUstep serves those with no name last, and Apple's Foundation the newest.
   const listenLast = (): void => {

@@ -121,7 +121,7 @@ function expectSuiteToHold(project, file, output) {
   expect(project.read(`__snapshots__/${file}.snap`)).toContain(SNAPSHOT);
   expect(output).toMatch(/- +"name": "Grace",\n *\+ +"name": "Ada"/);
   expect(output).toMatch(/\+ +"<Pointer 0x\w+>",\n *\+ +"<NSObject: released>"/);
-  expect(output).not.toMatch(/\$id|value is gone|OBJC_SHARED_HOOKS/);
+  expect(output).not.toMatch(/\$id|value is gone|ERR_OBJC_SHARED_HOOKS/);
 }
 
 describe('under Jest', () => {
@@ -171,7 +171,7 @@ describe('under Vitest', () => {
     const stubbing = "testing.stub(objc.classes.NSObject.new(), 'hash', 1);";
     project.write('hooks.test.mjs', `${IMPORTS}vitest.test('stubs', () => { ${stubbing} ${stubbing} });`);
     const { status, output } = vitest('hooks', '--pool=threads', '--maxWorkers=2');
-    expect(output.match(/OBJC_SHARED_HOOKS.*pool 'forks'/g)).toHaveLength(1);
+    expect(output.match(/ERR_OBJC_SHARED_HOOKS.*pool 'forks'/g)).toHaveLength(1);
     expect(status).toBe(0);
   });
 });

@@ -48,7 +48,7 @@ function warnOnThread(): void {
   process.emitWarning(
     'This test file runs on a thread, so other files that run at the same time see its hooks, stubs and observers. ' +
       "Use Vitest's pool 'forks', or leave Jest's workerThreads off.",
-    { code: 'OBJC_SHARED_HOOKS' },
+    { code: 'ERR_OBJC_SHARED_HOOKS' },
   );
 }
 
