@@ -31,8 +31,8 @@ function compareContent(
   return viewIn(other) || isURL(other) ? view.isEqual(other) : undefined;
 }
 
-/** Shorter numbers are more often content, such as a colour. */
-const ADDRESS = /:? ?\b0x[\da-f]{7,16}\b/gi;
+/** Shorter numbers are more often content, such as a colour. GNUstep's NSProxy leaves out the 0x. */
+const ADDRESS = /:? ?\b0x[\da-f]{7,16}\b|(?<=^<\w+) [\da-f]{7,16}(?=>$)/gi;
 
 /** The number that makes such a name unique depends on the tests that ran before. */
 const NUMBERED_CLASS = /\b(ObjCRuntime(?:Delegate|Forwarder)|(?:Strict)?Mock_\w*[^\d\W])\d+\b/g;

@@ -8,7 +8,9 @@ import { type Handle, isTracked, trackListeners } from '../support/undo';
 type Holder = TokenHolder & { readonly state?: object; readonly callback?: ScriptCallback };
 
 const MOST_NAMED = 20;
+/** In one `$state`, and in all together, since many may lead to one large object. */
 const MOST_SEARCHED = 100_000;
+const MOST_SEARCHED_IN_ALL = 5_000_000;
 const DEEPEST_FRAME = 50;
 
 /** A source map turns the one into the other. */
@@ -37,7 +39,7 @@ function childrenOf(value: object): unknown[] {
 }
 
 /** The wrappers and the functions that a state leads to. */
-function search(state: object): { wrappers: unknown[]; hasFunction: boolean } {
+function search(state: object): { wrappers: unknown[]; hasFunction: boolean; count: number } {
   const seen = new Set<object>([state]);
   for (const value of seen) {
     if (seen.size > MOST_SEARCHED) break;
@@ -46,12 +48,13 @@ function search(state: object): { wrappers: unknown[]; hasFunction: boolean } {
   }
   const all = [...seen];
   return {
+    count: all.length,
     wrappers: all.filter(wrapperOf),
     hasFunction: all.some((each) => typeof each === 'function' && !wrapperOf(each)),
   };
 }
 
-function shortList(names: readonly string[]): string[] {
+function shortList(names: Iterable<string>): string[] {
   const distinct = [...new Set(names)];
   const rest = distinct.length - MOST_NAMED;
   return rest > 0 ? [...distinct.slice(0, MOST_NAMED), `and ${rest} more`] : distinct;
@@ -91,7 +94,8 @@ export class Suspects {
         .filter((leak) => Wrapper.infoOf(leak).nearestDefinition)
         .map((leak) => [holders[native.attached(Wrapper.handleOf(leak), 0n)], Wrapper.infoOf(leak).unobserved.name]),
     );
-    const states = new Map<unknown, string[]>();
+    const states = new Map<unknown, Set<string>>();
+    let searched = 0;
     const closures: string[] = [];
     for (const holder of holders.filter(Boolean) as Holder[]) {
       const place = this.places.get(holder);
@@ -102,13 +106,15 @@ export class Suspects {
       const owner = ownerNames.get(holder);
       if (owner?.startsWith('ObjCRuntime')) closures.push(`a delegate, ${made}`);
       const name = `${owner ? `the $state of an instance of ${owner}` : 'a $state'}, ${made}`;
-      const { wrappers, hasFunction } = search(holder.state);
+      if (searched > MOST_SEARCHED_IN_ALL) continue;
+      const { wrappers, hasFunction, count } = search(holder.state);
+      searched += count;
       if (hasFunction && place) closures.push(name);
-      for (const wrapper of wrappers) states.set(wrapper, shortList([...(states.get(wrapper) ?? []), name]));
+      for (const wrapper of wrappers) states.set(wrapper, (states.get(wrapper) ?? new Set<string>()).add(name));
     }
-    const observers = shortList(this.liveHandles('observer', 'an observer'));
-    const all = shortList([...closures, ...this.liveHandles('hook', 'a hook'), ...observers]);
+    const observers = new Set(this.liveHandles('observer', 'an observer'));
+    const all = new Set([...closures, ...this.liveHandles('hook', 'a hook'), ...observers]);
     // An observer retains what it observes, and so needs no wrapper.
-    return (object, isWrapped) => [...(states.get(object) ?? (isWrapped ? all : observers))];
+    return (object, isWrapped) => shortList(states.get(object) ?? (isWrapped ? all : observers));
   }
 }

@@ -3,7 +3,12 @@ const path = require('node:path');
 const { temporaryProject } = require('../helpers/project');
 
 /** `mocks` is `jest` or `vi`. A test whose name starts with "fails" must, and its message is checked outside. */
-function suite({ test, expect }, mocks, { allocate, classes, createDelegate, defineClass, release, toObjC }, testing) {
+function suite(
+  { test, expect },
+  mocks,
+  { allocate, classes, createDelegate, createForwarder, defineClass, release, toObjC },
+  testing,
+) {
   const { NSMutableArray, NSObject, NSOrderedSet, NSProcessInfo, NSURL } = classes;
   const { findLeaks, spyOn, stub } = testing;
   const Person = defineClass('Person', { properties: { name: 'NSString', friend: 'id' } });
@@ -30,8 +35,14 @@ function suite({ test, expect }, mocks, { allocate, classes, createDelegate, def
     ada.setName_('Ada');
     ada.setFriend_(ada);
     createDelegate({ methods: { first: { run() {} } } });
-    const delegate = createDelegate({ methods: { second: { run() {} } } });
-    expect([toObjC({ b: [1, 'two'], a: NSObject.new() }), ada, Person, delegate, allocate('int')]).toMatchSnapshot();
+    const delegates = [createDelegate({ methods: { second: { run() {} } } }), createForwarder({ to: [] })];
+    expect([
+      toObjC({ b: [1, 'two'], a: NSObject.new() }),
+      ada,
+      Person,
+      ...delegates,
+      allocate('int'),
+    ]).toMatchSnapshot();
   });
 
   test('spies work in matchers', () => {
@@ -106,6 +117,7 @@ const SNAPSHOT = `
   },
   <class Person>,
   <ObjCRuntimeDelegate>,
+  <ObjCRuntimeForwarder>,
   <Pointer>,
 ]
 `;

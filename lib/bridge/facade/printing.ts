@@ -53,9 +53,13 @@ function printItems(collection: Wrapper, most: number, options: InspectOptions):
     `${print(key)} => ${print(sendUnhooked(collection, 'objectForKey:', key))}`;
   printing.add(collection);
   try {
-    const lines = firstItems(collection, most).map(isDictionary(collection) ? printEntry : print);
-    if (count > lines.length) lines.push(more(count - lines.length, 'item'));
-    return inspect(lines.map(verbatim), { breakLength: options.breakLength ?? 80, maxArrayLength: lines.length });
+    const items = firstItems(collection, most)
+      .map(isDictionary(collection) ? printEntry : print)
+      .map(verbatim);
+    const maxArrayLength = items.length;
+    // Node then counts the rest itself.
+    items.length = Math.max(count, maxArrayLength);
+    return inspect(items, { breakLength: options.breakLength ?? 80, maxArrayLength });
   } finally {
     printing.delete(collection);
   }
