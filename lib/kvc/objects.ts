@@ -32,7 +32,10 @@ export function isBorrowed(object: ObjCObject): boolean {
 /** Retaining an object that is being deallocated would not keep it. */
 export function checkLasting(object: ObjCObject, action: string): void {
   if (isBorrowed(object))
-    throw refusedError(`${action} this ${infoOf(object).name}`, 'it is only borrowed by a callback, and cannot be kept');
+    throw refusedError(
+      `${action} this ${infoOf(object).name}`,
+      'it is only borrowed by a callback, and cannot be kept',
+    );
 }
 
 /** Whether keys are mapped over its elements. */

@@ -12,7 +12,7 @@ main(() => {
     env: { CMAKE_BUILD_PARALLEL_LEVEL: String(os.availableParallelism()), ...process.env },
   });
 
-  const tour = "require('tsx/cjs'); require('../examples/tour.ts'); console.log(Object.keys(require.cache))";
+  const tour = "require('tsx/cjs'); require('./examples/tour.ts'); console.log(Object.keys(require.cache))";
   const output = capture([process.execPath, '--eval', tour], {
     env: { ...process.env, OBJC_RUNTIME_PREBUILD: folder },
   });
