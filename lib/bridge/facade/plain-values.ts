@@ -22,7 +22,10 @@ export function primitiveFor(wrapper: Wrapper): ((hint: string) => unknown) | un
     const value = unbox(wrapper);
     // A decimal with more digits than a number has. Its description may follow the locale.
     if (value === wrapper) return Number(quietDescription(wrapper).replace(',', '.'));
-    return typeof value === 'bigint' ? value : Number(value);
+    if (typeof value !== 'bigint' || hint === 'default') return Number(value);
+    // A bigint would make `x * 2` throw, and a number would make BigInt(x) inexact. Digits serve both, and with one
+    // length they compare rightly as text.
+    return value < 0n ? String(value) : String(value).padStart(20, '0');
   };
 }
 

@@ -13,7 +13,9 @@ describe('arithmetic', () => {
     expect([String(toObjC(true)), `${toObjC(12)}`]).toEqual([String(toObjC(true).description()), '12']);
   });
 
-  test('one that no number can hold is a bigint', () => {
+  test('one that no number can hold keeps its digits, and still mixes with numbers', () => {
+    expect([toObjC(2n ** 60n) / 2, toObjC(2n ** 60n) + 0]).toEqual([2 ** 59, 2 ** 60]);
+    expect(toObjC(10n ** 19n) > toObjC(9n * 10n ** 18n)).toBe(true);
     expect(toObjC(2n ** 63n + 1n) > toObjC(2n ** 63n)).toBe(true);
     expect(BigInt(toObjC(2n ** 63n + 1n))).toBe(2n ** 63n + 1n);
   });
