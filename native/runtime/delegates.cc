@@ -5,6 +5,7 @@
 
 #include "callback/interceptor.h"
 #include "core/binder.h"
+#include "platform/messages.h"
 
 namespace objcrt {
 namespace {
