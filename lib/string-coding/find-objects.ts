@@ -23,7 +23,7 @@ export interface FindOptions {
 /** A graph whose getters make new objects has no end. */
 const MOST_OBJECTS = 1_000_000;
 
-function listOf(children: unknown): ObjCObject[] {
+export function listOf(children: unknown): ObjCObject[] {
   if (children === null || children === undefined) return [];
   if (wrapperOf(children))
     return isCollection(children as ObjCObject) ? elementsOf(children as ObjCObject) : [children as ObjCObject];
@@ -62,13 +62,13 @@ export function walk(root: ObjCObject, childrenOf: (object: ObjCObject) => unkno
   return [...seen];
 }
 
-function childFinder(root: ObjCObject, children: unknown): (object: ObjCObject) => unknown {
+export function childFinder(root: ObjCObject | undefined, children: unknown): (object: ObjCObject) => unknown {
   if (children === undefined || children === 'subviews') return subviewsOf;
   if (typeof children === 'function') return children as (object: ObjCObject) => unknown;
   if (typeof children !== 'string') throw wrongArgument('children', 'a key path or a function', children);
   const keys = splitPath(children, 'children');
   // Other objects may be leaves, but a key that the root lacks is a mistake.
-  return (object) => (object === root ? readPath(root, keys).value : valueAt(object, keys));
+  return (object) => (object === root ? readPath(object, keys).value : valueAt(object, keys));
 }
 
 /** The objects under `root`, itself included, that are of a class or satisfy a function. */

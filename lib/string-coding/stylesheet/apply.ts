@@ -1,20 +1,19 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findOwner, type ObjCObject, requireClass, requireObject, send, wrapClass } from '../../bridge';
+import { findOwner, type ObjCObject, requireObject, wrapClass } from '../../bridge';
 import { checkFlag, checkOptions, wrongArgument } from '../../support/checks';
 import { quote } from '../../support/errors';
 import { type Handle, makeHandle } from '../../support/undo';
 import { hook } from '../../hooks';
 import { messageOf, within } from '../../kvc/errors';
 import { answers, infoOf } from '../../kvc/objects';
-import { subviewsOf, walk } from '../find-objects';
 import { Plan } from '../plan';
-import { isInternalView, isPrivateViewClass } from './internal-views';
 import { Layers } from './layers';
+import { related, ViewTree } from './match';
 import { readStylesheet } from './read';
 import { Rules } from './rules';
 
-/** Class names, their key paths, and the values for those. */
+/** Class names or selectors, their key paths, and the values for those. */
 export type Stylesheet = Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 
 export interface StylesheetOptions {
@@ -23,10 +22,6 @@ export interface StylesheetOptions {
 }
 
 const ADDED = 'didAddSubview:';
-
-function related(object: ObjCObject, selector: string): ObjCObject | null {
-  return answers(object, selector) ? send(object, selector) : null;
-}
 
 /** Calls back for each view that is added at any depth under a view, or under a window's content view. */
 function onViewAdded(root: ObjCObject, added: (view: ObjCObject) => void): Handle {
@@ -43,7 +38,7 @@ function onViewAdded(root: ObjCObject, added: (view: ObjCObject) => void): Handl
   return hook(wrapClass(base), ADDED, { after }, { subclasses: true });
 }
 
-/** Sets keys by class on `root` and the views under it: all of them, or none. Disposing the handle puts them back. */
+/** Sets keys by class or selector on `root` and the views under it: all of them, or none. Disposing the handle puts them back. */
 export function applyStylesheet(
   root: ObjCObject,
   source: string | URL | Stylesheet,
@@ -60,26 +55,19 @@ export function applyStylesheet(
   const folder = file && path.dirname(path.resolve(file));
   const layers = new Layers();
 
-  const style = (objects: readonly ObjCObject[]): void => {
+  const style = (top: ObjCObject): void => {
     const plan = new Plan({ folder });
-    for (const object of objects) {
-      // Such a view takes only the rules that name a private class.
-      const isInternal = object !== root && isInternalView(object);
-      for (const rule of rules.for(infoOf(object))) {
-        if (isInternal && !isPrivateViewClass(requireClass(rule.className, 'A class'))) continue;
-        plan.add(
-          object,
-          rule.keys,
-          rule.value,
-          () => `${name}, under ${rule.className}, cannot set ${quote(rule.path)}`,
-        );
-      }
+    const tree = new ViewTree(root, top);
+    for (const view of tree.views) {
+      if (layers.has(view)) continue;
+      for (const { target, path, keys, value } of rules.for(view, tree))
+        plan.add(view, keys, value, () => `${name}, under ${target}, cannot set ${quote(path)}`);
     }
     layers.add(plan.commit());
   };
   const styleLater = (view: ObjCObject): void => {
     try {
-      style(walk(view, subviewsOf).filter((each) => !layers.has(each)));
+      style(view);
     } catch (error) {
       // Whoever added the view did nothing wrong, and may be native code.
       process.emitWarning(messageOf(error), { code: 'ERR_OBJC_STYLESHEET' });
@@ -92,7 +80,7 @@ export function applyStylesheet(
     layers.undo();
   });
   try {
-    style(walk(root, subviewsOf));
+    style(root);
   } catch (error) {
     handle.dispose();
     throw error;

@@ -73,6 +73,7 @@ export class Layers {
   }
 
   has(object: ObjCObject): boolean {
+    if (this.layers.length === 0) return false;
     const styled = known(object);
     return styled !== undefined && this.objects.has(styled);
   }

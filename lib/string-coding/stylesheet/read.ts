@@ -29,7 +29,7 @@ function parsePlist(bytes: Buffer): unknown {
       cause: error,
     });
   }
-  const sheet: unknown = toJS(list);
+  const sheet = sorted(toJS(list));
   return isPlainObject(sheet)
     ? Object.fromEntries(Object.entries(sheet).map(([name, rules]) => [name, sorted(rules)]))
     : sheet;

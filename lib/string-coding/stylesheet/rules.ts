@@ -1,12 +1,16 @@
-// A stylesheet's rules, and which of them apply to a class.
-import { type ClassInfo, requireClass } from '../../bridge';
+// A stylesheet's rules, and which of them apply to a view.
+import type { ClassInfo, ObjCObject } from '../../bridge';
+import { infoOf } from '../../kvc/objects';
 import { splitPath } from '../../kvc/paths';
 import { isPlainObject, wrongArgument } from '../../support/checks';
 import { quote } from '../../support/errors';
 import { checkDepth } from './limits';
+import type { ViewTree } from './match';
+import { parseSelectors, specificity, type Step } from './selectors';
 
 export interface Rule {
-  readonly className: string;
+  /** The class's name or the selector, as it was written. */
+  readonly target: string;
   readonly path: string;
   readonly keys: readonly string[];
   readonly value: unknown;
@@ -29,36 +33,58 @@ function trimmedEntries(record: Record<string, unknown>): Map<string, unknown> {
   return entries;
 }
 
+interface Block {
+  readonly selector: Step;
+  readonly weight: readonly number[];
+  readonly rules: readonly Rule[];
+}
+
+function byWeight(first: Block, second: Block): number {
+  return first.weight.map((count, index) => count - (second.weight[index] ?? 0)).find((gap) => gap !== 0) ?? 0;
+}
+
 export class Rules {
-  private readonly own = new Map<ClassInfo, Rule[]>();
-  private readonly merged = new Map<ClassInfo, Rule[]>();
+  /** Least specific first, and otherwise as they were written. */
+  private readonly blocks: Block[] = [];
+  private readonly candidates = new Map<ClassInfo, Block[]>();
 
   constructor(sheet: unknown) {
     if (!isPlainObject(sheet)) throw wrongArgument('it', 'a dictionary of class names and their rules', sheet);
     checkNesting(sheet, 1, new Map());
-    for (const [className, rules] of trimmedEntries(sheet)) {
-      const info = requireClass(className, "a rule's class");
-      if (!isPlainObject(rules))
-        throw wrongArgument(`the rules of ${className}`, 'a dictionary of key paths and their values', rules);
-      const toRule = ([path, value]: [string, unknown]): Rule => ({
-        className,
+    for (const [target, values] of trimmedEntries(sheet)) {
+      const selectors = parseSelectors(target);
+      if (!isPlainObject(values))
+        throw wrongArgument(`the rules of ${target}`, 'a dictionary of key paths and their values', values);
+      const rules = Array.from(trimmedEntries(values), ([path, value]) => ({
+        target,
         path,
-        keys: splitPath(path, `a key path of ${className}`),
+        keys: splitPath(path, `a key path of ${target}`),
         value,
-      });
-      this.own.set(info, [...trimmedEntries(rules)].map(toRule));
+      }));
+      for (const selector of selectors) this.blocks.push({ selector, weight: specificity(selector), rules });
     }
+    this.blocks.sort(byWeight);
   }
 
-  /** An ancestor's rules come first, less those whose path a subclass has too. */
-  for(info: ClassInfo): readonly Rule[] {
-    let rules = this.merged.get(info);
-    if (rules === undefined) {
-      const own = this.own.get(info) ?? [];
-      const paths = new Set(own.map(({ path }) => path));
-      const inherited = info.superclass ? this.for(info.superclass) : [];
-      this.merged.set(info, (rules = [...inherited.filter(({ path }) => !paths.has(path)), ...own]));
+  private candidatesFor(info: ClassInfo): Block[] {
+    let blocks = this.candidates.get(info);
+    if (blocks === undefined) {
+      blocks = this.blocks.filter(({ selector: { cls } }) => cls === undefined || info.descendsFrom(cls));
+      this.candidates.set(info, blocks);
     }
-    return rules;
+    return blocks;
+  }
+
+  /** The less specific rules come first, less those whose path a more specific one has too. */
+  for(view: ObjCObject, tree: ViewTree): Iterable<Rule> {
+    const byPath = new Map<string, Rule>();
+    for (const { selector, rules } of this.candidatesFor(infoOf(view))) {
+      if (!tree.matches(view, selector)) continue;
+      for (const rule of rules) {
+        byPath.delete(rule.path);
+        byPath.set(rule.path, rule);
+      }
+    }
+    return byPath.values();
   }
 }
