@@ -31,14 +31,14 @@ module.exports = defineConfig(
   { files: ['examples/**/*.ts'], extends: [ts.configs.recommended] },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, gc: 'readonly' } } },
   {
-    files: ['lib/**/*.{ts,mts}'],
+    files: ['lib/**/*.{ts,mts,tsx}'],
     extends: [ts.configs.recommended],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     plugins: { 'import-x': importX },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
-      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.tsx'] })],
     },
     rules: {
       'import-x/no-cycle': 'error',

@@ -27,7 +27,10 @@ async function runActionlint() {
 
 /** @type {Record<string, () => unknown>} */
 const LINTERS = {
-  tsc: () => run([...npmTool('tsc'), '--project', 'tsconfig.scripts.json']),
+  tsc: () =>
+    ['tsconfig.scripts.json', 'lib/inspector/page'].forEach((project) =>
+      run([...npmTool('tsc'), '--project', project]),
+    ),
   eslint: () => run([...npmTool('eslint'), '--max-warnings=0']),
   prettier: () => run([...npmTool('prettier'), '--check', '--log-level=warn', '.']),
   actionlint: runActionlint,

@@ -53,6 +53,13 @@ const COMMANDS: ((program: Command) => Command)[] = [
       .option('--out <file>', 'write a Chrome trace instead')
       .action(lazily(() => require('./trace'))),
   (program) =>
+    exploring(program, 'inspect')
+      .description('run a script, and print the address of a page that shows and edits its windows')
+      .argument('<script>')
+      .argument('[script-arguments...]', 'after --, if any is an option')
+      .option('--port <number>', 'the port to listen on; any free one by default')
+      .action(lazily(() => require('./inspect'))),
+  (program) =>
     exploring(program, 'repl')
       .description('start a REPL that completes classes and selectors')
       .action(lazily(() => require('./repl'))),

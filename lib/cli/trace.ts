@@ -1,10 +1,9 @@
 import { openSync, writeSync } from 'node:fs';
-import { Module } from 'node:module';
 import { constants } from 'node:os';
-import path from 'node:path';
 import type { Command } from 'commander';
 import { trace } from '../hooks';
 import type { Trace } from '../hooks';
+import { resolveScript, runScript } from './script';
 import { printable, warn } from './terminal';
 
 const METHOD_PATTERN = /^([-+*])\[\s*(\S+)\s+(\S+)\s*\]$/;
@@ -34,17 +33,7 @@ export function run(
       if (process.listenerCount(signal) === 1) process.exit(128 + constants.signals[signal]);
     });
   }
-  process.argv = [process.execPath, file, ...args];
-  // Outside this command's own error handling, so that the script fails as it would under `node`.
-  setImmediate(() => Module.runMain());
-}
-
-function resolveScript(script: string): string {
-  try {
-    return require.resolve(path.resolve(script));
-  } catch (error) {
-    throw new Error(`There is no script ${script}.`, { cause: error });
-  }
+  runScript(file, args);
 }
 
 function report(traced: Trace, output: number): void {

@@ -14,7 +14,7 @@ const LAYERS = {
     ['bridge'],
     ['define', 'reflect', 'raw'],
     ['hooks', 'kvc', 'string-coding'],
-    ['application.ts', 'cli', 'codegen', 'testing'],
+    ['application.ts', 'cli', 'codegen', 'inspector', 'testing'],
     ['index.ts', 'raw.ts', 'generated.ts', 'strict.ts'],
   ],
   'lib/bridge': [
@@ -40,7 +40,7 @@ const SIDEWAYS = {
   'platform.ts': ['native.ts'],
   define: ['reflect'],
   'string-coding': ['kvc', 'hooks'],
-  cli: ['codegen'],
+  cli: ['codegen', 'inspector'],
 };
 
 /**

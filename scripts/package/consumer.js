@@ -6,7 +6,13 @@ const { transformSync } = require('esbuild');
 const { capture, npmTool } = require('../commands');
 const { root } = require('../native-config');
 
-const ENTRY_POINTS = ['objc-runtime', 'objc-runtime/raw', 'objc-runtime/testing', 'objc-runtime/generated'];
+const ENTRY_POINTS = [
+  'objc-runtime',
+  'objc-runtime/raw',
+  'objc-runtime/testing',
+  'objc-runtime/generated',
+  'objc-runtime/inspector',
+];
 
 // `import` sees only the names that Node finds by scanning the CommonJS text.
 const SAME_EXPORTS = `

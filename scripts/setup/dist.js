@@ -4,6 +4,7 @@ const path = require('node:path');
 const { main, npmTool, run } = require('../commands');
 const { root } = require('../native-config');
 const { bundle } = require('./bundle');
+const { buildInspectorPage } = require('./inspector-page');
 const { filesIn } = require('./stamps');
 
 /** Where tsconfig.json has tsc write. */
@@ -29,7 +30,7 @@ function write(file, text) {
  * @returns {Promise<void>}
  */
 async function makeDist(sources) {
-  const modules = sources.flatMap((file) => /^lib\/(.*)\.ts$/.exec(file)?.[1] ?? []);
+  const modules = sources.flatMap((file) => /^lib\/(?!inspector\/page\/)(.*)\.ts$/.exec(file)?.[1] ?? []);
   // An ES module is not bundled, since it stays one.
   const esFiles = sources
     .flatMap((file) => /^lib\/(.*)\.mts$/.exec(file)?.[1] ?? [])
@@ -46,6 +47,7 @@ async function makeDist(sources) {
   const files = new Map(await bundle(COMPILED, modules, DIST));
   for (const name of modules) files.set(`${name}.d.ts`, fs.readFileSync(compiled(`${name}.d.ts`), 'utf8'));
   for (const file of esFiles) files.set(file, fs.readFileSync(compiled(file), 'utf8'));
+  files.set('inspector/page.json', buildInspectorPage());
   for (const [file, text] of files) write(file, text);
   for (const file of filesIn('dist').filter((each) => !files.has(path.relative('dist', each))))
     fs.rmSync(path.join(root, file));

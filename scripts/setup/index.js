@@ -63,6 +63,7 @@ function compileTypeScript() {
     'package-lock.json',
     'scripts/setup/dist.js',
     'scripts/setup/bundle.js',
+    'scripts/setup/inspector-page.js',
   ]);
   whenStale({ name: 'typescript', inputs, outputs: () => filesIn('dist') }, () => {
     console.error('Compiling TypeScript');

@@ -1,6 +1,9 @@
 // Installs the system packages that a checkout needs. Nothing here runs when the package is installed as a dependency.
 const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
 const { ScriptError, capture, findProgram, run } = require('../commands');
+
+const OS_RELEASE = '/etc/os-release';
 
 /** To show windows, with italics among the fonts, and to click and look at them. */
 const WINDOWS = [
@@ -13,13 +16,18 @@ const WINDOWS = [
   'imagemagick',
 ];
 
+/** For the inspector's page. Ubuntu has Chromium only as a snap, so there the tests use an installed Chrome. */
+const BROWSER = /^ID="?debian/m.test(fs.existsSync(OS_RELEASE) ? fs.readFileSync(OS_RELEASE, 'utf8') : '')
+  ? ['chromium']
+  : [];
+
 /**
  * Debian's packages by purpose. Each is a regular expression, since some names carry the release's version.
  * @satisfies {Record<string, string[]>}
  */
 const PACKAGES = {
   build: ['gobjc', 'gobjc\\+\\+', 'libgnustep-base-dev', 'libffi-dev'],
-  test: [...WINDOWS, 'clang(-19)?', 'libsqlite3-dev'],
+  test: [...WINDOWS, 'clang(-19)?', 'libsqlite3-dev', ...BROWSER],
   lint: ['clang-19', 'clang-format-19', 'clang-tidy-19'],
   cmake: ['cmake'],
   apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
@@ -88,7 +96,7 @@ function ensureSystemPackages(purposes) {
   } else if (!findProgram('gnustep-config')) {
     throw new ScriptError(
       'Install an Objective-C compiler, GNUstep Base and libffi with their headers, and put gnustep-config on PATH.\n' +
-        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool, ImageMagick, SQLite and clang.',
+        'The tests also use GNUstep GUI with a back end, Xvfb, xdotool, ImageMagick, SQLite, Chromium and clang.',
     );
   }
 }

@@ -58,17 +58,20 @@ test('the README lists every page', () => {
   ).toEqual([]);
 });
 
-test.each(['objc-runtime', 'objc-runtime/testing', 'objc-runtime/raw', 'objc-runtime/generated'])(
-  'the reference has every export of %s',
-  (entry) => {
-    const names = Object.entries(require(entry)).flatMap(([name, value]) =>
-      ['kvc', 'reflect', 'runLoop', 'stringCoding'].includes(name)
-        ? Object.keys(value).map((member) => `${name}.${member}`)
-        : name,
-    );
-    expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(reference))).toEqual([]);
-  },
-);
+test.each([
+  'objc-runtime',
+  'objc-runtime/testing',
+  'objc-runtime/raw',
+  'objc-runtime/generated',
+  'objc-runtime/inspector',
+])('the reference has every export of %s', (entry) => {
+  const names = Object.entries(require(entry)).flatMap(([name, value]) =>
+    ['kvc', 'reflect', 'runLoop', 'stringCoding'].includes(name)
+      ? Object.keys(value).map((member) => `${name}.${member}`)
+      : name,
+  );
+  expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(reference))).toEqual([]);
+});
 
 test('the reference has exactly the error codes that the source has', () => {
   const codesIn = (text) => text.match(/ERR_OBJC_[A-Z_]+/g) ?? [];

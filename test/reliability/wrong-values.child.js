@@ -129,6 +129,7 @@ async function outcomeOf(name, action, makers) {
   try {
     const result = /^class\b/.test(String(action)) ? new action(...args) : action(...args);
     if (action === objc.sendAsync || name === 'findLeaks') await result;
+    else if (name === 'startInspector') (await result).dispose();
     // As in C, it takes a class of any layout, with which the object must not die.
     else if (action === raw.object_setClass) action(args[0], result);
     else if (!args.includes(result) && Object.hasOwn(Object(result), 'dispose')) result.dispose();

@@ -51,6 +51,9 @@ function indexNames({ prefix = '', values, aliases = {} }: EnumDefinition): Map<
   return index;
 }
 
+/** The definition behind each parser, for whoever offers its constants as a list. */
+export const enumDefinitions = new WeakMap<object, EnumDefinition>();
+
 export function enumParser(definition: EnumDefinition): (text: string) => number | bigint {
   const index = indexNames(definition);
   const constants = new Map(
@@ -82,8 +85,10 @@ export function enumParser(definition: EnumDefinition): (text: string) => number
     throw new TypeError(value === undefined ? `expected one of ${choices}` : `${word} could be ${names.join(' or ')}`);
   }
 
-  return (text) => {
+  const parse = (text: string): number | bigint => {
     const words = definition.mask ? text.trim().split(/[\s|]+|,(?!\d)\s*/) : [text.trim()];
     return narrow(words.reduce((bits, word) => bits | fromWord(word), 0n));
   };
+  enumDefinitions.set(parse, definition);
+  return parse;
 }

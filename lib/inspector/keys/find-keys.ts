@@ -1,0 +1,144 @@
+// Which keys a class has, and which of them are safe to read. Nothing here sends a message.
+import { type ClassInfo, findOwner, methodType, onClassesChanged, ownSelectors } from '../../bridge';
+import type { TypeNode } from '../../encoding/node';
+import { whyUnreadable } from '../../encoding/plan';
+import { wouldCount } from '../../kvc/keys';
+import { capitalized, uncapitalized } from '../../kvc/objects';
+import { type IvarRecord, ownIvars, ownProperties, type PropertyRecord, setterName } from '../../reflect/metadata';
+import { classByConvention } from '../../string-coding/data/kit-keys';
+import { SAFE_KEYS } from './safe-keys';
+
+export interface KeyRecord {
+  readonly name: string;
+  readonly owner: ClassInfo;
+  readonly type: TypeNode;
+  readonly hasSetter: boolean;
+  /** At least one of these is there. Reading the ivar runs none of the class's code. */
+  readonly ivar?: string;
+  readonly getter?: string;
+  /** `never` is for an object that its holder may not have retained, and that may be gone. */
+  readonly reading: 'always' | 'onRequest' | 'never';
+}
+
+const SYSTEM_CLASS = /^_*(NS|UI|GS|CA|WK)[A-Z]/;
+/** Whoever holds one of these retains it. */
+const VALUE_CLASS =
+  /^(NS(Mutable)?(String|AttributedString|Number|DecimalNumber|Date|URL|Data|Array|Dictionary|Set|OrderedSet)|(NS|UI)(Color|Font|Image))$/;
+
+interface Members {
+  readonly properties: ReadonlyMap<string, PropertyRecord>;
+  readonly ivars: ReadonlyMap<string, IvarRecord>;
+}
+
+const members = new Map<ClassInfo, Members>();
+const records = new Map<ClassInfo, Map<string, KeyRecord | undefined>>();
+
+export function forgetKeys(): void {
+  members.clear();
+  records.clear();
+}
+onClassesChanged(forgetKeys);
+
+function isSystem({ name, definition }: ClassInfo): boolean {
+  return definition === undefined && SYSTEM_CLASS.test(name);
+}
+
+function membersOf(info: ClassInfo): Members {
+  let known = members.get(info);
+  if (known === undefined) {
+    // The system's ivars are its own business, and the root's is the class pointer.
+    const ivars = isSystem(info) || info.superclass === undefined ? [] : ownIvars(info);
+    known = {
+      properties: new Map(ownProperties(info).map((property) => [property.name, property])),
+      ivars: new Map(ivars.map((ivar) => [ivar.name, ivar])),
+    };
+    members.set(info, known);
+  }
+  return known;
+}
+
+function isShowable(type: TypeNode): boolean {
+  if (type.kind === 'struct')
+    return whyUnreadable(type) === undefined && type.fields.every((field) => isNumbers(field.type));
+  return isNumbers(type) || ['object', 'class', 'selector'].includes(type.kind);
+}
+
+function isNumbers(type: TypeNode): boolean {
+  if (type.kind === 'struct') return isShowable(type);
+  return type.kind === 'bool' || ((type.kind === 'integer' || type.kind === 'float') && type.size <= 8);
+}
+
+function findGetter(info: ClassInfo, names: readonly string[]): { selector: string; type: TypeNode } | undefined {
+  for (const selector of names) {
+    const found = findOwner(info, selector);
+    if (found === undefined) continue;
+    try {
+      const type = methodType(info, selector, found.encoding);
+      return type.args.length > 0 || wouldCount(info, selector, type) ? undefined : { selector, type: type.returns };
+    } catch {
+      return undefined;
+    }
+  }
+  return undefined;
+}
+
+function isValueType(type: TypeNode | undefined): boolean {
+  return type?.kind === 'object' && VALUE_CLASS.test(type.className ?? '');
+}
+
+function lookUp(info: ClassInfo, name: string): KeyRecord | undefined {
+  const { lineage } = info;
+  const property = lineage.map((each) => membersOf(each).properties.get(name)).find(Boolean);
+  const ivarNames = property?.ivar ? [property.ivar] : [`_${name}`, name];
+  const ivar = lineage
+    .flatMap((each) => ivarNames.map((spelling) => membersOf(each).ivars.get(spelling)))
+    .find(Boolean);
+  const getter = findGetter(info, [property?.getter ?? name, `is${capitalized(name)}`]);
+  const hasSetter = getter !== undefined && findOwner(info, setterName(name)) !== undefined;
+  const owner = (getter && lineage.findLast((each) => findOwner(each, getter.selector))) ?? ivar?.owner;
+  const isSafe = getter !== undefined && lineage.some((each) => SAFE_KEYS.get(each.name)?.includes(name));
+  const type = isSafe || !ivar ? getter?.type : ivar.node;
+  if (!owner || !type || !isShowable(type)) return undefined;
+
+  const key = { name, owner, type, hasSetter, getter: getter?.selector };
+  if (isSafe) {
+    const isPassword = /^string(Value)?$/.test(name) && lineage.some((each) => /^NSSecureText/.test(each.name));
+    return { ...key, reading: isPassword ? 'onRequest' : 'always' };
+  }
+  // A method that only looks like a getter, such as `nextObject`, is no key.
+  if (!ivar && !property && !hasSetter) return undefined;
+  const memory = type.kind === 'object' ? property?.memory : 'copy';
+  const isAssigned = memory === 'assign' && !property?.readonly;
+  const isValue =
+    isValueType(type) || isValueType(property?.node) || (isSystem(owner) && classByConvention(name) !== undefined);
+  const isRetained = memory === 'strong' || memory === 'copy' || (isValue && !isAssigned && memory !== 'weak');
+  if (ivar && isRetained) return { ...key, ivar: ivar.name, reading: 'always' };
+  return { ...key, reading: getter && (isRetained || memory === 'weak') ? 'onRequest' : 'never' };
+}
+
+export function findKey(info: ClassInfo, name: string): KeyRecord | undefined {
+  let known = records.get(info);
+  if (known === undefined) records.set(info, (known = new Map<string, KeyRecord | undefined>()));
+  if (!known.has(name)) known.set(name, info.isMeta || !info.countsReferences ? undefined : lookUp(info, name));
+  return known.get(name);
+}
+
+function namesIn(info: ClassInfo): string[] {
+  const { properties, ivars } = membersOf(info);
+  const declared = [
+    ...properties.keys(),
+    ...Array.from(ivars.keys(), (name) => name.replace(/^_/, '')),
+    ...ownSelectors(info).flatMap((selector) => /^set([A-Z]\w*):$/.exec(selector)?.slice(1).map(uncapitalized) ?? []),
+  ];
+  return [
+    ...(SAFE_KEYS.get(info.name) ?? []),
+    ...declared.filter((name) => /^\p{L}[\p{L}\p{N}_]*$/u.test(name)).sort(),
+  ];
+}
+
+/** By the class that introduces each, the object's own first. The root class's keys are every object's, and left out. */
+export function findKeys(info: ClassInfo): KeyRecord[] {
+  const lineage = info.lineage.slice(0, -1);
+  const keys = [...new Set(lineage.flatMap(namesIn))].flatMap((name) => findKey(info, name) ?? []);
+  return lineage.flatMap((owner) => keys.filter((key) => key.owner === owner));
+}
