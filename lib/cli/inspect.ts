@@ -1,19 +1,7 @@
 import type { Command } from 'commander';
-import { constant, findClassInfo } from '../bridge';
 import { openInspector } from '../inspector/open';
 import { resolveScript, runScript } from './script';
 import { print, printable, warn } from './terminal';
-
-/** GNUstep's application takes these signals as it starts, and then ignores them unless its own loop is running. */
-function keepCtrlCWorking(): void {
-  const timer = setInterval(() => {
-    if (findClassInfo('NSApplication') === undefined || constant('NSApp') === null) return;
-    clearInterval(timer);
-    const listener = (): void => {};
-    // A signal gets its default action back when its last listener goes.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, listener).off(signal, listener);
-  }, 250).unref();
-}
 
 export async function run(
   script: string,
@@ -33,6 +21,5 @@ export async function run(
     server.ref();
     warn('The script has finished. The inspector stays open until Ctrl-C.');
   });
-  keepCtrlCWorking();
   runScript(file, args);
 }

@@ -2,6 +2,7 @@
 import { EntryFlag, native } from '../../native';
 import type { Stub } from '../objects/class-info';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { stringIfUsable } from '../values/strings-and-numbers';
 import { toJS } from '../values/to-js';
 import { unbox } from '../values/unbox';
 import { describe, inspectWrapper, quietDescription } from './description';
@@ -12,9 +13,15 @@ export function isReadable(wrapper: Wrapper): boolean {
   return (native.flagsOf(Wrapper.handleOf(wrapper)) & UNREADABLE) === 0;
 }
 
+function textOfThis(this: Wrapper): string {
+  return stringIfUsable(this) ?? describe(this);
+}
+
 /** Other objects have none, and so become their descriptions. */
 export function primitiveFor(wrapper: Wrapper): ((hint: string) => unknown) | undefined {
   const { kind } = Wrapper.infoOf(wrapper);
+  // The same as its description, but programs ask for it all the time.
+  if (kind === 'NSString') return textOfThis;
   if ((kind !== 'NSNumber' && kind !== 'NSDate') || !isReadable(wrapper)) return undefined;
   return (hint) => {
     // As for a Date, `+` joins text.

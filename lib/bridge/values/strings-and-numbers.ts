@@ -11,9 +11,13 @@ function refuse(wrapper: Wrapper, what: string): never {
   throw new TypeError(`${what} cannot be read`);
 }
 
-export function stringIn(string: Wrapper): string {
+export function stringIfUsable(string: Wrapper): string | undefined {
   words[Word.Operand] = handleOf(string);
-  return unboxString() ?? refuse(string, 'The string');
+  return unboxString();
+}
+
+export function stringIn(string: Wrapper): string {
+  return stringIfUsable(string) ?? refuse(string, 'The string');
 }
 
 function significantDigits(text: string): string {
