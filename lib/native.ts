@@ -182,7 +182,7 @@ interface Native {
   reportLengthAsMemory(): void;
   isTagged(object: ObjectHandle): boolean;
   isImmortal(object: ObjectHandle): boolean;
-  takeFinalizers(): number[];
+  takeFinalizers(): Uint32Array;
 
   // native/runtime/attachments.cc
   attach(object: ObjectHandle, interceptor: Address, token: number): void;

@@ -36,17 +36,72 @@ warnOfSharedHooks();
 process.once('exit', () => native.stopServingThreads());
 
 export type * from './types/wrappers';
-export { checkAllowsWeak, checkRetainable, requireObject, requireOwner, requireReceiver, requireWrapper } from './objects/checks';
-export { announceClassesChanged, behaviourVersion, classesVersion, ClassInfo, classInfo, type Definition, findClassInfo, forgetMethods, isSystemClass, libraryOf, onClassesChanged, type Stub } from './objects/class-info';
+export {
+  checkAllowsWeak,
+  checkRetainable,
+  requireObject,
+  requireOwner,
+  requireReceiver,
+  requireWrapper,
+} from './objects/checks';
+export {
+  announceClassesChanged,
+  behaviourVersion,
+  classesVersion,
+  ClassInfo,
+  classInfo,
+  type Definition,
+  findClassInfo,
+  forgetMethods,
+  isSystemClass,
+  libraryOf,
+  onClassesChanged,
+  type Stub,
+} from './objects/class-info';
 export { classInfoOf, getClass, requireClass, subclassInfos, wrapClass } from './objects/class-wrapper';
 export { release, weak, type WeakReference } from './objects/lifetime';
 export { inScope, Lifetime } from './objects/scope';
 export { addToken, dropToken, holders, type TokenHolder, watchTokens } from './objects/tokens';
 export { isReleased, isWrapper, lastWrapperId, Wrapper, wrapperOf } from './objects/wrapper';
 export { BUILT_IN_METHODS } from './signatures/built-in';
-export { checkArgumentCount, conflictError, declaredType, declareMethod, locate, methodType, recordType, signed } from './signatures/declarations';
-export { allSelectors, countHook, findForMessage, findOwner, type FoundMethod, hooksOn, initialize, overridesRoot, ownSelectors, selectorSpelledBy, unknownSelectorError } from './signatures/lookup';
-export { adoptedProtocols, builtInProtocolNames, findProtocol, isOnlyNamed, ownProtocols, type ProtocolMethod, protocolMethod, type ProtocolModel, protocolNames, registerProtocol, rememberProtocol, requireProtocol, withAncestors } from './signatures/protocols';
+export {
+  checkArgumentCount,
+  conflictError,
+  declaredType,
+  declareMethod,
+  locate,
+  methodType,
+  recordType,
+  signed,
+} from './signatures/declarations';
+export {
+  allSelectors,
+  countHook,
+  findForMessage,
+  findOwner,
+  type FoundMethod,
+  hooksOn,
+  initialize,
+  overridesRoot,
+  ownSelectors,
+  selectorSpelledBy,
+  unknownSelectorError,
+} from './signatures/lookup';
+export {
+  adoptedProtocols,
+  builtInProtocolNames,
+  findProtocol,
+  isOnlyNamed,
+  ownProtocols,
+  type ProtocolMethod,
+  protocolMethod,
+  type ProtocolModel,
+  protocolNames,
+  registerProtocol,
+  rememberProtocol,
+  requireProtocol,
+  withAncestors,
+} from './signatures/protocols';
 export { addDeclarations } from './signatures/sources';
 export { defineStruct, userSignature, userType, vocabulary } from './signatures/vocabulary';
 export { partCodec, readAt, withRoomFor, writeAt } from './values/codecs';
@@ -65,7 +120,14 @@ export { isURL } from './values/urls';
 export { block } from './calls/blocks';
 export { CallSite, FAMILY_FLAGS } from './calls/call-site';
 export { call, CLASS_CHANGED } from './calls/call';
-export { addCallback, asReceived, isolateError, notePassingError, type ScriptCallback, setCallback } from './calls/callbacks';
+export {
+  addCallback,
+  asReceived,
+  isolateError,
+  notePassingError,
+  type ScriptCallback,
+  setCallback,
+} from './calls/callbacks';
 export { ObjCException } from './calls/exception';
 export { fastStub } from './calls/fast-call';
 export { FrameLayout } from './calls/frame-layout';

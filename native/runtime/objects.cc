@@ -121,7 +121,13 @@ bool isImmortal(id object) {
   return platform::isTagged(object) || message<unsigned long>(object, OBJCRT_SEL("retainCount")) >= INT32_MAX;
 }
 
-std::vector<uint32_t> takeFinalizers(Bridge& bridge) { return bridge.takeFinalizers(); }
+// A typed array, since setting an array's elements one by one costs more than making a block.
+napi_value takeFinalizers(Bridge& bridge) {
+  const std::vector<uint32_t> tokens = bridge.takeFinalizers();
+  Napi::Uint32Array array = Napi::Uint32Array::New(bridge.env, tokens.size());
+  if (!array.IsEmpty()) std::copy(tokens.begin(), tokens.end(), array.Data());
+  return array;
+}
 
 }  // namespace
 

@@ -40,11 +40,11 @@ export function fitsWhere(own: CallType, declared: CallType): boolean {
 export function blockHandleFor(value: unknown, node: TypeNode | undefined, scope: Scope): ObjectHandle {
   const { signature: declared, nonnull = false } = (node ?? {}) as Partial<BlockNode>;
   if (value === null && !nonnull) return 0;
-  if (typeof value !== 'function' || classInfoOf(value) !== undefined)
-    throw wrongType(nonnull ? 'a function' : 'a function or null', value);
-  const given = typedBlocks.get(value);
+  const given = typeof value === 'function' ? typedBlocks.get(value) : undefined;
   const wrapper = wrapperOf(given?.body ?? value);
-  const own = given?.type ?? nativeBlocks.get(value)?.type;
+  if (typeof value !== 'function' || (wrapper !== undefined && classInfoOf(value) !== undefined))
+    throw wrongType(nonnull ? 'a function' : 'a function or null', value);
+  const own = given?.type ?? (wrapper && nativeBlocks.get(value)?.type);
   if (own !== undefined && declared !== undefined && !fitsWhere(own, declared)) {
     throw unplacedError(conflictError('the block given', own, 'the block wanted', declared));
   }
