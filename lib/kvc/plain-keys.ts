@@ -17,7 +17,7 @@ import {
 } from '../bridge';
 import type { TypeNode } from '../encoding/node';
 import { findGetter, findSetter, fullType, isCustomized, overridesAny } from './keys';
-import { capitalized, infoOf } from './objects';
+import { capitalized, infoOf, isCollection } from './objects';
 import { isBoxable, unboxFor } from './values';
 
 /** What a fast way gives where the general one must be taken. Nothing has been sent then. */
@@ -66,7 +66,13 @@ class KnownKeys<Way> {
 /** Undefined where the key may mean something else for another object of the class. */
 function plainType(object: ObjCObject, key: string, find: typeof findGetter, wholePath: string): TypeNode | undefined {
   const info = infoOf(object);
-  if (/[.@]/.test(key) || overridesAny(info, 'respondsToSelector:') || isCustomized(info, wholePath)) return undefined;
+  if (
+    /[.@]/.test(key) ||
+    isCollection(object) ||
+    overridesAny(info, 'respondsToSelector:') ||
+    isCustomized(info, wholePath)
+  )
+    return undefined;
   const access = find(object, key);
   const type = access && fullType(object, key, access);
   return type && isBoxable(type) && type.kind !== 'struct' ? type : undefined;
