@@ -67,6 +67,7 @@ export const enum SiteFlag {
   Unhooked = 1 << 4,
   TakesUninitialized = 1 << 5,
   KeepsDelegate = 1 << 6,
+  NeedsPoolAfterCall = 1 << 7,
 }
 
 export const enum EntryFlag {

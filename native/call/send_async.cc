@@ -66,7 +66,8 @@ class AsyncSend final : public Task, public std::enable_shared_from_this<AsyncSe
     BackgroundSend::current() = nullptr;
     guarded([this] { kept_.release(); }).discard();
     const Signature& signature = site_.signature;
-    if (!failure_ && !signature.result.isReference() && !signature.hasPointers) {
+    if (!failure_ && !signature.result.isReference() && !signature.hasPointers &&
+        !site_.has(Site::kNeedsPoolAfterCall)) {
       return [self = shared_from_this()] {
         TaskQueue& tasks = self->bridge_.environment.tasks;
         const std::lock_guard lock(tasks.mutex);

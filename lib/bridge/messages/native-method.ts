@@ -45,6 +45,7 @@ export class NativeMethod implements Method {
       FAMILY_FLAGS[family] |
       (takesUninitialized ? SiteFlag.TakesUninitialized : 0) |
       (keepsDelegate ? SiteFlag.KeepsDelegate : 0) |
+      (afterCall ? SiteFlag.NeedsPoolAfterCall : 0) |
       (isUnhooked ? SiteFlag.Unhooked : 0);
     this.target = {
       kind,
