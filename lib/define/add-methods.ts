@@ -15,7 +15,7 @@ import { native } from '../native';
 import { installMethod, isLoad, prepareMethod, runLoad } from './install';
 import { checkDistinct, type MethodSpec, methodSpecs } from './method-specs';
 import { adoptHomes, checkHomes } from './super';
-import type { MethodsWithArgs } from './types';
+import type { MethodsWithArgs } from './types/methods';
 
 function hasOwn(cls: ClassInfo, { selector, isClassMethod }: MethodSpec): boolean {
   const { handle } = isClassMethod ? cls.meta : cls;

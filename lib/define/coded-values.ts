@@ -15,7 +15,7 @@ import {
 } from '../bridge';
 import { BridgeError } from '../support/errors';
 import { defineClass, unusedClassName } from './define-class';
-import type { Instance, MethodDefinition } from './types';
+import type { Instance, MethodDefinition } from './types/methods';
 
 type Recorder = Instance<{ values: Map<string, unknown> }>;
 

@@ -46,8 +46,8 @@ import {
 import { ClassState } from './state';
 import { Storage } from './storage';
 import { adoptHomes, checkHomes } from './super';
-import type { ClassIn } from './defined-types';
-import type { ClassDefinition, IvarTypes, PropertyTypes, ShapeOf, Signatures, Unless } from './definition-types';
+import type { ClassIn } from './types/defined-class';
+import type { ClassDefinition, IvarTypes, PropertyTypes, ShapeOf, Signatures, Unless } from './types/definition';
 
 const OPTIONS = [
   'extends',

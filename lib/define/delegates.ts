@@ -27,7 +27,7 @@ import { checkDistinct, type Context, type MethodSpec, methodSpecs } from './met
 import type { ClassState } from './state';
 import { Storage } from './storage';
 import { adoptHomes, checkHomes } from './super';
-import type { DelegateMethods } from './types';
+import type { DelegateMethods } from './types/methods';
 
 export interface DelegateDefinition<Args = unknown, Names extends string = string> {
   readonly protocols?: readonly Names[];

@@ -11,6 +11,6 @@ export {
 } from './delegates';
 export { installMethod, prepareMethod } from './install';
 export { setClass } from './set-class';
-export type { MethodDefinition, MethodDescriptor, Methods, PropertyDefinition } from './types';
-export type { DefinedClass, DefinedObject } from './defined-types';
-export type { ClassDefinition } from './definition-types';
+export type { MethodDefinition, MethodDescriptor, Methods, PropertyDefinition } from './types/methods';
+export type { DefinedClass, DefinedObject } from './types/defined-class';
+export type { ClassDefinition } from './types/definition';

@@ -7,17 +7,17 @@ import { mayBeCollection } from '../values/nesting';
 import { refusing } from '../messages/methods';
 import type { Guard, Rulebook } from '../messages/rules';
 import { afterSendFor } from './after-send';
-import { comparesCollections, nestingGuard } from './collections';
+import { comparesCollections, nestingGuard } from './guards/collections';
 import { completerFor } from './conventions';
 import { setsDelegate } from './delegates';
 import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
-import { keyGuard } from './keys';
+import { keyGuard } from './guards/keys';
 import { noting } from './making';
-import { noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './misuse';
+import { noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './guards/misuse';
 import { performingMethod } from './perform-selector';
-import { retainingGuard, weakGuard } from './references';
-import { whyRefused } from './refusals';
-import { argumentGuard } from './value-arguments';
+import { retainingGuard, weakGuard } from './guards/references';
+import { whyRefused } from './guards/refusals';
+import { argumentGuard } from './guards/value-arguments';
 
 const SAFE_BEFORE_INIT = /^(class|superclass|self|zone|retainCount|is(Kind|Member)OfClass:|respondsToSelector:)$/;
 

@@ -19,7 +19,7 @@ import { sendUnhooked } from '../messages/dispatch';
 import { classMethodFor } from '../messages/methods';
 import { NativeMethod } from '../messages/native-method';
 import type { AfterSend, Guard } from '../messages/rules';
-import { sizeOfBuffer } from './value-arguments';
+import { sizeOfBuffer } from './guards/value-arguments';
 
 /** Their encodings promise an object, whatever the method that they send gives. */
 const PERFORMS = /^performSelector:/;

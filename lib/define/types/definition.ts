@@ -1,9 +1,9 @@
 // The type of `defineClass`'s definition: what is inferred from it, and what its methods are checked against.
-import type { ClassOrName, Dynamic } from '../bridge';
-import type { Adopter, AllReceived, Call, Protocols, Returned } from '../bridge/types/generated';
-import type { CallIn, LenientCall, MethodNames, NoSuchSelector } from '../bridge/types/methods';
-import type { IfStrict, Lenient, PartlyKnown, Uninferred } from '../bridge/types/strictness';
-import type { Signature, Type } from '../encoding/signature';
+import type { ClassOrName, Dynamic } from '../../bridge';
+import type { Adopter, AllReceived, Call, Protocols, Returned } from '../../bridge/types/generated';
+import type { CallIn, LenientCall, MethodNames, NoSuchSelector } from '../../bridge/types/methods';
+import type { IfStrict, Lenient, PartlyKnown, Uninferred } from '../../bridge/types/strictness';
+import type { Signature, Type } from '../../encoding/signature';
 import type {
   Accessors,
   ArgsOf,
@@ -18,8 +18,8 @@ import type {
   Superclass,
   SuperInstance,
   WithUnderscores,
-} from './defined-types';
-import type { Instance, MethodDefinition, MethodDescriptor, PropertyDefinition } from './types';
+} from './defined-class';
+import type { Instance, MethodDefinition, MethodDescriptor, PropertyDefinition } from './methods';
 
 export type PropertyTypes = Readonly<Record<string, Type | PropertyDefinition>>;
 export type IvarTypes = Readonly<Record<string, Type>>;

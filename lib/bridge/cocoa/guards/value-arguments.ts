@@ -1,18 +1,18 @@
 // Arguments that Foundation's values and collections use without a check: null, other classes, short buffers, wild ranges.
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
-import type { CallType, TypeNode } from '../../encoding/node';
-import { isPlainObject } from '../../support/checks';
-import { at, outOfRange, unplacedError, wrongType } from '../../support/errors';
-import { CRASHES_ON_NULL } from '../../platform';
-import type { NSRange } from '../types/wrappers';
-import { type ClassInfo, findClassInfo } from '../objects/class-info';
-import { isWrapper, Wrapper, wrapperOf } from '../objects/wrapper';
-import { typedNodeOf } from '../values/boxings';
-import { NativePointer } from '../values/pointers/pointer';
-import { Reference } from '../values/pointers/reference';
-import { classNameFor } from '../values/to-objc';
-import type { Guard } from '../messages/rules';
+import type { CallType, TypeNode } from '../../../encoding/node';
+import { isPlainObject } from '../../../support/checks';
+import { at, outOfRange, unplacedError, wrongType } from '../../../support/errors';
+import { CRASHES_ON_NULL } from '../../../platform';
+import type { NSRange } from '../../types/wrappers';
+import { type ClassInfo, findClassInfo } from '../../objects/class-info';
+import { isWrapper, Wrapper, wrapperOf } from '../../objects/wrapper';
+import { typedNodeOf } from '../../values/boxings';
+import { NativePointer } from '../../values/pointers/pointer';
+import { Reference } from '../../values/pointers/reference';
+import { classNameFor } from '../../values/to-objc';
+import type { Guard } from '../../messages/rules';
 
 type Check = (value: unknown, args: readonly unknown[]) => void;
 

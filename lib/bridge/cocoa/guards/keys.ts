@@ -1,14 +1,14 @@
 // Key-value coding calls the method that a key names, so a key may count references. A dictionary's keys do not.
-import { countsReferences } from '../../encoding/selectors';
-import { COUNTING_REASON, quote, refusedError } from '../../support/errors';
-import { native } from '../../native';
-import type { ClassInfo } from '../objects/class-info';
-import { checkUsable, Wrapper, wrapperOf } from '../objects/wrapper';
-import { checkNesting } from '../values/nesting';
-import { toJS } from '../values/to-js';
-import { MOST_VALUES } from '../values/to-objc';
-import { sendMessage } from '../messages/dispatch';
-import type { Guard } from '../messages/rules';
+import { countsReferences } from '../../../encoding/selectors';
+import { COUNTING_REASON, quote, refusedError } from '../../../support/errors';
+import { native } from '../../../native';
+import type { ClassInfo } from '../../objects/class-info';
+import { checkUsable, Wrapper, wrapperOf } from '../../objects/wrapper';
+import { checkNesting } from '../../values/nesting';
+import { toJS } from '../../values/to-js';
+import { MOST_VALUES } from '../../values/to-objc';
+import { sendMessage } from '../../messages/dispatch';
+import type { Guard } from '../../messages/rules';
 import { textIn } from './misuse';
 
 const TAKES_KEY =

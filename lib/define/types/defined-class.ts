@@ -1,8 +1,8 @@
 // The types of a class from `defineClass`, and of its instances.
-import type { Classes, Dynamic, ObjCClass, Pointer, ValueOf } from '../bridge';
-import type { FoundationObject } from '../bridge/types/conversions';
-import type { In, Instance, InstanceOf, Kind, Root, RootClass } from '../bridge/types/generated';
-import type { AdopterOfAll, MethodNames, Resolved } from '../bridge/types/methods';
+import type { Classes, Dynamic, ObjCClass, Pointer, ValueOf } from '../../bridge';
+import type { FoundationObject } from '../../bridge/types/conversions';
+import type { In, Instance, InstanceOf, Kind, Root, RootClass } from '../../bridge/types/generated';
+import type { AdopterOfAll, MethodNames, Resolved } from '../../bridge/types/methods';
 import type {
   Closed,
   Defined,
@@ -12,8 +12,8 @@ import type {
   LastForm,
   Open,
   PartlyKnown,
-} from '../bridge/types/strictness';
-import type { Wrapped } from '../bridge/types/wrappers';
+} from '../../bridge/types/strictness';
+import type { Wrapped } from '../../bridge/types/wrappers';
 
 /** What native code gives for a type. Unlike `ValueOf`, it knows classes. */
 export type NativeValue<T> = T extends keyof Classes

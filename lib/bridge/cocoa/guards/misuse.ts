@@ -1,18 +1,18 @@
 // Arguments that would make an ordinary method count references, free JavaScript's memory or end the process.
-import { checkPredicateSize } from '../../encoding/format';
-import type { CallType } from '../../encoding/node';
-import { countsReferences } from '../../encoding/selectors';
-import { checkName } from '../../support/checks';
-import { at, COUNTING_REASON, refusedError } from '../../support/errors';
-import type { ClassInfo } from '../objects/class-info';
-import { Wrapper, wrapperOf } from '../objects/wrapper';
-import { unknownSelectorError } from '../signatures/lookup';
-import { isCompiledProtocol, requireProtocol } from '../signatures/protocols';
-import { NativePointer } from '../values/pointers/pointer';
-import { textOf } from '../values/strings-and-numbers';
-import { toObjC } from '../values/to-objc';
-import { methodFor } from '../messages/dispatch';
-import type { Guard } from '../messages/rules';
+import { checkPredicateSize } from '../../../encoding/format';
+import type { CallType } from '../../../encoding/node';
+import { countsReferences } from '../../../encoding/selectors';
+import { checkName } from '../../../support/checks';
+import { at, COUNTING_REASON, refusedError } from '../../../support/errors';
+import type { ClassInfo } from '../../objects/class-info';
+import { Wrapper, wrapperOf } from '../../objects/wrapper';
+import { unknownSelectorError } from '../../signatures/lookup';
+import { isCompiledProtocol, requireProtocol } from '../../signatures/protocols';
+import { NativePointer } from '../../values/pointers/pointer';
+import { textOf } from '../../values/strings-and-numbers';
+import { toObjC } from '../../values/to-objc';
+import { methodFor } from '../../messages/dispatch';
+import type { Guard } from '../../messages/rules';
 
 const ONLY_ASKS_ABOUT_SELECTOR = /respond|ForSelector:|^resolve|^doesNotRecognize|^cancel/i;
 const TAKES_BYTES = /^(data|init)With(Bytes|Characters|CString)NoCopy:length:(encoding:)?(freeWhenDone:)?$/;

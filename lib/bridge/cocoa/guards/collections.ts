@@ -1,9 +1,9 @@
 // The methods that walk a collection by recursion, which are refused a cycle or a deep nest.
-import type { CallType } from '../../encoding/node';
-import { at } from '../../support/errors';
-import type { ClassInfo } from '../objects/class-info';
-import { checkNesting } from '../values/nesting';
-import type { Guard } from '../messages/rules';
+import type { CallType } from '../../../encoding/node';
+import { at } from '../../../support/errors';
+import type { ClassInfo } from '../../objects/class-info';
+import { checkNesting } from '../../values/nesting';
+import type { Guard } from '../../messages/rules';
 
 const COLLECTIONS: readonly unknown[] = ['NSArray', 'NSDictionary', 'NSSet', 'NSOrderedSet'];
 

@@ -1,7 +1,7 @@
-import type { ArgumentsOf, Dynamic, ObjCObject, ValueOf } from '../bridge';
-import type { Instance as GeneratedInstance, Returned } from '../bridge/types/generated';
-import type { AdopterOfAll, AreKnown, CallIn, Implementation, NoSuchSelector } from '../bridge/types/methods';
-import type { SignatureObject, Type } from '../encoding/signature';
+import type { ArgumentsOf, Dynamic, ObjCObject, ValueOf } from '../../bridge';
+import type { Instance as GeneratedInstance, Returned } from '../../bridge/types/generated';
+import type { AdopterOfAll, AreKnown, CallIn, Implementation, NoSuchSelector } from '../../bridge/types/methods';
+import type { SignatureObject, Type } from '../../encoding/signature';
 
 /** A method with its own signature. */
 export interface MethodDescriptor<Self = ObjCObject> extends SignatureObject {

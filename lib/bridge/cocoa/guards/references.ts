@@ -1,14 +1,14 @@
 // Methods that would retain an argument, or refer to it weakly, where Apple's runtime would abort for that.
-import type { CallType } from '../../encoding/node';
-import { at, placed } from '../../support/errors';
-import { type Address, native } from '../../native';
-import { ABORTS_ON_REFUSED_WEAK_REFERENCE } from '../../platform';
-import { checkAllowsWeak, checkRetainable } from '../objects/checks';
-import type { ClassInfo } from '../objects/class-info';
-import { Wrapper } from '../objects/wrapper';
-import { findOwner } from '../signatures/lookup';
-import { textOf } from '../values/strings-and-numbers';
-import type { Guard } from '../messages/rules';
+import type { CallType } from '../../../encoding/node';
+import { at, placed } from '../../../support/errors';
+import { type Address, native } from '../../../native';
+import { ABORTS_ON_REFUSED_WEAK_REFERENCE } from '../../../platform';
+import { checkAllowsWeak, checkRetainable } from '../../objects/checks';
+import type { ClassInfo } from '../../objects/class-info';
+import { Wrapper } from '../../objects/wrapper';
+import { findOwner } from '../../signatures/lookup';
+import { textOf } from '../../values/strings-and-numbers';
+import type { Guard } from '../../messages/rules';
 
 const SYSTEM_CLASS = /^_*(NS|GS|UI|CA)/;
 const ONLY_COMPARES = /^(isEqual:|indexOfObjectIdenticalTo:|valueWithNonretainedObject:)$|Protocol:/;

@@ -1,9 +1,9 @@
 // Methods that may never be sent, and why.
-import { countsReferences } from '../../encoding/selectors';
-import { COUNTING_REASON } from '../../support/errors';
-import { BROKEN_METHODS } from '../../platform';
-import type { ClassInfo } from '../objects/class-info';
-import { findOwner } from '../signatures/lookup';
+import { countsReferences } from '../../../encoding/selectors';
+import { COUNTING_REASON } from '../../../support/errors';
+import { BROKEN_METHODS } from '../../../platform';
+import type { ClassInfo } from '../../objects/class-info';
+import { findOwner } from '../../signatures/lookup';
 
 /** Only GNUstep's own implementation is broken, so a user's override may be sent. */
 function isBroken(info: ClassInfo, selector: string): boolean {
