@@ -7,4 +7,6 @@ module.exports = {
   setupFiles: ['<rootDir>/test/helpers/expose-gc.js'],
   // Some tests start processes or a compiler, on machines with few cores.
   testTimeout: 60_000,
+  // Each file leaves its copy of the package behind, and the forced collections of later ones slow down with the heap.
+  workerIdleMemoryLimit: '300MB',
 };
