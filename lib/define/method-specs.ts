@@ -130,6 +130,8 @@ class Lookup {
   }
 
   typeOfBare(selector: string): CallType {
+    // Apple's NSObject has no +load to take the type from.
+    if (this.isClassMethod && selector === 'load') return userSignature({}, 'method');
     const known = this.known(selector);
     const binding = known.findLast(({ isBinding }) => isBinding);
     const best = known.find(({ type }) => !binding || compatibleCalls(type, binding.type));

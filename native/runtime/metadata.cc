@@ -41,6 +41,14 @@ Class allocateClass(Class superclass, const std::string& name, size_t extraBytes
   return objc_allocateClassPair(superclass, name.c_str(), extraBytes);
 }
 
+// Apple's runtime aborts at the first message to a root class that has no +initialize.
+void registerClass(Class cls) {
+  objc_registerClassPair(cls);
+  if (class_getSuperclass(cls) != Nil) return;
+  const auto doNothing = [](id, SEL) {};
+  class_addMethod(object_getClass(asObject(cls)), OBJCRT_SEL("initialize"), castFunction<IMP>(+doNothing), "v@:");
+}
+
 // ---- Methods
 
 std::vector<Method> methodsOf(Class cls) { return copiedList(class_copyMethodList, cls); }
@@ -153,7 +161,7 @@ void bindMetadata(Binder& binder) {
   binder.add<platform::isInitialized>("isInitialized");
   binder.add<initializeClass>("initializeClass");
   binder.add<allocateClass>("allocateClass");
-  binder.add<objc_registerClassPair>("registerClass");
+  binder.add<registerClass>("registerClass");
 
   binder.add<methodsOf>("methodsOf");
   binder.add<ownMethod>("ownMethod");

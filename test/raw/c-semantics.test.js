@@ -52,7 +52,13 @@ test('no superclass, for a root class', () => {
       'i@:',
     );
     raw.objc_registerClassPair(Root);
-    console.log(raw.class_getSuperclass(Root), send(Root, 'answer'), Root.missing, Root, reflect.methods(Root).length);
+    console.log(
+      raw.class_getSuperclass(Root),
+      send(Root, 'answer'),
+      Root.missing,
+      Root,
+      reflect.methods(Root).some(({ selector }) => selector === 'answer'),
+    );
   });
-  expect(output).toMatch(/^null 42 undefined .*Root.* 1$/);
+  expect(output).toMatch(/^null 42 undefined .*Root.* true$/);
 });
