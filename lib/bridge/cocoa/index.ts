@@ -6,18 +6,26 @@ import type { ClassInfo } from '../objects/class-info';
 import { mayBeCollection } from '../values/nesting';
 import { refusing } from '../messages/methods';
 import type { Guard, Rulebook } from '../messages/rules';
-import { afterSendFor } from './after-send';
 import { comparesCollections, nestingGuard } from './guards/collections';
-import { completerFor } from './conventions';
-import { setsDelegate } from './delegates';
-import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
 import { keyGuard } from './guards/keys';
-import { noting } from './making';
-import { noCopyGuard, predicateGuard, selectorGuard, threadGuard, windowGuard, xpcGuard } from './guards/misuse';
-import { performingMethod } from './perform-selector';
+import {
+  noCopyGuard,
+  predicateGuard,
+  selectorGuard,
+  threadGuard,
+  typeListGuard,
+  windowGuard,
+  xpcGuard,
+} from './guards/misuse';
 import { retainingGuard, weakGuard } from './guards/references';
 import { whyRefused } from './guards/refusals';
 import { argumentGuard } from './guards/value-arguments';
+import { afterSendFor } from './after-send';
+import { completerFor } from './conventions';
+import { setsDelegate } from './delegates';
+import { invocationGuard, resultKeeperFor, valueKeeperFor } from './invocations';
+import { noting } from './making';
+import { performingMethod } from './perform-selector';
 
 const SAFE_BEFORE_INIT = /^(class|superclass|self|zone|retainCount|is(Kind|Member)OfClass:|respondsToSelector:)$/;
 
@@ -37,6 +45,7 @@ function guardFor(info: ClassInfo, selector: string, type: CallType): Guard | un
     argumentGuard,
     weakGuard,
     xpcGuard,
+    typeListGuard,
     invocationGuard,
   ].flatMap((make) => make(info, selector, type) ?? []);
   return guards.length > 1 ? (receiver, args) => guards.forEach((guard) => guard(receiver, args)) : guards[0];

@@ -1,5 +1,5 @@
 // Each send here ended or hung the process before it had a guard.
-const { classes, createDelegate, ref, send, toJS, toObjC } = require('objc-runtime');
+const { classes, createDelegate, ref, send, toJS, toObjC, typed } = require('objc-runtime');
 const { thrownBy, until } = require('../../helpers');
 
 const { NSArray, NSData, NSJSONSerialization, NSMutableArray, NSObject, NSPredicate, NSString } = classes;
@@ -175,4 +175,14 @@ test.each([
   start(target, 'work:');
   await until(() => calls.length > 0);
   expect(calls).toEqual([null]);
+});
+
+test('a list of types needs a pointer for each', () => {
+  const data = classes.NSMutableData.new();
+  const archiver = classes.NSArchiver.alloc().initForWritingWithMutableData_(data);
+  const pointer = typed('int*', ref(1));
+  expect(() => archiver.encodeValuesOfObjCTypes_('ii', pointer)).toThrow(/takes 3 arguments, got 2/);
+  const before = data.length();
+  archiver.encodeValuesOfObjCTypes_('ii', pointer, pointer);
+  expect(data.length()).toBeGreaterThan(before);
 });

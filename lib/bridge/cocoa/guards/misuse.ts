@@ -3,11 +3,12 @@ import { checkPredicateSize } from '../../../encoding/format';
 import type { CallType } from '../../../encoding/node';
 import { countsReferences } from '../../../encoding/selectors';
 import { checkName } from '../../../support/checks';
-import { at, COUNTING_REASON, refusedError } from '../../../support/errors';
+import { at, COUNTING_REASON, refusedError, wrongCountError } from '../../../support/errors';
 import type { ClassInfo } from '../../objects/class-info';
 import { Wrapper, wrapperOf } from '../../objects/wrapper';
 import { unknownSelectorError } from '../../signatures/lookup';
 import { isCompiledProtocol, requireProtocol } from '../../signatures/protocols';
+import { vocabulary } from '../../signatures/vocabulary';
 import { NativePointer } from '../../values/pointers/pointer';
 import { textOf } from '../../values/strings-and-numbers';
 import { toObjC } from '../../values/to-objc';
@@ -84,5 +85,16 @@ export function xpcGuard(info: ClassInfo, selector: string): Guard | undefined {
     if (isCompiledProtocol(name)) return;
     const reason = 'XPC needs the classes of its arguments, which only a compiler records. Load a library that has it';
     throw refusedError(`${info.label(selector)} with the protocol ${name}`, reason);
+  };
+}
+
+/** These read one pointer for each type that their first argument lists. */
+export function typeListGuard(info: ClassInfo, selector: string): Guard | undefined {
+  if (!/^(en|de)codeValuesOfObjCTypes:$/.test(selector)) return undefined;
+  const label = info.label(selector);
+  return (_, [types, ...pointers]) => {
+    if (typeof types !== 'string') return;
+    const wanted = at(`${label}, argument 1`, () => vocabulary.parseCall(`v${types}`, 'function').args.length);
+    if (pointers.length < wanted) throw wrongCountError(label, wanted + 1, pointers.length + 1);
   };
 }
