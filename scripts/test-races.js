@@ -3,7 +3,7 @@ const { main, npmTool } = require('./commands');
 const { runSanitized } = require('./reliability/sanitizers');
 const { setUp } = require('./setup');
 
-const THREADED_TESTS = ['threads.test', 'bridge/(completion|deadlock|hosts)', 'reliability/exit'];
+const THREADED_TESTS = ['threads.test', '(completion|deadlock).test|hosts/hosts.test', 'reliability/exit'];
 
 main(() => {
   setUp('test', 'cmake');
