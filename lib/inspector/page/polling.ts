@@ -5,7 +5,7 @@ import { messageOf, type Name, type ParametersOf, post, type ResultOf } from './
 
 /** In milliseconds, and then as a multiple of the cost. */
 const WHILE_CHANGING = { least: 200, times: 20 };
-const WHILE_IDLE = { least: 1000, times: 600 };
+const WHILE_IDLE = { least: 1500, times: 600 };
 const AFTER_FAILURE = 2000;
 
 export interface Polled<Each extends Name> {
