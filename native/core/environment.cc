@@ -41,10 +41,7 @@ Environment& Environment::of(napi_env env) {
     if (dladdr(&exiting_, &self) != 0) dlopen(self.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL | RTLD_NODELETE);
     message(OBJCRT_CLASS("NSObject"), OBJCRT_SEL("class"));
     platform::initialize();
-#ifdef __linux__
-    platform::patchForwarding();
-    platform::patchTasks();
-#endif
+    platform::patchOnAnyRuntime();
     // Foundation's own exit handlers send messages, when V8 is already gone.
     (void)atexit([] { exiting_ = true; });
   }

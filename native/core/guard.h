@@ -51,9 +51,7 @@ struct Failure {
   }
 }
 
-#ifdef __APPLE__
-// Apple's runtime throws its objects as C++ exceptions (objc4, objc-exception.mm), so one can be caught first and
-// looked at afterwards. That lets the body be inlined.
+// For an exception of either language, where the runtime throws its objects as C++ exceptions.
 [[gnu::cold, gnu::noinline]] inline Failure anyFailureInFlight() {
   try {
     id exception = nil;
@@ -67,25 +65,20 @@ struct Failure {
 template <typename Body>
 OBJCRT_INLINE Failure guarded(Body&& body) {
   try {
-    body();
-    return {};
+    if constexpr (platform::kThrowsCxxExceptions) {
+      // Caught first and looked at afterwards, so that the body can be inlined.
+      body();
+      return {};
+    } else {
+      const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
+      id exception;
+      if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &exception)) return {};
+      return {Failure::Kind::kRaised, exception, nullptr};
+    }
   } catch (...) {
-    return anyFailureInFlight();
+    return platform::kThrowsCxxExceptions ? anyFailureInFlight() : failureInFlight();
   }
 }
-#else
-template <typename Body>
-OBJCRT_INLINE Failure guarded(Body&& body) {
-  try {
-    const auto run = [](void* context) { (*static_cast<std::remove_reference_t<Body>*>(context))(); };
-    id exception;
-    if (objcrt_try(run, const_cast<void*>(static_cast<const void*>(&body)), &exception)) return {};
-    return {Failure::Kind::kRaised, exception, nullptr};
-  } catch (...) {
-    return failureInFlight();
-  }
-}
-#endif
 
 // While one of these is live on a thread, its messages are the bridge's own and fire no hook.
 class HooksOff {

@@ -46,6 +46,13 @@ constexpr bool kLookupRunsResolvers = true;
 constexpr bool kDispatchesByEncoding = false;
 #endif
 
+#ifdef __APPLE__
+// objc4, runtime/objc-exception.mm.
+constexpr bool kThrowsCxxExceptions = true;
+#else
+constexpr bool kThrowsCxxExceptions = false;
+#endif
+
 // False while this thread holds a lock that every other thread needs to send a first message.
 bool mayWaitForAnotherThread();
 

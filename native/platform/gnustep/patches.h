@@ -16,9 +16,16 @@ void guardThreadExit();
 void patchOrderedSets();
 void patchValues();
 
-// These two are applied on Linux whatever the runtime is, Apple's too.
 void patchForwarding();
 void patchTasks();
+
+// On Linux, Foundation is GNUstep's whatever the runtime is, Apple's too.
+inline void patchOnAnyRuntime() {
+#ifdef __linux__
+  patchForwarding();
+  patchTasks();
+#endif
+}
 
 inline void patchFoundation() {
   guardDealloc();
