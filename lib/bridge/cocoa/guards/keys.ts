@@ -49,9 +49,9 @@ function isSafe(value: unknown, keys: readonly string[]): boolean {
   const object = wrapperOf(value);
   const [key = '', ...rest] = keys;
   if (object === undefined || !keys.some(counts)) return true;
-  checkNesting(membersOf(object) && object);
-  const members = isCollectionOperator(key) ? membersOf(object) : undefined;
-  if (members !== undefined) return members.every((member) => isSafe(member, rest));
+  const members = membersOf(object);
+  if (members !== undefined) checkNesting(object);
+  if (members !== undefined && isCollectionOperator(key)) return members.every((member) => isSafe(member, rest));
   if (counts(key) && !reachesOnlyEntries(object, key)) return false;
   return !rest.some(counts) || isSafe(sendMessage(object, 'valueForKey:', [key]), rest);
 }
