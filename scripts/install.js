@@ -28,9 +28,12 @@ function hasWorkingBinary() {
 
 /** @returns {void} */
 function installPackage() {
-  if (hasWorkingBinary()) return;
-  announce('objc-runtime: compiling its addon, which takes about half a minute');
-  process.exitCode = spawnSync('node-gyp', ['rebuild'], { cwd: root, stdio: 'inherit' }).status ?? 1;
+  if (!hasWorkingBinary()) {
+    announce('objc-runtime: compiling its addon, which takes about half a minute');
+    process.exitCode = spawnSync('node-gyp', ['rebuild'], { cwd: root, stdio: 'inherit' }).status ?? 1;
+  }
+  // It may fail, since the package loads without it.
+  spawnSync(process.execPath, ['scripts/make-code-cache.js'], { cwd: root });
 }
 
 /** @returns {void} */

@@ -10,7 +10,7 @@ const { root } = require('../native-config');
 const LAYERS = {
   lib: [
     ['encoding', 'support'],
-    ['platform.ts', 'native.ts', 'load-addon.ts'],
+    ['platform.ts', 'native.ts', 'load-addon.ts', 'code-cache.ts'],
     ['bridge'],
     ['define', 'reflect', 'raw'],
     ['hooks', 'kvc', 'string-coding'],

@@ -47,13 +47,21 @@ const FEATURES = {
 const REQUIRED_FEATURE = /require\(['"]\.\/feature-(\w+)\.js['"]\)/g;
 
 /**
+ * @param {string} file
+ * @returns {string} an expression for its exports. The `require` is spelled out for bundlers.
+ */
+function cachedOrRequired(file) {
+  return `(require('./code-cache.js').runCached(module, '${file}') ?? require('./${file}'))`;
+}
+
+/**
  * A feature is given the bridge, and does not require it: by the time that it loads, jest.resetModules() may have made
  * that another copy.
  * @param {string} name
  * @returns {string}
  */
 function loadingOf(name) {
-  return `(core.$${name} ??= require('./feature-${name}-factory.js')(base, core, {}))`;
+  return `(core.$${name} ??= ${cachedOrRequired(`feature-${name}-factory.js`)}(base, core, {}))`;
 }
 
 /**
@@ -103,10 +111,13 @@ function filesOf(chunk) {
   if (fileName === 'index.js') return [[fileName, withLazyFeatures(code)]];
   // A file that only passes on what another exports has no source to map.
   if (moduleIds.length === 0) return [[fileName, code]];
-  return [
-    [fileName, `${code}//# sourceMappingURL=${path.basename(fileName)}.map\n`],
-    [`${fileName}.map`, String(map)],
+  const source = fileName.replace(/^(base|core)\.js$/, '$1-source.js');
+  /** @type {File[]} */
+  const files = [
+    [source, `${code}//# sourceMappingURL=${path.basename(source)}.map\n`],
+    [`${source}.map`, String(map)],
   ];
+  return source === fileName ? files : [...files, [fileName, `module.exports = ${cachedOrRequired(source)};\n`]];
 }
 
 /**

@@ -73,6 +73,14 @@ function compileTypeScript() {
   });
 }
 
+/** @returns {void} */
+function makeCodeCache() {
+  const inputs = `${process.versions.v8}\n${fingerprint(filesIn('dist'))}`;
+  whenStale({ name: 'code-cache', inputs, outputs: () => filesIn('build/code-cache') }, () =>
+    run([process.execPath, 'scripts/make-code-cache.js'], TO_STDERR),
+  );
+}
+
 /**
  * Builds the addon and dist/, and for the purpose 'test' the fixtures too.
  * @param {...import('./system-packages').Purpose} purposes what the system packages are needed for, beyond the build
@@ -85,6 +93,7 @@ function setUp(...purposes) {
   if (purposes.includes('test')) compileFixtures();
   if (purposes.includes('test') && process.platform === 'linux') fetchOldestNode();
   compileTypeScript();
+  makeCodeCache();
 }
 
 module.exports = { buildAddon, compileTypeScript, installNpmPackages, setUp };

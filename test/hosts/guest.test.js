@@ -79,6 +79,26 @@ test("a hook on an init also guards NSObject's dealloc", () => {
   expect(changedMethods('NSObject', 'init')).toContain('-[NSObject dealloc]');
 });
 
+(platform.runtime === 'apple' ? test : test.skip)(
+  'a hook on subclasses, a stub, a clock and a misspelt name build no other class',
+  () => {
+    const script = () => {
+      const { cFunction, getClass, hook } = require('objc-runtime');
+      const { freezeTime, stub } = require('objc-runtime/testing');
+      const isBuilt = cFunction('ORIsUnusedClassBuilt', { returns: 'bool' });
+      hook('ORProbe', 'description', { before() {} }, { subclasses: true });
+      stub('NSProcessInfo', 'processorCount', 1);
+      freezeTime(0);
+      try {
+        getClass('ORUnusd');
+      } catch {
+        console.log(isBuilt(), String(getClass('ORUnused')), isBuilt());
+      }
+    };
+    expect(outputOf(script, { fixtures: true })).toBe('false ORUnused true');
+  },
+);
+
 test('an exception that a hook throws during a +load is thrown by load, and the library is loaded', () => {
   const library = compileLibrary({ name: 'late', sources: [path.join(__dirname, 'late.m')] });
   const script = () => {
