@@ -50,7 +50,10 @@ function binaryIn(folder: string): string | undefined {
   }
 }
 
-/** Where to look, in order. */
+/**
+ * Where to look, in order: the folder of this code, which may be a bundle, and its parent; then, from a bundle, the
+ * package in each node_modules above. OBJC_RUNTIME_PREBUILD takes the place of them all.
+ */
 function searchFolders(): string[] {
   const chosen = chosenFolder();
   if (chosen) return [chosen];

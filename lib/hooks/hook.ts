@@ -18,7 +18,14 @@ import { type Coverage, coverageFor } from './subclasses';
 import type { HandlersFor } from './typed-handlers';
 
 export interface HookOptions {
-  /** Also cover subclasses that override the method, once per call. By default, only those that stand in for the class. */
+  /**
+   * Also cover subclasses that override the method, once per call. That includes those which `defineClass`, `addMethods`
+   * and `load` bring later, but not those which native code makes or loads by itself.
+   *
+   * By default a hook covers every subclass of a class cluster, and the framework's own subclasses of NSPredicate and
+   * NSExpression. For any other compiled class it covers the private subclasses in the same library. Those of a view, a
+   * cell, an operation and the like count only if they are named after the class.
+   */
   readonly subclasses?: boolean;
   /** Remove the hook as its first call begins. */
   readonly once?: boolean;
@@ -138,7 +145,32 @@ export function hookMethod(
 
 const HANDLER_NAMES = ['before', 'replace', 'after'] as const;
 
-/** Runs JavaScript before, after or in place of a method, for a class or for one object, until the handle is disposed. */
+/**
+ * Runs JavaScript before, after or in place of a method, for a class or for one object, until the handle is disposed.
+ *
+ * Handlers get objects as wrappers, and may return whatever a send takes as an argument. An object that a handler has
+ * seen lives until its wrapper is collected. A Pointer, an object that is being deallocated and the result of a hooked
+ * `alloc` can be used only until the handler returns. The ownership rules of `init`, `copy` and `new` are kept.
+ *
+ * A hook on an inherited method changes that class and its subclasses, and not its parent. A subclass's hooks run
+ * outside its parent's. A value is converted between two hooks, so a string that one returns is an NSString to the next.
+ *
+ * After a handler throws, the method's hooks are passed over until the running send returns. The package's own
+ * messages, such as those behind `toJS` and `console.log`, run no hook.
+ *
+ * A hook serves every thread, and one that a Worker made ends with that Worker. If the JavaScript thread stays in one
+ * native call for 5 s, a waiting call goes to the original, with a warning. Native code may swizzle the method before or
+ * after, and disposing of the hook leaves that swizzle in place.
+ *
+ * Hooking any method runs `+initialize`, so hook that one first. The warning `ERR_OBJC_HOOK_MISSES` tells of a hook on
+ * `+load`, on a `+initialize` that has run, or past an override that cannot be hooked.
+ *
+ * @throws `ERR_OBJC_UNKNOWN_SELECTOR`, `ERR_OBJC_VARIADIC` or `ERR_OBJC_UNSUPPORTED_TYPE` for such a method.
+ * @throws `ERR_OBJC_TAGGED_POINTER` for one tagged pointer, such as a small NSNumber. Hook its class instead.
+ * @throws `ERR_OBJC_REFUSED` for the methods of counting and of pools, for those that are sent under the runtime's locks
+ * such as `allowsWeakReference`, for `performSelector:`, and for the accessors of NSMapTable and NSHashTable unless the
+ * target is one table.
+ */
 export function hook<Target extends ClassOrName | ObjCObject, Name extends SelectorOf<Target>>(
   target: Target,
   selector: Name,

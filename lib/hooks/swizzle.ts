@@ -32,7 +32,14 @@ function undo(pair: Pair): void {
   for (const interceptor of pair) interceptor.leave();
 }
 
-/** Exchanges two implementations, for that class and its subclasses alone. Hooks stay with their selectors. */
+/**
+ * Exchanges two implementations, for that class and its subclasses alone. Either method may be inherited, and hooks stay
+ * with their selectors. Swizzles can be disposed in any order, and leave what the remaining ones would have made.
+ *
+ * Both must be instance methods, or both class methods. What `hook` refuses is refused here too.
+ *
+ * @throws `ERR_OBJC_SIGNATURE` if they differ in signature, or in who owns the result, as `name` and `copyName` do.
+ */
 export function swizzle(cls: ClassOrName, first: string, second: string): Handle {
   const info = requireClass(cls, "swizzle's class");
   const a = requireHookable(info, first, "swizzle's first selector");

@@ -13,7 +13,10 @@ import { CallRecord, shortened, type TracedCall } from './trace-call';
 import { methodsToTrace, requirePatterns, type SkippedMethod } from './trace-methods';
 
 export interface TraceOptions {
-  /** Glob patterns for the selectors to trace. A class method's starts with `+`. */
+  /**
+   * Glob patterns for the selectors to trace. A class method's starts with `+`. They take `*`, `?`, `[abc]` and `{a,b}`,
+   * with at most five stars and braces together. A pattern that matches nothing throws.
+   */
   readonly include?: string | readonly string[];
   readonly exclude?: string | readonly string[];
   /** Gets each call as it ends, so children come before their parent. Its own messages are not traced. */
@@ -31,7 +34,7 @@ export interface Trace extends Handle {
   readonly dropped: number;
   /** One indented line for each call. */
   format(): string;
-  /** JSON text in Chrome's Trace Event Format, which Perfetto opens. */
+  /** JSON text in Chrome's Trace Event Format, which Perfetto opens. The calls of all threads are on one track. */
   toChromeTrace(): string;
 }
 
@@ -159,7 +162,17 @@ function makeTrace(recorder: Recorder, skipped: readonly SkippedMethod[], hooks:
   };
 }
 
-/** Records every call of the methods of a class or of one object, until the handle is disposed. */
+/**
+ * Records every call of the methods of a class or of one object, until the handle is disposed. Those are the methods of
+ * the class and its ancestors, short of the root class. For a class they include its class methods, and for a class
+ * cluster its private subclasses' overrides.
+ *
+ * It skips what `hook` refuses. Unless `include` names them exactly, it also skips `alloc`, the methods of dispatch such
+ * as `class` and `forwardInvocation:`, and those whose names end in `Format:`, `Objects:`, `AndKeys:` or `Types:`.
+ *
+ * Strings, numbers, dates and boxed structs are recorded as they were at the time, with strings cut at 1,000 characters.
+ * Other arguments and results live as long as the handle, and receivers are not kept. Formatting sends no message.
+ */
 export function trace(target: ClassOrName | ObjCObject, options?: TraceOptions): Trace {
   const { cls, object } = requireTarget(target, "trace's target");
   const given = checkOptions(options, ['include', 'exclude', 'onCall', 'limit'], "trace's options");
