@@ -1,14 +1,16 @@
 // objc-runtime/generated: what the modules that `objc-runtime generate` writes rest on. Not for other use.
-import { addDeclarations, cFunction, constant, load } from './bridge';
+import { addDeclarations, cFunction, constant, load, moduleFunctions } from './bridge';
 import { FORMAT, OLDEST_FORMAT, undefer } from './codegen/module-data';
-import type { Deferred, MethodTable, ModuleData, StoredValue } from './codegen/module-data';
-import { runInline } from './codegen/run-inline';
-import type { SignatureObject } from './encoding/signature';
+import type { Deferred, MethodTable, ModuleData, StoredStruct, StoredValue } from './codegen/module-data';
+import { addressAs, runInline } from './codegen/run-inline';
+import { namedType } from './encoding/named-types';
+import type { SignatureObject, Type } from './encoding/signature';
 import { isPlainObject } from './support/checks';
 import { reversed } from './support/arrays';
 import { BridgeError } from './support/errors';
 
-export type { Dynamic, ObjCClass, ObjCObject, Pointer } from './bridge/types/wrappers';
+export type { Dynamic, ObjCClass, ObjCObject, Pointer, Ref } from './bridge/types/wrappers';
+export type { LenientPointer } from './bridge/types/strictness';
 export type {
   Adopter,
   Async,
@@ -18,6 +20,8 @@ export type {
   Collections,
   FormatArgument,
   FunctionPointer,
+  FunctionType,
+  Implementation,
   In,
   Inherit,
   Instance,
@@ -25,6 +29,8 @@ export type {
   Protocols,
   Root,
   RootClass,
+  StructType,
+  Taking,
   TypedArgument,
 } from './bridge/types/generated';
 
@@ -32,7 +38,8 @@ export type {
 export function install(exported: object, stored: unknown): void {
   const data = checkFormat(stored);
   for (const library of data.libraries) load(library);
-  declare(data);
+  const types = new StoredTypes(data);
+  declare(data, types);
   const changed = data.valuesOn?.[process.arch];
   const values = changed ? { ...data.values, ...changed } : data.values;
 
@@ -48,20 +55,41 @@ export function install(exported: object, stored: unknown): void {
   defineEach(values, (value) => ({ enumerable: true, value: revive(value) }));
   defineEach(data.enumerations, (members) => ({ enumerable: true, get: once(() => enumeration(members, values)) }));
   // Read each time, since a variable such as NSApp changes.
-  defineEach(data.variables, (type, name) => ({ enumerable: true, get: () => constant(name, type) }));
-  defineEach(data.functions, ({ symbol, signature }) => {
-    const bound = once(() => cFunction(symbol, signatureAt(data, signature)));
+  defineEach(data.variables, (type, name) => {
+    const linked = once(() => types.link(type));
+    return { enumerable: true, get: () => constant(name, linked()) };
+  });
+  defineEach(data.addresses ?? {}, (address) => ({
+    enumerable: true,
+    get: once(() => addressAs(address, types.link(address.returns))),
+  }));
+  defineEach(data.types ?? {}, (text, name) => ({
+    enumerable: true,
+    get: once(() => namedType(name, () => types.link(undefer(text)))),
+  }));
+  defineEach(data.functions, ({ symbol, signature }, name) => {
+    const bound = once(() => {
+      const changed = data.symbolsOn?.[process.arch] ?? {};
+      return cFunction(Object.hasOwn(changed, name) ? (changed[name] as string) : symbol, types.signatureAt(signature));
+    });
+    const call = (...args: unknown[]): unknown => bound()(...args);
+    moduleFunctions.set(call, bound);
+    // An async function around it would put turns between the call's end and its caller's errno().
+    return exportedFunction(call, (...args) => {
+      try {
+        return bound().async(...args);
+      } catch (error) {
+        return Promise.reject(error as Error);
+      }
+    });
+  });
+  defineEach(data.inlineFunctions ?? {}, (inline, name) => {
+    const linked = once(() => types.link(inline));
     return exportedFunction(
-      (...args) => bound()(...args),
-      async (...args) => bound().async(...args),
+      (...args) => runInline(name, linked(), args),
+      async (...args) => runInline(name, linked(), args),
     );
   });
-  defineEach(data.inlineFunctions ?? {}, (stored, name) =>
-    exportedFunction(
-      (...args) => runInline(name, stored, args),
-      async (...args) => runInline(name, stored, args),
-    ),
-  );
 }
 
 function exportedFunction(
@@ -80,7 +108,8 @@ function expectManyProperties(object: { $first?: 0; $last?: 0 }): void {
 
 function checkFormat(stored: unknown): ModuleData {
   const { format, name } = (isPlainObject(stored) ? stored : {}) as { format?: unknown; name?: unknown };
-  if (format === FORMAT || format === OLDEST_FORMAT) return stored as ModuleData;
+  if (Number.isInteger(format) && Number(format) >= OLDEST_FORMAT && Number(format) <= FORMAT)
+    return stored as ModuleData;
   const advice = typeof format === 'number' && format > FORMAT ? 'Update objc-runtime, or generate' : 'Generate';
   throw new BridgeError(
     'ERR_OBJC_GENERATED_FORMAT',
@@ -88,8 +117,33 @@ function checkFormat(stored: unknown): ModuleData {
   );
 }
 
-function signatureAt({ signatures }: ModuleData, place: number): SignatureObject {
-  return undefer(signatures[place] as Deferred<SignatureObject>);
+/** A module's types, with each struct's key replaced by that struct. */
+class StoredTypes {
+  private readonly structs = new Map<string, object>();
+
+  constructor(private readonly data: ModuleData) {}
+
+  signatureAt(place: number): SignatureObject {
+    return this.parse(this.data.signatures[place] as Deferred<SignatureObject>);
+  }
+
+  link<Value>(value: Value): Value {
+    return typeof value === 'object' ? this.parse<Value>(JSON.stringify(value)) : value;
+  }
+
+  private parse<Value>(text: Deferred<Value>): Value {
+    if (!text.includes('"$struct"')) return undefer(text);
+    return JSON.parse(text, (_, part: Partial<StoredStruct> | null) =>
+      part?.$struct ? this.struct(part.$struct) : part,
+    ) as Value;
+  }
+
+  private struct(key: string): object {
+    const { structs = {} } = this.data;
+    const type = this.structs.get(key) ?? namedType(key, () => this.parse(structs[key] as Deferred<Type>));
+    this.structs.set(key, type);
+    return type;
+  }
 }
 
 /** Looks entries up by name, and parses each once. */
@@ -101,15 +155,15 @@ function reader<Value>(table: Record<string, Deferred<Value>>): (name: string) =
   };
 }
 
-function declare(data: ModuleData): void {
+function declare(data: ModuleData, types: StoredTypes): void {
   const [methodsOf, protocolNamed] = [reader(data.classes), reader(data.protocols)];
   const resolve = (table: MethodTable): Record<string, SignatureObject> =>
-    Object.fromEntries(Object.entries(table).map(([name, place]) => [name, signatureAt(data, place)]));
+    Object.fromEntries(Object.entries(table).map(([name, place]) => [name, types.signatureAt(place)]));
   addDeclarations({
     classNames: () => Object.keys(data.classes),
     method(className, selector) {
       const methods = methodsOf(className) ?? {};
-      return Object.hasOwn(methods, selector) ? signatureAt(data, methods[selector] as number) : undefined;
+      return Object.hasOwn(methods, selector) ? types.signatureAt(methods[selector] as number) : undefined;
     },
     protocol(name) {
       const protocol = protocolNamed(name);

@@ -10,6 +10,7 @@ export {
   constant,
   declareMethod,
   defineStruct,
+  errno,
   fromPointer,
   getAssociated,
   getClass,
@@ -29,6 +30,7 @@ export {
   toJS,
   toObjC,
   typed,
+  variable,
   weak,
 } from './bridge';
 export type {
@@ -74,7 +76,7 @@ export type {
   PropertyDefinition,
 } from './define';
 export type { TypeNode } from './encoding/node';
-export type { ProtocolDefinition, Signature, Type } from './encoding/signature';
+export type { NamedSignature, NamedType, ProtocolDefinition, Signature, Type } from './encoding/signature';
 export { hook, swizzle, trace } from './hooks';
 export type { Handlers, HookOptions, SkippedMethod, Trace, TracedCall, TraceOptions } from './hooks';
 export { observe, onNotification } from './kvc';

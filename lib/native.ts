@@ -35,6 +35,7 @@ export const enum Word {
   Top = 0,
   Frame = 1,
   Operand = 2,
+  Errno = 3,
   FastFrame = 4,
 }
 
@@ -94,6 +95,7 @@ export const enum EntryFlag {
 export const enum WrapAs {
   Class = -1,
   Block = -2,
+  Pointer = -3,
 }
 
 export const enum InterceptorMode {
@@ -199,6 +201,9 @@ interface Native {
   retainForScope(object: ObjectHandle): Address;
   keepForCaller(object: ObjectHandle): void;
   release(object: ObjectHandle): void;
+  /** Calls a C function that takes one pointer, and gives a pointer or a size. */
+  askFunction(getter: Address, object: Address): bigint;
+  suggestCollection(): void;
   reportMemory(object: ObjectHandle, bytes: number): void;
   /** For the handle in Word.Operand. */
   reportLengthAsMemory(): void;
@@ -281,7 +286,7 @@ interface Native {
   loadLongDouble(address: Address): number;
   storeLongDouble(address: Address, value: number): void;
   copyBytes(destination: Uint8Array, address: Address): void;
-  stringLength(address: Address): number;
+  stringLength(address: Address, most: number): number;
   stringAt(address: Address): string | null;
   bytesOf(bytes: Uint8Array): Address;
   /** The reason, if it failed. */

@@ -2,7 +2,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { capture } = require('./commands');
+const { capture, findProgram } = require('./commands');
 const { gnustepConfig, root, toolchain } = require('./native-config');
 
 /**
@@ -11,6 +11,7 @@ const { gnustepConfig, root, toolchain } = require('./native-config');
  * @property {string[]} sources Paths of `.m` or `.c` files, absolute or from the project's root.
  * @property {string} [directory] Where the library and its objects go; by default a folder of .cache/.
  * @property {boolean} [appKit] Link AppKit as well as Foundation.
+ * @property {boolean} [clang] Compile with clang, also where GCC would: it alone has Apple's vectors.
  * @property {string[]} [flags] More compiler flags.
  * @property {string[]} [linkFlags] More linker flags.
  */
@@ -22,7 +23,7 @@ const isApple = process.platform === 'darwin';
  * @param {string} [directory]
  * @returns {string}
  */
-function libraryPath(name, directory = path.join(root, '.cache', toolchain().runtime, name)) {
+function libraryPath(name, directory = path.join(root, '.cache', `${toolchain().runtime}-${process.arch}`, name)) {
   return path.resolve(root, directory, `lib${name}.${isApple ? 'dylib' : 'so'}`);
 }
 
@@ -68,21 +69,38 @@ function usesArc(source) {
 }
 
 /**
+ * @param {string[]} compiler
+ * @returns {string[]} clang, for the same machine and runtime
+ */
+function clangInPlaceOf(compiler) {
+  if (toolchain().runtime !== 'gcc') return compiler;
+  const ask = (/** @type {string} */ question) => capture([...compiler, question]).trim();
+  const forGcc = [
+    `--target=${ask('-dumpmachine')}`,
+    '-fobjc-runtime=gcc',
+    '-idirafter',
+    ask('-print-file-name=include'),
+  ];
+  return [findProgram('clang-19') ?? 'clang', ...forGcc];
+}
+
+/**
  * Compiles what has changed, with ARC only where the name ends in `.arc.m`, and links it with Foundation. Throws the compiler's messages on failure.
  * @param {LibraryOptions} options
  * @returns {string} the library's path
  */
-function compileLibrary({ name, sources, directory, appKit = false, flags = [], linkFlags = [] }) {
+function compileLibrary({ name, sources, directory, appKit = false, clang = false, flags = [], linkFlags = [] }) {
   const { compiler, flags: objcFlags, libraries } = toolchain();
   const library = libraryPath(name, directory);
   fs.mkdirSync(path.dirname(library), { recursive: true });
 
-  const objects = sources.map((source) => {
+  const mends = clang && toolchain().runtime === 'gcc' ? ['scripts/clang-classes.m'] : [];
+  const objects = [...sources, ...mends].map((source) => {
     const unique = createHash('sha256').update(source).digest('hex').slice(0, 8);
     const object = path.join(path.dirname(library), `${path.basename(source)}.${unique}.o`);
     const tracking = ['-MMD', '-MT', 'object', '-MF', `${object}.d`];
     const command = [
-      ...compiler,
+      ...(clang ? clangInPlaceOf(compiler) : compiler),
       ...objcFlags,
       '-O2',
       '-g',

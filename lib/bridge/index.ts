@@ -127,6 +127,7 @@ export { partCodec, readAt, withRoomFor, writeAt } from './values/codecs';
 export { type Body } from './values/function-factory';
 export { checkNesting } from './values/nesting';
 export { textAt } from './values/pointers/c-strings';
+export { moduleFunctions } from './values/pointers/functions';
 export { NativePointer } from './values/pointers/pointer';
 export { checkedHandleFor, referenceAt } from './values/references';
 export { NSNotFound } from './values/scalars';
@@ -147,6 +148,7 @@ export {
   type ScriptCallback,
   setCallback,
 } from './calls/callbacks';
+export { errno } from './calls/errno';
 export { ObjCException } from './calls/exception';
 export { fastStub } from './calls/fast-call';
 export { FrameLayout } from './calls/frame-layout';
@@ -165,7 +167,7 @@ export { ObjCError } from './cocoa/ns-error';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';
 export { addressOf, fromPointer } from './facade/addresses';
 export { associate, associationKey, type AssociationPolicy, getAssociated, setAssociated } from './facade/associations';
-export { cFunction, constant } from './facade/c-functions';
+export { cFunction, constant, variable } from './facade/c-functions';
 export { classes } from './facade/classes';
 export { load } from './facade/libraries';
 export { allocate, ref, sizeOf } from './facade/memory';

@@ -1,8 +1,7 @@
 // `objc-runtime init`: generates frameworks' modules into a project, and makes them importable by name.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { planFromHeaders, writePlans } from '../codegen';
-import type { ModulePlan } from '../codegen/module-plan';
+import { planFrameworks, writePlans } from '../codegen';
 import { frameworkNames } from '../codegen/read-headers';
 import { compilerAdvice, IMPORT_PATTERN, Manifest } from './project';
 import { print, printable, warn } from './terminal';
@@ -17,13 +16,7 @@ export async function run(named: string[], { clang }: { clang?: string }): Promi
   const onProgress = (message: string): void => warn(printable(message));
 
   // Everything is read before anything is written, so that a failure changes nothing.
-  const plans = new Map<string, ModulePlan>();
-  // Foundation comes last, since most frameworks bring it along.
-  for (const input of new Set([...inputs.filter((each) => each !== 'Foundation'), ...inputs])) {
-    if (plans.has(input)) continue;
-    const planned = await planFromHeaders(input, { libraries: [], clang, clangFlags: [], onProgress });
-    for (const plan of planned) plans.set(plan.name, plan);
-  }
+  const plans = new Map((await planFrameworks(inputs, { clang, onProgress })).map((plan) => [plan.name, plan]));
   writePlans([...plans.values()], folder, onProgress);
   const wasAdded = manifest.addImports();
 

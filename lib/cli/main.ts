@@ -14,6 +14,13 @@ const COMMANDS: ((program: Command) => Command)[] = [
       .action(lazily(() => require('./init'))),
   (program) =>
     program
+      .command('find')
+      .description('print the framework and the header that declare a class, a function or a constant')
+      .argument('<name>', 'such as CGEventTapCreate')
+      .option('--clang <path>', 'the clang to run')
+      .action(lazily(() => require('./find'))),
+  (program) =>
+    program
       .command('generate')
       .description('write a module with types for a framework, a header or classes of the runtime')
       .argument('[framework-or-header]', 'such as Foundation, ./My.framework or ./Thing.h')

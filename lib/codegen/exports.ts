@@ -1,10 +1,11 @@
 /** The values that a module exports, each with its TypeScript declaration left to the printer. */
 
 import { isDeepStrictEqual } from 'node:util';
+import { hasNamedFields, hasNamedMembers, isStorable } from './memory-types';
 import type { CFunction, ConstantValue, CType, Declaration, Enumeration, Variable } from './model';
 import type { StoredValue } from './module-data';
 import type { ModulePlan } from './module-plan';
-import { bridgeType, hasNamedFields, isCallable } from './signatures';
+import { bridgeType, callbackOf, isCallable, valueType } from './signatures';
 
 type Enumerator = Enumeration['members'][number];
 
@@ -14,7 +15,11 @@ export interface Exports {
   enumerators: Enumerator[];
   values: (Variable & { stored: StoredValue })[];
   variables: Variable[];
+  /** The constants that are pointers. */
+  addresses: Variable[];
   functions: CFunction[];
+  /** Structs, and the typedefs of function pointers and blocks, which are values too. */
+  types: { name: string; type: CType }[];
 }
 
 /** An export of one of these names would change how the module itself is imported. */
@@ -52,25 +57,48 @@ export function exportsOf(plan: ModulePlan): Exports {
   // A tag has a namespace of its own in C, but not here.
   const taken = new Set([...variables, ...functions, ...enumerators].map(({ name }) => name));
   for (const name of plan.api.classes.keys()) taken.add(name);
+  const enumerations = plan.enumerations.flatMap((enumeration) => {
+    const name = enumeration.name ?? enumeration.tag ?? '';
+    const members = enumeration.members.filter((member) => isExportable(member) && isSafe(member.value));
+    if (!isExportable({ name }) || taken.has(name)) return [];
+    taken.add(name);
+    return { name, enumeration, members };
+  });
   return {
     enumerators,
     functions,
-    enumerations: plan.enumerations.flatMap((enumeration) => {
-      const name = enumeration.name ?? enumeration.tag ?? '';
-      const members = enumeration.members.filter((member) => isExportable(member) && isSafe(member.value));
-      if (!isExportable({ name }) || taken.has(name)) return [];
-      taken.add(name);
-      return { name, enumeration, members };
-    }),
+    enumerations,
+    types: typeExports(plan, taken),
+    addresses: variables.filter(({ address }) => address),
     values: variables.flatMap((variable) => {
       const stored = variable.value === undefined ? undefined : storedValue(variable.value, variable.type);
       return stored === undefined ? [] : { ...variable, stored };
     }),
     // An array of unknown length has no value to read.
     variables: variables.filter(
-      ({ value, type }) => value === undefined && bridgeType(type) && !(type.kind === 'array' && type.length === 0),
+      ({ value, address, type }) =>
+        value === undefined && !address && valueType(type) && !(type.kind === 'array' && type.length === 0),
     ),
   };
+}
+
+function isCallback(type: CType): boolean {
+  return type.kind === 'block' ? !type.variadic && bridgeType(type) !== undefined : callbackOf(type) !== undefined;
+}
+
+function typeExports({ api, records, owns }: ModulePlan, taken: Set<string>): Exports['types'] {
+  const structs = [
+    ...records.map((record) => ({ name: record.name ?? record.tag ?? '', record })),
+    ...api.recordAliases.filter(({ file }) => owns(file)),
+  ]
+    .map(({ name, record }) => ({ name, type: { kind: 'record', record } as const }))
+    .filter(({ type }) => hasNamedMembers(type.record) && isStorable(type));
+  const callbacks = api.pointerAliases.filter(({ file, type }) => owns(file) && isCallback(type));
+  const byName = new Map<string, CType>([...structs, ...callbacks].map(({ name, type }) => [name, type]));
+  return [...byName].flatMap(([declared, type]) => {
+    const name = taken.has(declared) ? `struct_${declared}` : declared;
+    return isExportable({ name: declared }) && !taken.has(name) ? { name, type } : [];
+  });
 }
 
 /** The enumerators and constants that have another value among `others`, with that value. */
@@ -91,6 +119,7 @@ export function differingValues(
   );
 }
 
-export function exportedNames({ enumerations, enumerators, values, variables, functions }: Exports): string[] {
-  return [...enumerations, ...enumerators, ...values, ...variables, ...functions].map(({ name }) => name);
+export function exportedNames(exported: Exports): string[] {
+  const { enumerations, enumerators, values, variables, addresses, functions, types } = exported;
+  return [enumerations, enumerators, values, variables, addresses, functions, types].flat().map(({ name }) => name);
 }

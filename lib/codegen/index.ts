@@ -5,7 +5,7 @@ import { moduleFiles } from './module-files';
 import type { ModulePlan } from './module-plan';
 import { writeModules } from './output';
 
-export { planFromHeaders } from './read-headers';
+export { planFrameworks, planFromHeaders } from './read-headers';
 
 const LONGEST_NAME = 100;
 

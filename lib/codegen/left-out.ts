@@ -17,11 +17,11 @@ const REASONS = {
   undefinedStruct: 'a struct whose definition was not found',
   layout: 'a struct whose layout no encoding gives',
   union: 'a union by value',
-  unpassable: 'a vector, a complex number or another type that cannot be passed',
+  unpassable: 'a complex number, a vector of an odd size or another type that cannot be passed',
   consumes: 'consumes its receiver',
   inline: 'an inline function that needs code',
   macroWithArguments: 'a macro with arguments',
-  macro: 'a macro that is no string or number',
+  macro: 'a macro that is no string, number or address',
   value: 'a value that could not be worked out',
   length: 'an array of unknown length',
   threadLocal: 'a thread-local variable',
@@ -68,7 +68,7 @@ function whyNotExported(declaration: Variable | CFunction): Reason {
 }
 
 function whyNotCallable(callable: Callable): Reason {
-  return firstReason(typesOfCall(callable)) ?? 'consumes';
+  return firstReason(typesOfCall(callable)) ?? (callable.consumesSelf ? 'consumes' : 'unpassable');
 }
 
 function typesOfCall({ returns, parameters }: Pick<Callable, 'returns' | 'parameters'>): CType[] {

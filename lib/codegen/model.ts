@@ -8,6 +8,7 @@ export type Nullability = 'nullable' | 'nonnull';
 export type IntegerCode = 'c' | 'C' | 's' | 'S' | 'i' | 'I' | 'q' | 'Q';
 
 export const INTEGER_BITS = { c: 8, C: 8, s: 16, S: 16, i: 32, I: 32, q: 64, Q: 64 };
+export const FLOAT_SIZES = { f: 4, d: 8, D: 16 };
 
 export interface ObjectType {
   kind: 'object';
@@ -53,8 +54,10 @@ export type CType = {
       reference?: Reference;
       /** It is `CFTypeRef`, or a typedef of that. */
       isAnyCFType?: boolean;
+      /** It is a `char *` that counts as text though the header has no `const`. */
+      isWritableText?: boolean;
     }
-  | { kind: 'array'; of: CType; length: number }
+  | { kind: 'array' | 'vector'; of: CType; length: number }
   | { kind: 'record'; record: CRecord }
   | ({ kind: 'block' | 'function' } & FunctionType)
   | {
@@ -75,12 +78,16 @@ export interface Parameter {
   noescape?: boolean;
   /** It is written with brackets, so it is no out-parameter. */
   isArray?: boolean;
+  /** Where its declaration says how many items it has. */
+  length?: number;
 }
 
 export interface Declaration {
   name: string;
   /** The header that declares it. */
   file: string;
+  /** Other headers that declare it too. */
+  alsoIn?: string[];
   comment?: string;
   /** The header's advice, which may be empty; absent if it is not deprecated. */
   deprecated?: string;
@@ -120,7 +127,7 @@ export interface CRecord {
   bridge?: { immutable?: string; mutable?: string };
 }
 
-/** A typedef of a pointer, which may turn out to name a Core Foundation type. */
+/** A typedef of a block, or of a pointer, which may turn out to name a Core Foundation type. */
 export interface PointerAlias {
   name: string;
   file: string;
@@ -173,10 +180,15 @@ export interface CFunction extends Callable {
 
 export type ConstantValue = number | bigint | string | ConstantValue[];
 
+/** The address of an exported variable, or a number that is cast to a pointer. */
+export type ConstantAddress = { addressOf: string } | { number: string };
+
 export interface Variable extends Declaration {
   type: CType;
   /** The value of a `static const` or a macro, which has no symbol to read. */
   value?: ConstantValue;
+  /** The same for one that is a pointer. */
+  address?: ConstantAddress;
 }
 
 export interface Protocol extends Declaration {

@@ -1,10 +1,13 @@
 /** What a generated module stores. Users keep these files, so a change of meaning needs a new format number. */
 
 import type { SignatureObject, Type } from '../encoding/signature';
-import type { Filling } from './model';
+import type { ConstantAddress, Filling } from './model';
 
-/** Format 2 added `inlineFunctions`, and types for Core Foundation and callbacks where format 1 says `void*`. */
-export const FORMAT = 2;
+/**
+ * Format 2 added `inlineFunctions`, and types for Core Foundation and callbacks where format 1 says `void*`.
+ * Format 3 added `structs`, `types`, `addresses` and `symbolsOn`, vectors, unions, and the types of pointer fields.
+ */
+export const FORMAT = 3;
 export const OLDEST_FORMAT = 1;
 
 /** A value in JSON. `{ $bigint }` and `{ $number }` hold, as text, the numbers that JSON cannot. */
@@ -30,11 +33,16 @@ export function undefer<Value>(text: Deferred<Value>): Value {
   return JSON.parse(text) as Value;
 }
 
+/** Wherever a type is stored, this may stand for an entry of `structs`. */
+export interface StoredStruct {
+  $struct: string;
+}
+
 export type StoredInlineFunction =
   { builds: Filling; args: ('integer' | 'float')[] } | { addressOf: string; returns: Type };
 
 export interface ModuleData {
-  format: typeof FORMAT | typeof OLDEST_FORMAT;
+  format: number;
   name: string;
   libraries: string[];
   signatures: Deferred<SignatureObject>[];
@@ -48,4 +56,11 @@ export interface ModuleData {
   variables: Record<string, Type>;
   functions: Record<string, { symbol: string; signature: number }>;
   inlineFunctions?: Record<string, StoredInlineFunction>;
+  /** Like `valuesOn`, for the symbols of functions. */
+  symbolsOn?: Record<string, Record<string, string>>;
+  addresses?: Record<string, ConstantAddress & { returns: Type }>;
+  /** Every struct and union that the module's types reach. */
+  structs?: Record<string, Deferred<Type>>;
+  /** The types that are exported as values. */
+  types?: Record<string, Deferred<Type>>;
 }

@@ -1,18 +1,19 @@
 /** The files of one generated module. Whatever came from a header is in JSON or in declarations, never in code. */
 
-import type { SignatureObject } from '../encoding/signature';
-import { builtInSignature } from './conventions';
+import type { SignatureObject, Type } from '../encoding/signature';
+import { builtInSignature, isText } from './conventions';
 import { differingValues, exportedNames, exportsOf, storedInteger } from './exports';
 import type { Exports } from './exports';
 import { LEFT_OUT_FILE, leftOutFile, leftOutOf } from './left-out';
 import type { LeftOut } from './left-out';
 import { ancestorsOf, methodKey } from './model';
-import type { CFunction, InlineBody, Method } from './model';
+import type { CFunction, CType, InlineBody, Method } from './model';
 import { defer, FORMAT } from './module-data';
 import type { Deferred, MethodTable, ModuleData, StoredInlineFunction } from './module-data';
 import type { ModulePlan } from './module-plan';
 import type { ModuleFiles } from './output';
-import { bridgeType, signatureOf } from './signatures';
+import { bridgeType, signatureOf, valueType } from './signatures';
+import { StructTable } from './struct-table';
 import { declarationFile } from './typescript/declaration-file';
 import { identifier, NOTICE, quote } from './typescript/text';
 
@@ -57,9 +58,10 @@ function script({ base }: ModulePlan, exported: Exports): string {
 }
 
 function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
+  const structs = new StructTable();
   const places = new Map<string, number>();
   const placeOf = (signature: SignatureObject | undefined): number => {
-    const text = JSON.stringify(signature);
+    const text = structs.defer(signature);
     if (!places.has(text)) places.set(text, places.size);
     return places.get(text) ?? 0;
   };
@@ -95,17 +97,45 @@ function moduleData(plan: ModulePlan, exported: Exports): ModuleData {
     },
     valuesOn: plan.otherMac && { [plan.otherMac.arch]: differingValues(exported, plan.otherMac.values) },
     enumerations: byName(exported.enumerations, ({ members }) => members.map(({ name }) => name)),
-    variables: byName(exported.variables, ({ type }) => (type.kind === 'object' ? 'id' : (bridgeType(type) ?? 'id'))),
+    variables: byName(exported.variables, ({ type }) =>
+      type.kind === 'object' ? 'id' : structs.store(valueType(type) ?? 'id'),
+    ),
+    addresses: Object.fromEntries(
+      exported.addresses.flatMap(({ name, type, address }) =>
+        address ? [[name, structs.store({ ...address, returns: addressType(type) })]] : [],
+      ),
+    ),
+    types: byName(exported.types, ({ type }) => structs.defer(valueType(type))),
+    symbolsOn: plan.otherMac && { [plan.otherMac.arch]: differingSymbols(exported, plan.otherMac.symbols) },
     functions: byName(
       exported.functions.filter(({ inline }) => !inline),
       (each) => ({ symbol: each.symbol, signature: placeOf(signatureOf(each)) }),
     ),
     inlineFunctions: Object.fromEntries(
-      exported.functions.flatMap((each) => (each.inline ? [[each.name, storedInline(each, each.inline)]] : [])),
+      exported.functions.flatMap((each) =>
+        each.inline ? [[each.name, structs.store(storedInline(each, each.inline))]] : [],
+      ),
     ),
   };
   const signatures = [...places.keys()];
-  return { format: FORMAT, name: plan.name, libraries: plan.libraries, signatures, ...tables };
+  return {
+    format: FORMAT,
+    name: plan.name,
+    libraries: plan.libraries,
+    signatures,
+    ...tables,
+    structs: structs.finish(),
+  };
+}
+
+/** A number that is cast to `char *` is no text. */
+function addressType(type: CType): Type {
+  return isText(type) ? 'void*' : (bridgeType(type) ?? 'void*');
+}
+
+function differingSymbols({ functions }: Exports, others: ReadonlyMap<string, string>): Record<string, string> {
+  const pairs = functions.map(({ name, symbol }) => [name, others.get(name) ?? symbol, symbol] as const);
+  return Object.fromEntries(pairs.flatMap(([name, other, symbol]) => (other === symbol ? [] : [[name, other]])));
 }
 
 function storedInline({ parameters, returns }: CFunction, body: InlineBody): StoredInlineFunction {

@@ -8,6 +8,7 @@ import type {
   ClassPart,
   ConstantValue,
   CRecord,
+  Declaration,
   Enumeration,
   Method,
   Protocol,
@@ -35,8 +36,8 @@ export interface ModulePlan {
   variables: Variable[];
   functions: CFunction[];
   api: Api;
-  /** The constants' values on the other kind of Mac, where a few differ, such as NSTextAlignmentCenter. */
-  otherMac?: { arch: string; values: ReadonlyMap<string, ConstantValue> };
+  /** The constants and symbols on the other kind of Mac, where a few differ, such as NSTextAlignmentCenter and stat. */
+  otherMac?: { arch: string; values: ReadonlyMap<string, ConstantValue>; symbols: ReadonlyMap<string, string> };
   owns(file: string): boolean;
 }
 
@@ -48,7 +49,8 @@ export function planModule(
   input: Pick<ModulePlan, 'name' | 'libraries' | 'base' | 'api' | 'otherMac' | 'owns'>,
 ): ModulePlan {
   const { api, base } = input;
-  const isOwn = ({ file }: { file: string }): boolean => input.owns(file);
+  const isOwn = ({ file, alsoIn = [] }: Pick<Declaration, 'file' | 'alsoIn'>): boolean =>
+    input.owns(file) || alsoIn.some(input.owns);
   const extended = [...api.classes.values()].filter((cls) => cls.parts.some(isOwn));
   const needed = new Set(extended.flatMap((cls) => [...ancestorsOf(api, cls).reverse(), cls]));
 
@@ -70,11 +72,17 @@ export function planModule(
     ...input,
     classes,
     protocols: new Map(protocols.map((protocol) => [protocol.name, protocol])),
-    enumerations: api.enumerations.filter(isOwn),
+    enumerations: api.enumerations.flatMap((each) => (isOwn(each) ? each : successIn(each))),
     records: api.records.filter(isOwn),
     variables: [...api.variables.values()].filter(isUsable),
     functions: [...api.functions.values()].filter(isUsable),
   };
+}
+
+/** `noErr` is in MacTypes.h, outside every framework, and all their results are compared with it. */
+function successIn({ file, code, members }: Enumeration): Enumeration[] {
+  const success = members.filter(({ name }) => name === 'noErr');
+  return success.length > 0 && file.endsWith('/MacTypes.h') ? [{ file, code, isMask: false, members: success }] : [];
 }
 
 function planClass(api: Api, cls: Class, parts: ClassPart[], isDefined: boolean): PlannedClass {

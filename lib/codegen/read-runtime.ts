@@ -72,6 +72,8 @@ class RuntimeReader {
         return { kind: 'array', of: this.type(node.element, true), length: node.length };
       case 'struct':
         return { kind: 'record', record: this.record(node) };
+      case 'vector':
+        return { kind: 'vector', of: this.type(node.element, true), length: node.lanes ?? 0 };
       case 'atomic':
         return this.type(node.element, isField);
       default:

@@ -1,10 +1,10 @@
 /** Does, for an imported module, what an inline function of its headers does. */
 
-import { constant, readAt, userType } from '../bridge';
+import { readAt, userType, variable } from '../bridge';
 import type { Type } from '../encoding/signature';
 import { native } from '../native';
 import { wrongArgument } from '../support/checks';
-import type { Filling } from './model';
+import type { ConstantAddress, Filling } from './model';
 import type { StoredInlineFunction } from './module-data';
 
 /** Holds an address while the bridge reads it as a type. */
@@ -17,17 +17,15 @@ export function runInline(name: string, stored: StoredInlineFunction, given: unk
       `${name}() takes ${kinds.length} argument${kinds.length === 1 ? '' : 's'}, got ${given.length}`,
     );
   }
-  if ('addressOf' in stored) return addressAs(stored.addressOf, stored.returns);
+  if ('addressOf' in stored) return addressAs(stored, stored.returns);
   return fill(
     stored.builds,
     kinds.map((kind, index) => checkNumber(given[index], kind, `Argument ${index + 1} of ${name}()`)),
   );
 }
 
-function addressAs(symbol: string, type: Type): unknown {
-  // Throws the usual error if no library has it.
-  constant(symbol, 'char');
-  cell[0] = native.findSymbol(symbol);
+export function addressAs(address: ConstantAddress, type: Type): unknown {
+  cell[0] = 'number' in address ? BigInt(address.number) : variable(address.addressOf, 'void').address;
   return readAt(native.bytesOf(new Uint8Array(cell.buffer)), userType(type));
 }
 

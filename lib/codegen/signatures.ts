@@ -4,6 +4,7 @@ import type { SignatureObject, Type } from '../encoding/signature';
 import { isText } from './conventions';
 import { ANY_CF_TYPE, cfTypeOf, countsByHand, followsCreateRule, isOwnedByName } from './core-foundation';
 import type { CFType } from './core-foundation';
+import { contains, encodingOf, hasNamedMembers, hasTypedPointer, isReadable, isStorable } from './memory-types';
 import type { Callable, CRecord, CType, FunctionType, Parameter } from './model';
 
 const NUMBER_NAMES = {
@@ -19,64 +20,17 @@ const NUMBER_NAMES = {
   d: 'double',
 };
 
-/** Whether the bridge gives the struct as an object, and not as an array. */
-export function hasNamedFields({ fields, isUnion }: CRecord): boolean {
-  return (
-    !isUnion &&
-    !!fields?.length &&
-    fields.every(({ name, bits }) => /^(?!__proto__$)\w+$/.test(name) && bits === undefined)
-  );
+/** Stands for a struct until the module's table has given that a key. */
+export class StructReference {
+  constructor(readonly record: CRecord) {}
 }
 
-/** With field names, so that an unnamed struct has them too. `undefined` where the bridge could not convert it. */
-function encodingOf(type: CType): string | undefined {
-  switch (type.kind) {
-    case 'boolean':
-    case 'integer':
-      return type.code;
-    case 'float':
-      return type.code === 'D' ? undefined : type.code;
-    case 'object':
-    case 'protocol':
-      // Naming a class keeps the next field's name from being read as one.
-      return '@"NSObject"';
-    case 'class':
-      return '#';
-    case 'selector':
-      return ':';
-    case 'block':
-      return '@?';
-    case 'pointer':
-      return isText(type) ? 'r*' : '^v';
-    case 'array': {
-      const element = encodingOf(type.of);
-      return element && `[${type.length}${element}]`;
-    }
-    case 'record':
-      return recordEncoding(type.record);
-    default:
-      return undefined;
-  }
-}
-
-function recordEncoding(record: CRecord): string | undefined {
-  if (!record.fields?.length || record.isUnion || record.hasCustomLayout) return undefined;
-  const isNamed = hasNamedFields(record);
-  const fields = record.fields.map(({ name, type, bits }) => {
-    const encoding = bits === undefined ? encodingOf(type) : `b${bits}`;
-    return encoding && (isNamed ? `"${name}"${encoding}` : encoding);
-  });
-  return fields.includes(undefined) ? undefined : `{${/^\w+$/.exec(record.tag ?? '')?.[0] ?? '?'}=${fields.join('')}}`;
-}
-
-/** Whether a pointer to it has a `value`. */
-export function isReadable(pointee: CType): boolean {
-  return encodingOf(pointee) !== undefined && pointee.kind !== 'block' && pointee.kind !== 'array';
-}
+/** For the forms that only modules have. */
+const stored = (type: object): Type => type as Type;
 
 /**
- * `isInField` is set within the signature of a struct's function pointer. Structs are plain encodings there, since one
- * may be the very struct that holds the field.
+ * `isInField` is set within the signature of a struct's function pointer. Nothing there may need a struct's definition
+ * at once, since that may be the very struct that holds the field.
  */
 export function bridgeType(type: CType, isInField = false): Type | undefined {
   switch (type.kind) {
@@ -103,12 +57,50 @@ export function bridgeType(type: CType, isInField = false): Type | undefined {
       if (block && type.variadic) return { block: { ...block, variadic: true } };
       return block && { block, ...(type.nullability === 'nonnull' && { nonnull: true }) };
     }
-    default: {
-      const encoding = encodingOf(type);
-      if (encoding === undefined) return undefined;
-      return (isInField ? undefined : structWithFields(type)) ?? { encoding };
-    }
+    default:
+      if (!isStorable(type) || contains(type, 'union')) return undefined;
+      return isInField && type.kind === 'record' ? encoded(type) : memberType(type);
   }
+}
+
+function encoded(type: CType): Type | undefined {
+  const encoding = encodingOf(type);
+  return encoding === undefined ? undefined : { encoding };
+}
+
+/** For a storable type in a struct or an array. */
+function memberType(type: CType, isItem = false): Type | undefined {
+  switch (type.kind) {
+    case 'pointer': {
+      if (isText(type)) return { encoding: type.isWritableText ? '*' : 'r*' };
+      const special = objectOrFunctionType(type, true);
+      // The items of an array have always been Pointers.
+      return special === undefined ? pointerType(type.to, true) : isItem ? 'void*' : special;
+    }
+    case 'array': {
+      const text = type.of.kind === 'integer' && type.of.isCharacter;
+      return stored({ array: memberType(type.of, true), length: type.length, ...(text && { text }) });
+    }
+    case 'vector':
+      return `simd_${bridgeType(type.of) as string}${type.length}`;
+    case 'record':
+      return hasNamedMembers(type.record) ? stored(new StructReference(type.record)) : encoded(type);
+    default:
+      return encoded(type);
+  }
+}
+
+/** What a `StructReference` stands for. */
+export function recordType({ tag, isUnion, fields = [] }: CRecord): Type {
+  return stored({
+    [isUnion ? 'union' : 'struct']: /^\w+$/.test(tag ?? '') ? tag : '?',
+    fields: Object.fromEntries(fields.map(({ name, type }) => [name, memberType(type)])),
+  });
+}
+
+/** For a variable, or what a pointer points to. Unlike an argument, it may hold a union. */
+export function valueType(type: CType): Type | undefined {
+  return bridgeType(type) ?? (isStorable(type) ? memberType(type) : undefined);
 }
 
 /** The signature behind a function pointer, if a JavaScript function can serve as one. */
@@ -132,21 +124,12 @@ function storedCFType(cfType: CFType): Type {
 }
 
 function pointerType(to: CType, isInField: boolean): Type {
-  const pointee = isReadable(to) ? bridgeType(to, isInField) : undefined;
-  if (pointee === undefined) return 'void*';
+  if (!hasTypedPointer(to)) return 'void*';
+  const pointee = valueType(to) ?? 'void';
+  if (isInField || !isReadable(to)) return stored({ pointer: pointee, lenient: true });
   if (typeof pointee === 'string' && !cfTypeOf(to)) return to.kind === 'protocol' ? 'id*' : `${pointee}*`;
   if (typeof pointee === 'object' && 'encoding' in pointee) return { encoding: `^${pointee.encoding}` };
   return { pointer: pointee, ...(to.isConst && { const: true }) };
-}
-
-/** For a struct that holds function pointers or Core Foundation objects, which no encoding can say. */
-function structWithFields(type: CType): Type | undefined {
-  if (type.kind !== 'record' || !hasNamedFields(type.record)) return undefined;
-  const { tag, name, fields = [] } = type.record;
-  const special = fields.map((field) => objectOrFunctionType(field.type, true) ?? structWithFields(field.type));
-  if (!special.some(Boolean)) return undefined;
-  const types = fields.map((field, index) => [field.name, special[index] ?? { encoding: encodingOf(field.type) }]);
-  return { struct: tag ?? name ?? 'Anonymous', fields: Object.fromEntries(types) as Record<string, Type> };
 }
 
 function callTypes(returns: Type | undefined, args: (Type | undefined)[]): SignatureObject | undefined {
@@ -165,11 +148,13 @@ function isCounted(type: CType): boolean {
 }
 
 function argumentType(parameter: Parameter, callable: Callable): Type | undefined {
-  const { type, isConsumed, owned, noescape, isArray } = parameter;
+  const { type, isConsumed, owned, noescape, isArray, length = 0 } = parameter;
   const plain = bridgeType(type);
   if (plain === undefined) return undefined;
   if (isConsumed && isCounted(type) && !countsByHand(callable)) return { consumed: plain };
   if (noescape && typeof plain === 'object' && 'function' in plain) return { ...plain, noescape };
+  if (type.kind === 'pointer' && length > 1 && !isText(type) && hasTypedPointer(type.to))
+    return stored({ pointer: valueType(type.to), length });
   if (type.kind !== 'pointer' || type.to.isConst || isArray) return plain;
 
   // An Objective-C object comes out autoreleased whatever the name, unless an attribute says otherwise.
@@ -184,9 +169,12 @@ function ownsResult(callable: Callable): boolean | undefined {
   return isCounted(returns) ? owned : undefined;
 }
 
-/** `undefined` where a type, such as a SIMD vector or a union, cannot be passed, or a call would take the receiver's reference. */
+/** `undefined` where a type, such as a union, cannot be passed, or a call would take the receiver's reference. */
 export function signatureOf(callable: Callable): SignatureObject | undefined {
   if (callable.consumesSelf) return undefined;
+  const { returns, parameters, variadic } = callable;
+  if (variadic && [returns, ...parameters.map(({ type }) => type)].some((type) => contains(type, 'vector')))
+    return undefined;
   const args = callable.parameters.map((parameter) => argumentType(parameter, callable));
   const types = callTypes(bridgeType(callable.returns), args);
   return types && { ...types, variadic: callable.variadic, owned: ownsResult(callable) };

@@ -15,6 +15,7 @@ import { type CallType, pointerSized, type TypeNode } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import { encodeCall, encodeVariable } from '../encoding/print';
 import { countsReferences, familyOf } from '../encoding/selectors';
+import { holdsVectors } from '../encoding/vectors';
 import { checkFlag, checkIdentifier, checkOptions, checkRecord, isPlainObject, wrongArgument } from '../support/checks';
 import { type Address, FieldMemory, native } from '../native';
 import { allIvars, ownIvars, setterName } from '../reflect/metadata';
@@ -43,7 +44,12 @@ function storedType(type: unknown, className: string, what: string): TypeNode {
   const node = userType(type, className);
   // As an object, so that it is retained.
   if (node.kind === 'pointer' && node.cf) return { kind: 'object', className: node.cf.bridged, ...pointerSized('@') };
-  const reason = node.kind === 'bitfield' ? 'a bitfield' : whyUnreadable(node);
+  const reason =
+    node.kind === 'bitfield'
+      ? 'a bitfield'
+      : holdsVectors(node)
+        ? 'a SIMD type. Keep it in $state'
+        : whyUnreadable(node);
   if (reason !== undefined) throw new TypeError(`${what} cannot be ${reason}`);
   return node;
 }

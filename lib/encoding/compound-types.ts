@@ -1,13 +1,24 @@
 // The types that users write as objects, such as `{ block: signature }`.
 import { checkFlag, checkIdentifier, checkName, checkOptions, checkRecord, wrongArgument } from '../support/checks';
 import { cfNode } from './core-foundation';
-import { recordOf } from './layout';
-import { type Abi, type CallType, isCFObject, pointerSized, pointerTo, type TypeNode, unknownType } from './node';
+import { arrayOf, recordOf } from './layout';
+import {
+  type Abi,
+  type CallType,
+  isCFObject,
+  type LazyType,
+  pointerSized,
+  pointerTo,
+  type RecordNode,
+  type TypeNode,
+  unknownType,
+} from './node';
 import type { CallKind } from './parse';
 
 /** Reads the parts of a compound type. */
 export interface PartReader {
   type(type: unknown): TypeNode;
+  later(type: unknown): LazyType;
   signature(signature: unknown, kind: CallKind): CallType;
   readonly abi: Abi;
 }
@@ -21,6 +32,19 @@ function transferring(node: TypeNode, what: string): TypeNode {
 
 function optionalName(value: unknown, what: string): string | undefined {
   return value === undefined ? undefined : checkName(value, what);
+}
+
+function checkLength(value: unknown): number {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) return value as number;
+  throw wrongArgument("A type's length", 'a whole number', value);
+}
+
+function record(kind: 'struct' | 'union', tag: unknown, fields: unknown, parts: PartReader): RecordNode {
+  const members = Object.entries(checkRecord(fields, `A ${kind}'s fields`)).map(([name, type]) => ({
+    name,
+    type: parts.type(type),
+  }));
+  return recordOf(kind, tag === '?' || tag === '' ? undefined : checkIdentifier(tag, `A ${kind}'s tag`), members);
 }
 
 /** By the key that names each form: its other keys, and how it is read. */
@@ -68,26 +92,24 @@ const FORMS: Readonly<Record<string, [others: string[], read: (options: Options,
         tag === undefined ? undefined : checkIdentifier(tag, 'tag'),
       ),
   ],
-  struct: [
-    ['fields'],
-    ({ struct, fields }, parts) => {
-      const members = Object.entries(checkRecord(fields, "A struct's fields")).map(([name, type]) => ({
-        name,
-        type: parts.type(type),
-      }));
-      return recordOf(
-        'struct',
-        struct === '?' || struct === '' ? undefined : checkIdentifier(struct, "A struct's tag"),
-        members,
-      );
+  struct: [['fields'], ({ struct, fields }, parts) => record('struct', struct, fields, parts)],
+  pointer: [
+    ['const', 'length', 'lenient'],
+    ({ pointer, length, lenient, ...options }, parts) => {
+      const counted = length === undefined ? {} : { length: checkLength(length) };
+      if (checkFlag(lenient, 'lenient')) return { ...pointerTo(parts.type('void')), target: parts.later(pointer) };
+      const node = parts.type(pointer);
+      return { ...pointerTo(checkFlag(options.const, 'const') ? { ...node, isConst: true } : node), ...counted };
     },
   ],
-  pointer: [
-    ['const'],
-    (options, parts) => {
-      const node = parts.type(options.pointer);
-      return pointerTo(checkFlag(options.const, 'const') ? { ...node, isConst: true } : node);
-    },
+  // Only generated modules write these two, and a pointer's `length` and `lenient`.
+  union: [['fields'], ({ union, fields }, parts) => ({ ...record('union', union, fields, parts), isDescribed: true })],
+  array: [
+    ['length', 'text'],
+    ({ array, length, text }, parts) => ({
+      ...arrayOf(checkLength(length), parts.type(array)),
+      ...(checkFlag(text, 'text') && { text: 'array' }),
+    }),
   ],
 };
 

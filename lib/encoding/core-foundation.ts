@@ -88,6 +88,34 @@ export function withCFOwnership(type: CallType, isOwnedByName: () => boolean): C
   return { ...type, returns: { ...type.returns, transfers: type.owned ?? isOwnedByName() } };
 }
 
+/** The functions of these collections take their keys and values as `const void *`. */
+export function isCollectionFunction(name: string): boolean {
+  return /^CF(Array|Bag|Dictionary|Set)[A-Z]/.test(name);
+}
+
+function takingText(node: TypeNode): TypeNode {
+  if (node.kind !== 'pointer' || node.cf || node.function || node.target) return node;
+  if (node.pointee.kind === 'void') return { ...node, takesText: true };
+  return node.pointee.kind === 'pointer' ? { ...node, pointee: takingText(node.pointee) } : node;
+}
+
+/** For such a function, so that it takes a string where C would pass a CFSTR. */
+export function withTextItems(type: CallType): CallType {
+  return { ...type, args: type.args.map(takingText) };
+}
+
+/**
+ * Whether the system releases what a callback of this type returns, though no name says so: a message port's reply
+ * (CFMessagePort.h), and an event that a tap gives in place of its own (CGEventTypes.h).
+ */
+export function systemReleasesResult({ returns, args, owned }: CallType): boolean {
+  const nameOf = (node: TypeNode | undefined): string | undefined =>
+    node?.kind === 'pointer' ? node.cf?.name : undefined;
+  if (owned || args.length !== 4) return false;
+  const [result, first, third] = [returns, args[0], args[2]].map(nameOf);
+  return result === 'CGEventRef' ? third === result : result === 'CFDataRef' && first === 'CFMessagePortRef';
+}
+
 /** The Create rule, as clang applies it: the word Create or Copy is in the function's name. */
 export function followsCreateRule(name: string): boolean {
   return /(C|(?<![A-Za-z])c)(reate|opy)(?![a-z])/.test(name);

@@ -58,12 +58,27 @@ export interface PointerNode extends Sized {
   readonly function?: { readonly signature: CallType; readonly noescape: boolean };
   /** @internal The callee only writes what it points to. */
   readonly isOut?: boolean;
+  /** @internal It is an array parameter, of so many items. */
+  readonly length?: number;
+  /** @internal It takes all that a `void *` does, and is read as a pointer to this type, which may hold the pointer. */
+  readonly target?: LazyType;
+  /** @internal It is an item of a Core Foundation collection, so it takes a string as an object. */
+  readonly takesText?: boolean;
+}
+
+/** @internal */
+export interface LazyType {
+  /** Tells it from any other, without resolving it. */
+  readonly key: string;
+  resolve(): TypeNode;
 }
 
 export interface ArrayNode extends Sized {
   readonly kind: 'array';
   readonly length: number;
   readonly element: TypeNode;
+  /** @internal It holds text, and is read as a string, or as an array that prints as one. */
+  readonly text?: 'string' | 'array';
 }
 
 export interface Field {
@@ -80,6 +95,8 @@ export interface RecordNode extends Sized {
   readonly name?: string;
   /** Empty where the encoding gives only the name. */
   readonly fields: readonly Field[];
+  /** @internal Of a union: a module has described its members, so that each is safe to read. */
+  readonly isDescribed?: boolean;
 }
 
 export interface BitfieldNode extends Sized {
@@ -93,6 +110,8 @@ export interface BitfieldNode extends Sized {
 export interface WrappingNode extends Sized {
   readonly kind: 'complex' | 'atomic' | 'vector';
   readonly element: TypeNode;
+  /** @internal Of a vector that the bridge can pass: how many numbers it has. */
+  readonly lanes?: number;
 }
 
 export interface PlainNode extends Sized {
@@ -151,6 +170,24 @@ export function isReference(node: TypeNode): boolean {
 /** Whether an argument or a result is counted by the addon, and so lies in a frame as its handle. */
 export function crossesAsHandle(node: TypeNode): boolean {
   return isReference(node) && !node.transfers;
+}
+
+/** The parts of a value that are no struct, union or array, with their offsets. */
+export function leavesOf(node: TypeNode, offset = 0): { type: TypeNode; offset: number }[] {
+  if (node.kind === 'struct' || node.kind === 'union')
+    return node.fields.flatMap((field) => leavesOf(field.type, offset + field.offset));
+  if (node.kind === 'atomic') return leavesOf(node.element, offset);
+  if (node.kind !== 'array') return [{ type: node, offset }];
+  return Array.from({ length: node.length }, (_, index) =>
+    leavesOf(node.element, offset + index * node.element.size),
+  ).flat();
+}
+
+/** Whether the type, or any part of its value, passes the test. */
+export function holds(node: TypeNode, test: (part: TypeNode) => boolean): boolean {
+  if (test(node)) return true;
+  if (node.kind === 'struct' || node.kind === 'union') return node.fields.some((field) => holds(field.type, test));
+  return (node.kind === 'array' || node.kind === 'atomic') && holds(node.element, test);
 }
 
 export function isCFObject(node: TypeNode): boolean {

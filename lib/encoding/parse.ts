@@ -239,7 +239,10 @@ class Parser {
     const alignment = Math.max(1, this.number());
     const element = this.type();
     this.expect(']');
-    return { kind: 'vector', element, size, alignment, encoding: `![${size},${alignment}${element.encoding}]` };
+    const encoding = `![${size},${alignment}${element.encoding}]`;
+    // GCC and clang pass larger ones differently.
+    const isPassable = (size === 8 || size === 16) && /^(integer|float)$/.test(element.kind) && element.size < size;
+    return { kind: 'vector', element, size, alignment, encoding, ...(isPassable && { lanes: size / element.size }) };
   }
 }
 

@@ -1,7 +1,9 @@
 // Decides whether and how a signature can be called. native/call/signature.h reads the plans made here.
 import { roundUp } from './layout';
-import { type CallType, crossesAsHandle, type RecordNode, type TypeNode } from './node';
+import { type CallType, crossesAsHandle, holds, type TypeNode } from './node';
 import type { CallKind } from './parse';
+import { placeCall, placementText } from './placement';
+import { holdsVectors, passesVectors } from './vectors';
 
 const LARGEST_STRUCT = 4096;
 const LARGEST_FRAME = 32768;
@@ -14,20 +16,20 @@ export interface Plan {
   readonly frameSize: number;
 }
 
-function leavesOf(node: TypeNode): TypeNode[] {
-  if (node.kind === 'struct') return node.fields.flatMap((field) => leavesOf(field.type));
-  return node.kind === 'array' ? leavesOf(node.element) : [node];
-}
+/** Ends the reason for a type that an encoding does not show. */
+export const DECLARE_VECTORS = 'An encoding omits SIMD vectors, so import a generated module, or call declareMethod';
 
 /** Why values of a type cannot be read from memory or written to it, if they cannot. */
 export function whyUnreadable(node: TypeNode): string | undefined {
   switch (node.kind) {
     case 'unknown':
-    case 'vector':
       return 'a SIMD or unknown type';
+    case 'vector':
+      return node.lanes === undefined ? `a vector of ${node.size} bytes` : undefined;
     case 'union':
+      return node.isDescribed ? whyUnreadable({ ...node, kind: 'struct' }) : 'a union';
     case 'complex':
-      return `a ${node.kind === 'union' ? 'union' : 'complex number'}`;
+      return 'a complex number';
     case 'atomic':
       return whyUnreadable(node.element);
     case 'void':
@@ -51,8 +53,8 @@ export function whyUnreadable(node: TypeNode): string | undefined {
   }
 }
 
-function hasBitfields(node: RecordNode): boolean {
-  return leavesOf(node).some((leaf) => leaf.kind === 'bitfield');
+function has(node: TypeNode, kind: TypeNode['kind']): boolean {
+  return holds(node, (part) => part.kind === kind);
 }
 
 /** These take room, or set an alignment, that libffi cannot be told of. */
@@ -74,20 +76,23 @@ function whyUnpassable(node: TypeNode): string | undefined {
   if (node.kind === 'bitfield' || node.kind === 'array') return `a bare ${node.kind}`;
   const oddity = whyOddlyPadded(node);
   if (oddity !== undefined) return oddity;
-  const reason = whyUnreadable(node);
+  const reason = whyUnreadable(node) ?? (has(node, 'union') ? 'a union' : undefined);
   if (reason !== undefined || node.kind !== 'struct') return reason;
-  const isMixed = hasBitfields(node) && node.size <= 16 && leavesOf(node).some((leaf) => leaf.kind === 'float');
+  const isMixed = has(node, 'bitfield') && node.size <= 16 && has(node, 'float');
   return isMixed ? 'a small struct with both bitfields and floats' : undefined;
 }
 
 /** Why the bridge cannot make or take such a call, if it cannot. */
-export function whyUncallable({ returns, args }: CallType): string | undefined {
+export function whyUncallable(call: CallType): string | undefined {
+  const { returns, args } = call;
   const result = returns.kind === 'void' ? undefined : whyUnpassable(returns);
   if (result !== undefined) return `its result is ${result}`;
   for (const [index, arg] of args.entries()) {
     const reason = arg.kind === 'array' ? undefined : whyUnpassable(arg);
     if (reason !== undefined) return `argument ${index + 1} is ${reason}`;
   }
+  if (passesVectors(call) && (call.variadic || [returns, ...args].some(({ encoding }) => encoding === 'D')))
+    return `it has both SIMD vectors and ${call.variadic ? 'variable arguments' : 'a long double'}`;
   const total = args.reduce((sum, arg) => sum + slotSize(arg), 0);
   return total > LARGEST_FRAME ? `its arguments take more than ${LARGEST_FRAME} bytes` : undefined;
 }
@@ -116,7 +121,7 @@ function memberCode(node: TypeNode): string {
     }
     case 'struct':
       // libffi has no bitfields. Such a struct travels in integer registers or in memory, as an array of integers does.
-      if (hasBitfields(node)) return `{${node.size / node.alignment}${integerCode(node.alignment, false)}}`;
+      if (has(node, 'bitfield')) return `{${node.size / node.alignment}${integerCode(node.alignment, false)}}`;
       return `{${node.fields.map((field) => memberCode(field.type)).join('')}}`;
     case 'selector':
       return 'Q';
@@ -127,11 +132,13 @@ function memberCode(node: TypeNode): string {
 
 function slotCode(node: TypeNode): string {
   if (crossesAsHandle(node)) return node.kind === 'block' ? '?' : '@';
-  return node.kind === 'array' ? '^' : memberCode(node);
+  if (node.kind === 'array') return '^';
+  // libffi never sees such a call, so only the size matters.
+  return holdsVectors(node) ? `{${node.size / 8}Q}` : memberCode(node);
 }
 
 function slotSize(node: TypeNode): number {
-  return node.kind === 'struct' ? roundUp(node.size, 8) : 8;
+  return node.kind === 'struct' || node.kind === 'vector' ? roundUp(node.size, 8) : 8;
 }
 
 /** The call must be callable. `fixed` counts the arguments before the variadic ones, where there are such. */
@@ -140,5 +147,9 @@ export function planCall(call: CallType, kind: CallKind, fixed?: number): Plan {
   const offsets = call.args.map((arg) => (frameSize += slotSize(arg)) - slotSize(arg));
   const codes = call.args.map(slotCode);
   if (fixed !== undefined) codes.splice(fixed, 0, '.');
+  if (passesVectors(call)) {
+    const convention = { arch: process.arch, isApple: process.platform !== 'linux' };
+    codes.push(`|${placementText(placeCall(call, kind, convention))}`);
+  }
   return { text: kind.charAt(0) + slotCode(call.returns) + codes.join(''), offsets, frameSize };
 }

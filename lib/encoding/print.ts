@@ -42,6 +42,10 @@ export function typeName(node: TypeNode, vocabulary: Vocabulary): string {
       if (pointee.kind === 'unknown') return 'void*';
       return typeName(pointee, vocabulary) + (pointee.kind === 'object' && pointee.className ? '**' : '*');
     }
+    case 'vector':
+      return node.lanes
+        ? `simd_${typeName(node.element, vocabulary).replace('BOOL', 'char')}${node.lanes}`
+        : node.encoding;
     case 'struct':
     case 'union':
       return vocabulary.structName(node) ?? node.name ?? node.encoding;

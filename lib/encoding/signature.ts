@@ -43,7 +43,22 @@ export type ScalarTypeName =
   | 'NSSize'
   | 'NSRect';
 
-/** A C or Cocoa name, with `*` for a pointer; a class's or defined struct's name; a block; a function; or raw `@encode` text. */
+export declare const valueType: unique symbol;
+export declare const functionTypes: unique symbol;
+
+/** A struct that a generated module exports, as a type. */
+export interface NamedType<Value = unknown, Given = Value> {
+  readonly name: string;
+  readonly [valueType]: [value: Value, given: Given];
+}
+
+/** A module's typedef of a function pointer or a block, as a type or a signature. */
+export interface NamedSignature<Called = unknown, Body = unknown> extends SignatureObject {
+  readonly name: string;
+  readonly [functionTypes]: [called: Called, body: Body];
+}
+
+/** A C or Cocoa name, with `*` for a pointer or `[4]` for an array; a class's or defined struct's name; a block; a function; or raw `@encode` text. */
 export type Type =
   | ScalarTypeName
   | `${ScalarTypeName}*`
@@ -55,7 +70,9 @@ export type Type =
   | { readonly cfType: string; readonly typeID?: string; readonly bridged?: string; readonly tag?: string }
   | { readonly struct: string; readonly fields: { readonly [field: string]: Type } }
   | { readonly pointer: Type; readonly const?: boolean }
-  | { readonly encoding: string };
+  | { readonly encoding: string }
+  | NamedType
+  | NamedSignature;
 
 /** Without self, `_cmd` or the block itself. */
 export interface SignatureObject {

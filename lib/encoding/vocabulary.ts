@@ -6,7 +6,8 @@ import { suggestion } from '../support/suggest';
 import { compatible } from './compare';
 import { compoundType } from './compound-types';
 import { cfTypeNamed, withCFOwnership } from './core-foundation';
-import { type Member, recordOf } from './layout';
+import { arrayOf, type Member, recordOf } from './layout';
+import { definitionOf } from './named-types';
 import {
   type Abi,
   type CallType,
@@ -17,6 +18,7 @@ import {
   type Variadic,
 } from './node';
 import { type CallKind, DEEPEST_TYPE, parseCall, parseType } from './parse';
+import { simdTypeNamed } from './vectors';
 
 const SCALAR_CODES: Readonly<Record<string, string>> = {
   void: 'v',
@@ -79,6 +81,9 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 
 const VARIADIC_KINDS: readonly unknown[] = [undefined, false, true, 'format', 'predicate', 'nil-terminated'];
 
+/** As in C, the first length is the outermost. */
+const ARRAY_NAME = /^([^[]+)\[([1-9]\d{0,8})\]((?:\[\d+\]){0,7})$/;
+
 export const MOST_ARGUMENTS = 256;
 
 export const SIGNATURE_KEYS = ['args', 'returns', 'variadic', 'owned'] as const;
@@ -90,6 +95,7 @@ export class Vocabulary {
   private readonly types = new Map<string, TypeNode>();
   /** By tag, since that is all that an encoding gives. */
   private readonly structs = new Map<string, { name: string; node: RecordNode }>();
+  private readonly moduleTypes = new WeakMap<object, TypeNode>();
 
   constructor(readonly abi: Abi) {
     for (const [name, code] of Object.entries(SCALAR_CODES)) {
@@ -176,6 +182,12 @@ export class Vocabulary {
     if (depth > DEEPEST_TYPE) throw new RangeError(`A type is nested more than ${DEEPEST_TYPE} levels deep`);
     if (typeof type === 'string') return this.typeNamed(type, isClass);
     if (!isPlainObject(type)) throw wrongArgument('A type', "a name such as 'int', or { block: signature }", type);
+    const definition = definitionOf(type);
+    if (definition !== undefined) {
+      const node = this.moduleTypes.get(type) ?? this.type(definition, undefined, depth + 1);
+      this.moduleTypes.set(type, node);
+      return node;
+    }
     if (typeof type.encoding === 'string') {
       checkOptions(type, ['encoding', 'block', 'nonnull'], 'A type');
       return this.parse(type.encoding);
@@ -183,14 +195,21 @@ export class Vocabulary {
     return compoundType(type, {
       abi: this.abi,
       type: (part) => this.type(part, isClass, depth + 1),
+      later: (part) => ({ key: JSON.stringify(part), resolve: () => this.type(part, isClass) }),
       signature: (part, kind) => this.signature(part, kind, isClass, depth + 1),
     });
   }
 
   private typeNamed(text: string, isClass: ClassCheck): TypeNode {
+    const [, item, length, inner] = ARRAY_NAME.exec(text) ?? [];
+    if (item !== undefined) {
+      const element = this.typeNamed(item + inner, isClass);
+      if (element.size === 0) throw new TypeError(`${quote(text)} is an array of a type that has no size`);
+      return { ...arrayOf(Number(length), element), ...(item.trim() + inner === 'char' && { text: 'string' }) };
+    }
     const name = text.split('*', 1)[0]?.trim() ?? '';
     const stars = text.slice(text.includes('*') ? text.indexOf('*') : text.length).replaceAll(' ', '');
-    let node = this.types.get(name) ?? cfTypeNamed(name);
+    let node = this.types.get(name) ?? cfTypeNamed(name) ?? simdTypeNamed(name, (part) => this.type(part));
     let pointers = stars.length;
     const isWellFormed = isIdentifier(name) && /^\**$/.test(stars) && pointers <= DEEPEST_TYPE;
     // With a star it is a pointer whatever it names, so the class need not exist yet.
@@ -212,7 +231,11 @@ export class Vocabulary {
 
   signature(signature: unknown, kind: CallKind, isClass?: ClassCheck, depth = 0): CallType {
     if (typeof signature === 'string' && signature !== '') return this.checked(this.parseCall(signature, kind));
-    if (!isPlainObject(signature)) throw wrongArgument('A signature', '{ args, returns } or an encoding', signature);
+    const typedef = definitionOf(signature) as { function?: unknown; block?: unknown } | undefined;
+    const called = typedef?.function ?? typedef?.block;
+    if (called !== undefined) return this.signature(called, kind, undefined, depth);
+    if (typedef !== undefined || !isPlainObject(signature))
+      throw wrongArgument('A signature', '{ args, returns } or an encoding', signature);
     const { args = [], returns = 'void', variadic, owned } = checkOptions(signature, SIGNATURE_KEYS, 'A signature');
     if (!VARIADIC_KINDS.includes(variadic))
       throw wrongArgument('variadic', "true, 'format', 'predicate' or 'nil-terminated'", variadic);

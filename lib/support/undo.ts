@@ -6,7 +6,7 @@ export interface Handle extends Disposable {
 }
 
 // Node 20 has the symbol in its main realm only.
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('nodejs.dispose');
+export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('nodejs.dispose');
 
 /** If `check` throws, nothing is undone, and the handle can be disposed later. */
 export function makeHandle(undo: () => void, check?: () => void): Handle {

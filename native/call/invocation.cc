@@ -77,7 +77,7 @@ bool Invocation::keepResult() {
 
 bool Invocation::hasInitializingResult() const {
   const id object = site_.signature.result.kind == Value::Kind::kObject ? reinterpret_cast<id>(*result_) : nil;
-  return object != nil && !platform::isTagged(object) && platform::isInitializing(object_getClass(object));
+  return mayBeObject(object) && !platform::isTagged(object) && platform::isInitializing(object_getClass(object));
 }
 
 void Invocation::claimResult() {

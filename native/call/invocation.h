@@ -1,6 +1,7 @@
 // The steps of one call from JavaScript, which a synchronous send and sendAsync share.
 #pragma once
 
+#include <cerrno>
 #include <list>
 
 #include "callback/interceptor.h"
@@ -67,10 +68,14 @@ class Invocation {
 
   // On any thread.
   OBJCRT_INLINE void run() {
-    const bool isMessage = site_.kind == Site::Kind::kMessage;
-    const IMP function =
-        isMessage ? platform::messenger(receiverObject_, site_.selector, site_.signature.messenger) : target();
-    site_.signature.call(function, words_, result_);
+    const Signature& signature = site_.signature;
+    if (site_.kind == Site::Kind::kMessage)
+      return signature.call(platform::messenger(receiverObject_, site_.selector, signature.messenger), words_, result_);
+    const IMP function = target();
+    int& threadsErrno = errno;
+    threadsErrno = errno_;
+    signature.call(function, words_, result_);
+    errno_ = threadsErrno;
   }
 
   // On the thread that ran it. Retains an object result, where it can be. True if nothing then needs that thread's
@@ -99,6 +104,8 @@ class Invocation {
   OBJCRT_INLINE napi_value storeResult(FrameHeader& frame) {
     const Value& value = site_.signature.result;
     frame.status = kSent;
+    if (site_.kind == Site::Kind::kFunction) bridge_.words[memory::kErrno] = errno_;
+    if (callersErrno_ != nullptr) *callersErrno_ = errno_;
     if (kHasReferences && value.isReference()) return storeReference(frame);
     value.store(result_, reinterpret_cast<uint8_t*>(&frame) + value.offset);
     return nullptr;
@@ -139,6 +146,10 @@ class Invocation {
     if (site_.kind == Site::Kind::kMessage && site_.cls != Nil && object_getClass(entry.object) != site_.cls) {
       frame.status = kClassChanged;
       return false;
+    }
+    if (site_.continuesCallersCall() && bridge_.environment.level.callersErrno != nullptr) {
+      callersErrno_ = bridge_.environment.level.callersErrno;
+      errno_ = *callersErrno_;
     }
     words_[0] = reinterpret_cast<Word>(entry.object);
     if (site_.kind != Site::Kind::kBlock) words_[1] = reinterpret_cast<Word>(site_.selector);
@@ -182,6 +193,8 @@ class Invocation {
   id receiverObject_ = nil;
   Handle receiver_ = 0;
   Handle resultHandle_ = 0;
+  int errno_ = 0;
+  int* callersErrno_ = nullptr;
   bool hasStrings_ = false;
   bool isResultKept_ = false;
   std::list<Weak>* initWatch_ = nullptr;

@@ -6,17 +6,13 @@
 namespace objcrt {
 namespace {
 
-bool continuesCallersCall(const Site& site) {
-  return site.kind == Site::Kind::kSuper || site.kind == Site::Kind::kOriginal;
-}
-
 // What `original` or `super` autoreleases, such as a setter's old value, must live until the native caller's pool
 // drains. An init keeps a pool of its own, whose draining tells whether one that raised has released its receiver.
 class CallersPool {
  public:
   OBJCRT_INLINE CallersPool(Environment& environment, const Site& site)
       : level_(environment.level),
-        isUsed_(continuesCallersCall(site) && level_.isCallback && level_.remote == nullptr &&
+        isUsed_(site.continuesCallersCall() && level_.isCallback && level_.remote == nullptr &&
                 !site.has(kConsumesReceiver)) {
     if (!isUsed_) return;
     if (level_.pool != nullptr) environment.drainPool();
@@ -67,7 +63,7 @@ Failure runAway(Environment& environment, const Site& site, Invocation& invocati
 
 Failure runWhereItBelongs(Environment& environment, const Site& site, Invocation& invocation) {
   const Level& level = environment.level;
-  if (level.remote != nullptr && continuesCallersCall(site) &&
+  if (level.remote != nullptr && site.continuesCallersCall() &&
       (level.away == nullptr || level.away->isSameThread(*level.remote)))
     return runOnCaller(environment, invocation);
   if (level.away != nullptr) return runAway(environment, site, invocation);

@@ -37,17 +37,17 @@ struct Classification {
   bool hasSingleFloat = false;
 };
 
-enum class Registers : uint8_t { kNeither, kInteger, kFloat };
+enum class RegisterKind : uint8_t { kNeither, kInteger, kFloat };
 
 // Only the cases that arm64 and x86-64 treat alike.
-Registers registersFor(const Value& value) {
-  if (value.kind == Kind::kLongDouble || value.size > 2 * sizeof(Word)) return Registers::kNeither;
-  if (value.kind != Kind::kStruct) return isFloat(value.type) ? Registers::kFloat : Registers::kInteger;
+RegisterKind registersFor(const Value& value) {
+  if (value.kind == Kind::kLongDouble || value.size > 2 * sizeof(Word)) return RegisterKind::kNeither;
+  if (value.kind != Kind::kStruct) return isFloat(value.type) ? RegisterKind::kFloat : RegisterKind::kInteger;
   const Classification classes(value.type);
   if (classes.hasSingleFloat || (value.size > sizeof(Word) && classes.hasInteger[0] != classes.hasInteger[1])) {
-    return Registers::kNeither;
+    return RegisterKind::kNeither;
   }
-  return classes.hasInteger[0] ? Registers::kInteger : Registers::kFloat;
+  return classes.hasInteger[0] ? RegisterKind::kInteger : RegisterKind::kFloat;
 }
 
 // Follows the System V registers, to find the struct that libffi before 3.4.7 gets wrong on x86-64: one whose first
@@ -155,7 +155,7 @@ Signature::Signature(const std::string& plan)
   resultWords = std::max(resultWords, wordsFor(result.size));
   resultHasPointers = std::exchange(hasPointers, false);
   std::optional<size_t> fixedParameters;
-  while (*cursor != '\0') {
+  while (*cursor != '\0' && *cursor != '|') {
     if (*cursor == '.') {
       fixedParameters = parameters.size();
       cursor++;
@@ -164,13 +164,18 @@ Signature::Signature(const std::string& plan)
     parameters.push_back(parseValue(cursor));
     hasReferences |= parameters.back().isReference();
   }
+  if (*cursor == '|') {
+    assignWords(true);
+    parsePlacement(cursor + 1);
+    return;
+  }
   using platform::ResultShape;
   const ResultShape shape = result.kind == Kind::kStruct       ? ResultShape::kStruct
                             : result.kind == Kind::kLongDouble ? ResultShape::kLongDouble
                                                                : ResultShape::kScalar;
   messenger = platform::chooseMessenger(platform::kArchitecture, shape, result.size);
   inRegisters = !fixedParameters && assignRegisters();
-  if (!inRegisters) assignWords();
+  if (!inRegisters) assignWords(false);
   prepareLibffi(fixedParameters.value_or(parameters.size()), fixedParameters.has_value());
 }
 
@@ -207,29 +212,52 @@ ffi_type* Signature::parseType(const char*& cursor) {
 }
 
 bool Signature::assignRegisters() {
-  const Registers returned = registersFor(result);
-  if (returned == Registers::kNeither) return false;
-  returnsFloats = returned == Registers::kFloat;
+  const RegisterKind returned = registersFor(result);
+  if (returned == RegisterKind::kNeither) return false;
+  returnsFloats = returned == RegisterKind::kFloat;
   integerRegisters = leading;
   uint32_t nextFloat = kIntegerRegisters;
   for (Value& parameter : parameters) {
-    const Registers registers = registersFor(parameter);
-    if (registers == Registers::kNeither) return false;
-    uint32_t& next = registers == Registers::kFloat ? nextFloat : integerRegisters;
+    const RegisterKind registers = registersFor(parameter);
+    if (registers == RegisterKind::kNeither) return false;
+    uint32_t& next = registers == RegisterKind::kFloat ? nextFloat : integerRegisters;
     parameter.word = next;
     next += wordsFor(parameter.size);
   }
   return integerRegisters <= kIntegerRegisters && nextFloat <= kRegisterWords;
 }
 
-void Signature::assignWords() {
+void Signature::assignWords(bool alignsStructs) {
   uint32_t next = leading;
   for (Value& parameter : parameters) {
-    if (parameter.kind == Kind::kLongDouble) next += next % 2;
+    if (parameter.kind == Kind::kLongDouble || (alignsStructs && parameter.kind == Kind::kStruct)) next += next % 2;
     parameter.word = next;
     next += wordsFor(parameter.size);
   }
   argumentWords = std::max(argumentWords, next);
+}
+
+// The size of the stack, and then five numbers for each move. The first is 0 for the result, or an argument's position.
+void Signature::parsePlacement(const char* cursor) {
+  const auto next = [&cursor] {
+    char* end = nullptr;
+    const auto number = static_cast<uint32_t>(strtoul(cursor, &end, 10));
+    cursor = end;
+    return number;
+  };
+  Placement& placed = placement.emplace();
+  placed.stackSize = next();
+  while (*cursor != '\0') {
+    const uint32_t position = next();
+    Placement::Move move{next(), next(), next(), next() != 0};
+    if (position > 0) {
+      const uint32_t word = position > leading ? parameters[position - leading - 1].word : position - 1;
+      move.offset += word * static_cast<uint32_t>(sizeof(Word));
+    }
+    (position > 0 ? placed.arguments : placed.results).push_back(move);
+  }
+  const auto shape = placed.returnsInMemory() ? platform::ResultShape::kStruct : platform::ResultShape::kScalar;
+  messenger = platform::chooseMessenger(platform::kArchitecture, shape, result.size);
 }
 
 // On arm64 a struct on the stack takes whole words, unless it is up to four floats, and so does the pointer that stands
@@ -268,7 +296,8 @@ void Signature::prepareLibffi(size_t fixedParameters, bool variadic) {
   if (status != FFI_OK) throw Refusal{"ERR_OBJC_UNSUPPORTED_TYPE", "libffi cannot pass these arguments"};
 }
 
-void Signature::callThroughLibffi(IMP function, Word* words, Word* resultWordsOut) const {
+void Signature::callOutOfLine(IMP function, Word* words, Word* resultWordsOut) const {
+  if (placement) return placement->call(function, words, resultWordsOut);
   auto** arguments = static_cast<void**>(__builtin_alloca((libffiWords_.size() + 1) * sizeof(void*)));
   for (size_t index = 0; index < libffiWords_.size(); index++) arguments[index] = words + libffiWords_[index];
   ffi_call(&cif, castFunction<void (*)()>(function), resultWordsOut, arguments);
@@ -278,9 +307,12 @@ void Signature::gather(void** arguments, Word* words) const {
   for (size_t index = 0; index < libffiWords_.size(); index++) {
     memcpy(words + libffiWords_[index], arguments[index], libffiTypes_[index]->size);
   }
-  // The words may be passed on in registers, where clang's code takes a narrow integer to be extended.
+}
+
+void Signature::extendIntegers(Word* words) const {
   for (const Value& parameter : parameters) {
-    if (parameter.kind == Kind::kSigned) words[parameter.word] = parameter.extend(words[parameter.word]);
+    if (parameter.kind == Kind::kSigned || parameter.kind == Kind::kUnsigned)
+      words[parameter.word] = parameter.extend(words[parameter.word]);
   }
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "platform/platform.h"
+#include "call/placement.h"
 
 namespace objcrt {
 
@@ -70,12 +70,12 @@ class Signature {
  public:
   // A plan is `m`, `b` or `f` (a method, a block or a function), the result, then the arguments that JavaScript sees.
   // Codes are Objective-C's, with `^` for any pointer and `?` for a block. In a struct a count may come before a code.
-  // A `.` comes before the first variadic argument.
+  // A `.` comes before the first variadic argument. A plan with vectors ends in a `|` and their placement.
   static const Signature& of(const std::string& plan);
 
   // `result` has resultWords words. The callee may overwrite `words`.
   OBJCRT_INLINE void call(IMP function, Word* words, Word* result) const {
-    if (!inRegisters) return callThroughLibffi(function, words, result);
+    if (!inRegisters) return callOutOfLine(function, words, result);
     if (returnsFloats) {
       callInRegisters<FloatPair>(function, words, result);
     } else {
@@ -88,6 +88,9 @@ class Signature {
   // Between a libffi closure's arguments and result, and words.
   void gather(void** arguments, Word* words) const;
   void giveResult(const Word* words, void* destination) const;
+
+  // The words may be passed on in registers, where clang's code takes a narrow integer to be extended.
+  void extendIntegers(Word* words) const;
 
   Value result;
   std::vector<Value> parameters;  // Without the leading ones.
@@ -103,16 +106,18 @@ class Signature {
   bool resultHasPointers = false;
   platform::Messenger messenger = platform::Messenger::kPlain;
   mutable ffi_cif cif{};
+  std::optional<Placement> placement;  // In the place of `cif`, where there are vectors.
 
  private:
   explicit Signature(const std::string& plan);
   Value parseValue(const char*& cursor);
   ffi_type* parseType(const char*& cursor);
   bool assignRegisters();
-  void assignWords();
+  void assignWords(bool alignsStructs);
+  void parsePlacement(const char* cursor);
   ffi_type* inWholeWords(const Value& value);
   void prepareLibffi(size_t fixedParameters, bool variadic);
-  void callThroughLibffi(IMP function, Word* words, Word* result) const;
+  void callOutOfLine(IMP function, Word* words, Word* result) const;
 
   // Both ABIs fill integer and float registers apart, so one prototype serves every order of arguments.
   template <typename Pair>

@@ -42,6 +42,7 @@ struct Site {
   };
 
   bool has(uint32_t mask) const { return (flags & mask) != 0; }
+  bool continuesCallersCall() const { return kind == Kind::kSuper || kind == Kind::kOriginal; }
 
   const Signature& signature;
   Kind kind;

@@ -1,5 +1,7 @@
 #include "callback/callback.h"
 
+#include <cerrno>
+
 #include "callback/remote_call.h"
 #include "callback/script_entry.h"
 #include "platform/messages.h"
@@ -164,6 +166,7 @@ OBJCRT_INLINE void runHere(const Callback& callback, const Word* words, Word* re
                           aboveScript ? ScriptEntry::kAboveScript : ScriptEntry::kOutermost, shared);
   if (remote != nullptr) serve(environment, *remote);
   environment.level.keptForCaller = &reply.kept;
+  environment.level.callersErrno = &reply.callersErrno;
   if (callback.signature->leading == 2) environment.level.receiver = reinterpret_cast<id>(words[0]);
   // An exception would end a loop, which has to go on, and cannot unwind the system's loader.
   const bool mayRaise =
@@ -194,6 +197,7 @@ bool invoke(const Callback& callback, Word* words, Word* result) {
   Environment& environment = callback.bridge->environment;
   if (!environment.canRunScript()) return false;
   Reply reply;
+  reply.callersErrno = errno;
   if (environment.isCurrentThread()) {
     // Earlier changes from other threads come first.
     if (environment.tasks.hasLateTasks() && isObserver(callback, words)) environment.tasks.runLateTasks();
@@ -203,6 +207,7 @@ bool invoke(const Callback& callback, Word* words, Word* result) {
   }
   for (id object : reply.kept) objc_autorelease(object);
   for (id block : reply.keptBlocks) platform::autoreleaseBlock(block);
+  errno = reply.callersErrno;
   if (reply.outcome == Reply::Outcome::kRaised) objc_exception_throw(objc_autorelease(reply.exception));
   return reply.outcome != Reply::Outcome::kNotRun;
 }

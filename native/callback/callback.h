@@ -32,6 +32,7 @@ struct Reply {
   id exception = nil;    // Retained.
   std::vector<id> kept;  // Retained, and due to the caller's pool.
   std::vector<id> keptBlocks;
+  int callersErrno = 0;  // Only `original` and `super` change it.
 };
 
 // From any thread. `result` starts as zero. False if JavaScript could not be reached and nothing was done.

@@ -29,7 +29,7 @@ bool observesKeys(const Callback& callback) {
          sel_isEqual(callback.selector, OBJCRT_SEL("observeValueForKeyPath:ofObject:change:context:")) != NO;
 }
 
-bool isInstance(id object) { return object != nil && class_isMetaClass(object_getClass(object)) == NO; }
+bool isInstance(id object) { return mayBeObject(object) && class_isMetaClass(object_getClass(object)) == NO; }
 
 // With the receiver or the block itself. `visit` gets each one's kind and the index of its word.
 template <typename Visit>
@@ -48,12 +48,13 @@ bool isObserver(const Callback& callback, const Word* words) {
   if (observesKeys(callback)) return true;
   if (signature.parameters.size() != 1 || signature.parameters[0].kind != Value::Kind::kObject) return false;
   const id argument = signature.lastObject(words);
-  return argument != nil && descendsFrom(object_getClass(argument), asClass(OBJCRT_CLASS("NSNotification")));
+  return mayBeObject(argument) && descendsFrom(object_getClass(argument), asClass(OBJCRT_CLASS("NSNotification")));
 }
 
 bool canBeRetained(id object) {
+  if (!isInstance(object)) return false;
   const Class cls = object_getClass(object);
-  return isInstance(object) && !descendsFrom(cls, asClass(OBJCRT_CLASS("NSAutoreleasePool"))) &&
+  return !descendsFrom(cls, asClass(OBJCRT_CLASS("NSAutoreleasePool"))) &&
          (descendsFrom(cls, asClass(OBJCRT_CLASS("NSObject"))) ||
           inheritedOrOwnMethod(cls, OBJCRT_SEL("retain")) != nullptr);
 }
@@ -94,6 +95,7 @@ void RemoteCall::make(const Callback& callback, const Word* words, Word* result,
   if (const BackgroundSend* background = call->backgroundSend_.get()) {
     if (std::count(background->suppressed.begin(), background->suppressed.end(), callback.identity()) > 0) return;
   }
+  call->reply_.callersErrno = reply.callersErrno;
   const bool mayWait = call->mayWait();
   call->keepArguments();
   TaskQueue& tasks = call->environment_.tasks;
@@ -117,7 +119,7 @@ bool RemoteCall::mayWait() {
   bool needsClass = false;
   forEachReference(*callback_.signature, [&](Value::Kind kind, uint32_t word) {
     const id object = reinterpret_cast<id>(words_[word]);
-    if (kind == Value::Kind::kBlock || object == nil || platform::isTagged(object)) return;
+    if (kind == Value::Kind::kBlock || !mayBeObject(object) || platform::isTagged(object)) return;
     if (!platform::isInitializing(object_getClass(object))) return;
     isInitializing_ = true;
     // Wrapping a class sends it nothing. But a hook on a class method, such as alloc, would wrap an instance. And

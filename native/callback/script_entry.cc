@@ -29,6 +29,7 @@ void ScriptEntry::unwind() {
   environment_.level.wrapsForMain = false;
   environment_.level.remote = nullptr;
   environment_.level.keptForCaller = nullptr;
+  environment_.level.callersErrno = nullptr;
   endBorrows();
   if (callbackScope_ != nullptr) {
     napi_close_callback_scope(bridge_.env, callbackScope_);

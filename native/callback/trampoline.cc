@@ -58,6 +58,16 @@ class Thunks {
   static inline std::array<Trampoline*, Count> owners{};
 };
 
+void dispatch(Trampoline& self, Word* words, Word* result) {
+  self.signature.extendIntegers(words);
+  if (const IMP next = self.bypass(reinterpret_cast<id>(words[0]))) {
+    words[1] = reinterpret_cast<Word>(self.selector);
+    self.signature.call(next, words, result);
+  } else {
+    self.receive(words, result);
+  }
+}
+
 void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampoline) {
   Trampoline::seePublished();
   Trampoline& self = *static_cast<Trampoline*>(trampoline);
@@ -65,13 +75,25 @@ void enterClosure(ffi_cif*, void* destination, void** arguments, void* trampolin
   Word* words = OBJCRT_STACK_WORDS(signature.argumentWords);
   Word* result = OBJCRT_STACK_WORDS(signature.resultWords);
   signature.gather(arguments, words);
-  if (const IMP next = self.bypass(reinterpret_cast<id>(words[0]))) {
-    words[1] = reinterpret_cast<Word>(self.selector);
-    signature.call(next, words, result);
-  } else {
-    self.receive(words, result);
-  }
+  dispatch(self, words, result);
   signature.giveResult(result, destination);
+}
+
+struct EntryOwner {
+  Trampoline* trampoline;
+  const Placement* placement;
+};
+std::array<EntryOwner, kEntryCount> entryOwners{};
+
+IMP takeRegisterEntry(Trampoline* trampoline, const Placement& placement) {
+  static std::atomic<size_t> taken{0};
+  const size_t index = taken++;
+  if (index >= kEntryCount) {
+    throw Refusal{"ERR_OBJC_LIMIT", "A process can make " + std::to_string(kEntryCount) +
+                                        " methods, hooks and callbacks that pass SIMD vectors, and this one has"};
+  }
+  entryOwners[index] = {trampoline, &placement};
+  return reinterpret_cast<IMP>(const_cast<uint8_t*>(kRegisterEntries + index * kEntrySize));
 }
 
 IMP takeThunk(Trampoline* trampoline, const Signature& signature) {
@@ -89,6 +111,7 @@ IMP makeClosure(Trampoline* trampoline, const Signature& signature) {
 }
 
 IMP makeEntryPoint(Trampoline* trampoline, const Signature& signature) {
+  if (signature.placement) return takeRegisterEntry(trampoline, *signature.placement);
   if (const IMP thunk = takeThunk(trampoline, signature)) return thunk;
   if (const IMP closure = makeClosure(trampoline, signature)) return closure;
   throw Refusal{"ERR_OBJC_CLOSURE",
@@ -97,6 +120,16 @@ IMP makeEntryPoint(Trampoline* trampoline, const Signature& signature) {
 }
 
 }  // namespace
+
+[[gnu::used]] void receiveRegisters(Registers* registers, const uint8_t* stack, const uint8_t* entry) {
+  Trampoline::seePublished();
+  const auto [self, placement] = entryOwners[static_cast<size_t>(entry - kRegisterEntries) / kEntrySize];
+  Word* words = OBJCRT_STACK_WORDS(self->signature.argumentWords);
+  Word* result = OBJCRT_STACK_WORDS(self->signature.resultWords);
+  placement->gather(*registers, stack, words);
+  dispatch(*self, words, result);
+  placement->giveResult(result, *registers);
+}
 
 Trampoline::Trampoline(const Signature& prototype) : signature(prototype), function_(makeEntryPoint(this, prototype)) {}
 

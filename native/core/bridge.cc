@@ -60,6 +60,7 @@ int32_t Bridge::wrapperKind(Handle handle) {
   const Entry& entry = objects[handle];
   if (entry.is(Entry::kClass)) return kWrapAsClass;
   if (entry.is(Entry::kBlock)) return kWrapAsBlock;
+  if (entry.is(Entry::kNoObject)) return kWrapAsPointer;
   return static_cast<int32_t>(objects.claimClass(object_getClass(entry.object)));
 }
 

@@ -17,6 +17,7 @@ namespace memory {
 constexpr size_t kTop = 0;        // The first free byte. Frames are stacked, since callbacks re-enter.
 constexpr size_t kFrame = 1;      // Where the send or callback that is being entered has its frame.
 constexpr size_t kOperand = 2;    // The handle that a function bound by hand works on.
+constexpr size_t kErrno = 3;      // As the latest C function left it.
 constexpr size_t kFastFrame = 4;  // For sends that cannot be re-entered while their arguments are written.
 }  // namespace memory
 
@@ -31,6 +32,7 @@ struct FrameHeader {
 // What JavaScript needs to make a wrapper: its class's handle, or one of these.
 constexpr int32_t kWrapAsClass = -1;
 constexpr int32_t kWrapAsBlock = -2;
+constexpr int32_t kWrapAsPointer = -3;
 
 // Never freed, like its Environment. It is closed when that ends, or when V8 has collected this copy of the package.
 class Bridge {

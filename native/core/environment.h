@@ -28,6 +28,7 @@ struct Level {
     level.isCallback = isCallback;
     level.remote = remote;
     level.keptForCaller = keptForCaller;
+    level.callersErrno = callersErrno;
     level.outer = this;
     return level;
   }
@@ -43,6 +44,7 @@ struct Level {
   WaitingThread* away = nullptr;  // Set while another thread makes this level's native calls...
   void* awayPool = nullptr;       // ...where this pool stands for the level's own.
   std::vector<id>* keptForCaller = nullptr;
+  int* callersErrno = nullptr;
   id receiver = nil;  // Of a method or a hook.
   const Level* outer = nullptr;
 };

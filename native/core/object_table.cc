@@ -136,6 +136,7 @@ Handle ObjectTable::claim(id object, Transfer transfer) {
     return known;
   }
 
+  if (!mayBeObject(object)) return add(object, Entry::kNoObject);
   const Entry cls = entries_[claimClass(object_getClass(object))];
   if (cls.is(Entry::kMakesClasses)) return claimClass(asClass(object));
   if (cls.is(Entry::kMakesBlocks)) return claimBlock(object, transfer);

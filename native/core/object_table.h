@@ -42,6 +42,7 @@ struct Entry {
     kDelegate = 1 << 19,
     kCarrier = 1 << 21,   // It holds a delegate.
     kFromMain = 1 << 22,  // Its dealloc may need the main thread, so it is released there.
+    kNoObject = 1 << 23,  // It was declared as an object, and cannot be one.
     kTagged = 1 << 20,    // Only in what JavaScript is told.
   };
 

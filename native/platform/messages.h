@@ -32,6 +32,23 @@ Result message(id receiver, SEL selector, Arguments... arguments) {
   return castFunction<Result (*)(id, SEL, Arguments...)>(function)(receiver, selector, arguments...);
 }
 
+// Apple's runtime scrambles tagged pointers, unless the program was linked for an old system.
+[[gnu::cold]] inline bool hasLowTaggedPointers() {
+  static const bool kHasThem = [] {
+    const id zero = message(message(OBJCRT_CLASS("NSNumber"), OBJCRT_SEL("alloc")), OBJCRT_SEL("initWithInt:"), 0);
+    objc_release(zero);
+    return reinterpret_cast<uintptr_t>(zero) < platform::kLowestAddress;
+  }();
+  return kHasThem;
+}
+
+// False for nil, and for the sentinels and small numbers that C declares as objects.
+inline bool mayBeObject(id object) {
+  const auto bits = reinterpret_cast<uintptr_t>(object);
+  if (bits >= platform::kLowestAddress) return bits % sizeof(void*) == 0 || platform::isTagged(object);
+  return platform::isTagged(object) && hasLowTaggedPointers();
+}
+
 // The items of one of the runtime's `copy…List` functions.
 template <typename Copy, typename... Arguments>
 auto copiedList(Copy copy, Arguments... arguments) {

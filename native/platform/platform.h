@@ -80,6 +80,13 @@ inline bool isPoolEmpty(void*) { return false; }
 inline void emptyPool(void*) {}
 #endif
 
+// No object lies lower. Apple's systems map nothing in the first 4 GB, and Linux loads a program at 4 MB or above.
+#ifdef __MACH__
+constexpr uintptr_t kLowestAddress = uintptr_t{1} << 32;
+#else
+constexpr uintptr_t kLowestAddress = uintptr_t{1} << 22;
+#endif
+
 bool isTagged(id object);
 bool isDeallocating(id object);
 

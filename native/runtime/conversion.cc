@@ -189,7 +189,7 @@ class Flattener {
   void add(id object) {
     if (tape.size() / 2 >= mostValues_)
       throw Refusal{"RangeError", "the value has more than " + std::to_string(mostValues_) + " parts"};
-    switch (const Tag tag = object != nil ? tagOf(object_getClass(object)) : kNull) {
+    switch (const Tag tag = mayBeObject(object) ? tagOf(object_getClass(object)) : object != nil ? kObject : kNull) {
       case kNull:
         return put(kNull, 0);
       case kNumber: {
@@ -292,7 +292,10 @@ std::vector<id> enumerate(id collection, size_t mostValues) {
     if (count > mostValues - found.size())
       throw Refusal{"RangeError", "The collection has more than " + std::to_string(mostValues) + " items"};
     if (state.items == nullptr) throw Refusal{"TypeError", "The collection counted items, but left itemsPtr null"};
-    for (size_t index = 0; index < count; index++) found.push_back(objc_autorelease(objc_retain(state.items[index])));
+    for (size_t index = 0; index < count; index++) {
+      const id item = state.items[index];
+      found.push_back(mayBeObject(item) ? objc_autorelease(objc_retain(item)) : item);
+    }
   }
   return found;
 }

@@ -39,7 +39,7 @@ const char* openLibrary(Bridge& bridge, const std::string& path) {
   });
 }
 
-size_t stringLength(const void* address) { return strlen(static_cast<const char*>(address)); }
+size_t stringLength(const char* address, size_t most) { return strnlen(address, most); }
 
 void* findSymbol(const std::string& name) { return dlsym(RTLD_DEFAULT, name.c_str()); }
 

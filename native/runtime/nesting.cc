@@ -14,6 +14,8 @@ class Nesting {
 
   // How many levels of collections begin at this object, which lies `depth` levels down.
   size_t heightOf(id object, size_t depth) {
+    if (object != nil && !mayBeObject(object))
+      throw Refusal{"TypeError", "the collection holds values that are not objects. Iterate over it instead"};
     const Kind kind = object != nil ? kindOf(object_getClass(object)) : Kind::kOther;
     if (kind == Kind::kOther) return 0;
     // Each collection is walked once, however many others share it.

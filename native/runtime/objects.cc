@@ -20,7 +20,7 @@ id objectAt(void* address) { return static_cast<id>(address); }
 
 napi_value objectIn(Bridge& bridge, size_t offset, bool takesReference) {
   const id object = *reinterpret_cast<id*>(bridge.at(offset));
-  if (object != nil && object_getClass(object) == Nil) return nullptr;
+  if (object != nil && (!mayBeObject(object) || object_getClass(object) == Nil)) return nullptr;
   return takesReference ? toScript(bridge, Owned{object}) : toScript(bridge, object);
 }
 
@@ -49,6 +49,9 @@ bool hasTypeID(id object, unsigned long (*getTypeID)(id), unsigned long (*getWan
   return getTypeID(object) == getWantedID();
 }
 
+// For a getter of Core Foundation's kind, which gives a size or another object.
+void* askFunction(void* (*function)(void*), void* object) { return function(object); }
+
 // Asked before many a send, so it is bound by hand.
 napi_value flagsOf(napi_env env, napi_callback_info info) {
   napi_value value = nullptr;
@@ -60,11 +63,7 @@ napi_value flagsOf(napi_env env, napi_callback_info info) {
   return value;
 }
 
-// No system maps the first page, and objects are aligned.
-bool mayBeObject(void* address) {
-  const auto bits = reinterpret_cast<uintptr_t>(address);
-  return platform::isTagged(static_cast<id>(address)) || (bits >= 4096 && bits % sizeof(void*) == 0);
-}
+bool mayHoldObject(void* address) { return mayBeObject(static_cast<id>(address)); }
 
 napi_value blockAt(Bridge& bridge, void* address) {
   return bridge.wrapper(bridge.objects.claimBlock(static_cast<id>(address), Transfer::kUnowned));
@@ -94,6 +93,13 @@ void release(Bridge& bridge, PinnedHandle pinned) { bridge.objects.release(pinne
 void reportMemory(Bridge& bridge, PinnedHandle pinned, double bytes) {
   bridge.objects.reportMemory(pinned.handle, bytes);
   bridge.objects.sweepIfDue();
+}
+
+// V8 starts a full collection when external memory has grown by 64 MB.
+void suggestCollection(Bridge& bridge) {
+  constexpr int64_t kPressure = int64_t{256} << 20;
+  int64_t total = 0;
+  for (const int64_t change : {kPressure, -kPressure}) napi_adjust_external_memory(bridge.env, change, &total);
 }
 
 // For an NSString or NSData. On the path of every such result, so it is bound by hand.
@@ -143,11 +149,13 @@ void bindObjects(Binder& binder) {
   binder.add<retainAt>("retainAt");
   binder.addSending<releaseAt>("releaseAt");
   binder.addSending<hasTypeID>("hasTypeID");
-  binder.add<mayBeObject>("mayBeObject");
+  binder.add<mayHoldObject>("mayBeObject");
   binder.add<blockAt>("blockAt");
   binder.add<retainForScope>("retainForScope");
   binder.add<keepForCaller>("keepForCaller");
   binder.add<release>("release");
+  binder.addSending<askFunction>("askFunction");
+  binder.add<suggestCollection>("suggestCollection");
   binder.add<reportMemory>("reportMemory");
   binder.addRaw("reportLengthAsMemory", reportLengthAsMemory);
   binder.add<platform::isTagged>("isTagged");

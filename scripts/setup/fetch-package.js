@@ -15,7 +15,18 @@ function fetchPackage(name, version) {
   const prefix = path.join(root, '.cache/packages', wanted.replace(/\W+/g, '-'));
   if (!fs.existsSync(path.join(prefix, 'node_modules/.package-lock.json'))) {
     console.error(`Fetching ${wanted}`);
-    const command = ['npm', 'install', '--prefix', prefix, '--ignore-scripts', '--no-audit', '--no-fund', wanted];
+    // It may be for another processor, which npm refuses unless it is forced.
+    const command = [
+      'npm',
+      'install',
+      '--prefix',
+      prefix,
+      '--ignore-scripts',
+      '--no-audit',
+      '--no-fund',
+      '--force',
+      wanted,
+    ];
     run(command, { stdio: ['inherit', 2, 2] });
   }
   return path.join(prefix, 'node_modules', name);

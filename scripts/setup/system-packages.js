@@ -27,9 +27,10 @@ const BROWSER = /^ID="?debian/m.test(fs.existsSync(OS_RELEASE) ? fs.readFileSync
  */
 const PACKAGES = {
   build: ['gobjc', 'gobjc\\+\\+', 'libgnustep-base-dev', 'libffi-dev'],
-  test: [...WINDOWS, 'clang(-19)?', 'libsqlite3-dev', ...BROWSER],
+  test: [...WINDOWS, 'clang(-19)?', 'libsqlite3-dev', 'zlib1g-dev', ...BROWSER],
   lint: ['clang-19', 'clang-format-19', 'clang-tidy-19'],
   cmake: ['cmake'],
+  arm64: ['qemu-user', 'g\\+\\+-aarch64-linux-gnu', 'gobjc-aarch64-linux-gnu', 'clang-19'],
   apple: ['cmake', 'clang-19', 'lld-19', 'llvm-19'],
 };
 

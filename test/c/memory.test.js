@@ -58,7 +58,7 @@ describe('allocate', () => {
   });
 
   test('is checked against what a call needs', () => {
-    expect(() => sum(allocate('int'), 1)).toThrow('at least 8 bytes, got one of 4');
+    expect(() => sum(allocate('char', 4), 1)).toThrow('at least 8 bytes, got one of 4');
     expect(() => NSData.dataWithBytes_length_(allocate('char', 2), 3)).toThrow('room for 3 bytes, got 2');
     expect(() => NSData.dataWithBytesNoCopy_length_(allocate('char', 2), 2)).toThrow('would free');
   });

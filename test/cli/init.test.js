@@ -44,7 +44,7 @@ test("run again, it adds a framework or follows the SDK, and leaves a header's m
     /^Updated frameworks\/Foundation\nCreated frameworks\/Kit\nLeft frameworks\/Own as/,
   );
   framework('Kit', 'enum { kitVersion = 2 };');
-  expect(init().stdout).toMatch(/^Updated frameworks\/Kit\nUpdated frameworks\/Foundation\nLeft frameworks\/Own as/);
+  expect(init().stdout).toMatch(/^Updated frameworks\/Foundation\nUpdated frameworks\/Kit\nLeft frameworks\/Own as/);
   expect(project.read('frameworks/Kit/index.d.ts')).toContain('kitVersion: 2');
   expect(project.read('package.json')).toBe(manifest);
 });

@@ -2,10 +2,17 @@
 const { load } = require('objc-runtime');
 const { findClassInfo, findOwner, vocabulary } = require('../../dist/bridge');
 const { planFromHeaders } = require('../../dist/codegen');
-const { signatureOf } = require('../../dist/codegen/signatures');
+const { recordType, signatureOf, StructReference } = require('../../dist/codegen/signatures');
 const { compatibleCalls } = require('../../dist/encoding/compare');
 const { differences } = require('../helpers/differences');
 const { SLOW } = require('../helpers/project');
+
+/** With each struct written out. A field's pointer may lead back to its struct, so it loses its type. */
+function spelledOut(signature) {
+  const expand = (_, part) =>
+    part instanceof StructReference ? recordType(part.record) : part?.lenient ? 'void*' : part;
+  return signature && JSON.parse(JSON.stringify(signature, expand));
+}
 
 /** Beyond what the bridge asks, which is the same layout: integers must have the same sign too. */
 function agrees(signature, encoding) {
@@ -23,7 +30,7 @@ function compare(plan) {
     methods.flatMap((method) => {
       const info = findClassInfo(cls.name);
       const found = info && findOwner(method.isClassMethod ? info.meta : info, method.name);
-      const signature = signatureOf(method);
+      const signature = spelledOut(signatureOf(method));
       if (!found || !signature || method.unavailable) return [];
       return { name: `${cls.name} ${method.name} ${found.encoding}`, agrees: agrees(signature, found.encoding) };
     }),

@@ -31,7 +31,7 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
     expect(signature('ORLibrary', 'lend:error:')).toEqual({ args: ['ORBook*', 'NSError**'], returns: 'BOOL' });
     expect(signature('ORBook', 'getPages:range:author:').args).toEqual([
       'long*',
-      { encoding: '^{_NSRange="location"Q"length"Q}' },
+      { pointer: { $struct: 'NSRange' } },
       'NSString**',
     ]);
     expect(['genre', 'cover', 'initial'].map((name) => signature('ORBook', name).returns)).toEqual([
@@ -40,10 +40,12 @@ describe.each(['arm64-apple-macos13', 'x86_64-apple-macos13', 'arm64-apple-ios15
       'char',
     ]);
     const bool = target.startsWith('x86_64') ? 'c' : 'B';
-    expect(signature('ORBook', 'place').returns.encoding).toBe(
-      `{ORPlace="format"{?="width"d"height"d}"corners"[2s]"lent"${bool}}`,
-    );
-    expect(data.classes.ORBook).not.toHaveProperty(['moveBy:']);
+    const { format, ...others } = data.structs[signature('ORBook', 'place').returns.$struct].fields;
+    expect([data.structs[format.$struct].fields, others]).toEqual([
+      { width: { encoding: 'd' }, height: { encoding: 'd' } },
+      { corners: { array: { encoding: 's' }, length: 2 }, lent: { encoding: bool } },
+    ]);
+    expect(signature('ORBook', 'moveBy:').args).toEqual(['simd_float4']);
   });
 
   test('ownership and variable arguments', () => {

@@ -30,8 +30,9 @@ test("clang 22's dump, without ownedTagDecl and with names of its own for size t
   const asClang22 = (dump) =>
     dump.replaceAll('"ownedTagDecl"', '"gone"').replaceAll('"unsigned long (Box)"', '"__size_t (Box)"');
   expect(generateWithDump(asClang22, HEADER).stderr).not.toContain('Left out');
-  const { functions, signatures, enumerations } = project.dataOf('Sizes');
-  const box = { encoding: '{?="width"i}' };
+  const { functions, signatures, enumerations, structs } = project.dataOf('Sizes');
+  const box = { $struct: 'Box' };
+  expect(structs.Box.fields).toEqual({ width: { encoding: 'i' } });
   expect([signatures[functions.boxOf.signature], signatures[functions.lengthOf.signature], enumerations]).toEqual([
     { args: ['uint'], returns: box },
     { args: [box], returns: 'ulong' },
@@ -57,7 +58,7 @@ test('what is left out is counted by reason, and listed in the module', () => {
      _Complex double root(void);
      extern const char version[];
      extern _Thread_local int mine;
-     static const int *const nowhere = 0;
+     static const int pair[2] = { 1, 2 }, *const nowhere = pair;
      static inline int twice(int value) { return 2 * value; }
      enum { then, phone __attribute__((availability(macos, unavailable))) };
      __attribute__((objc_root_class)) @interface Thing
@@ -73,9 +74,9 @@ test('what is left out is counted by reason, and listed in the module', () => {
   expect(sections.map((section) => section.replaceAll('\n  ', ' '))).toEqual([
     'a struct whose layout no encoding gives (1): packed',
     'a union by value (5): one two three four +[Thing either]',
-    'a vector, a complex number or another type that cannot be passed (1): root',
+    'a complex number, a vector of an odd size or another type that cannot be passed (1): root',
     'an inline function that needs code (1): twice',
-    'a value that could not be worked out (1): nowhere',
+    'a value that could not be worked out (2): pair nowhere',
     'an array of unknown length (1): version',
     'a thread-local variable (1): mine',
     'a name that a module cannot export (1): then',

@@ -104,7 +104,11 @@ describe('ownership', () => {
 });
 
 describe('function pointers', () => {
-  const shader = { args: [PATH, { encoding: '^{?="x"d"y"d}' }, 'void*'], returns: COLOR, owned: false };
+  const shader = {
+    args: [PATH, { pointer: { $struct: 'ORPoint' }, const: true }, 'void*'],
+    returns: COLOR,
+    owned: false,
+  };
 
   test('have their signatures, unless they are variadic', () => {
     expect(fn('ORPathShade').args[1]).toEqual({ function: shader, noescape: true });
@@ -112,11 +116,12 @@ describe('function pointers', () => {
   });
 
   test('are fields of a struct, also of one that they take', () => {
-    const itself = { encoding: '^{ORBrush="version"q"color"^v"copyDescription"^v}' };
-    const copyDescription = { function: { args: [itself], returns: STRING, owned: true } };
-    const brush = { struct: 'ORBrush', fields: { version: { encoding: 'q' }, color: COLOR, copyDescription } };
+    const brush = { $struct: 'ORBrush' };
+    const copyDescription = { function: { args: [{ pointer: brush, lenient: true }], returns: STRING, owned: true } };
     expect(fn('ORPathStroke')).toEqual({ args: [PATH, { pointer: brush, const: true }], returns: brush });
-    expect(Object.keys(fn('ORPathStroke').returns.fields)).toEqual(['version', 'color', 'copyDescription']);
+    expect(Object.entries(data.structs.ORBrush.fields)).toEqual(
+      Object.entries({ version: { encoding: 'q' }, color: COLOR, copyDescription }),
+    );
   });
 });
 

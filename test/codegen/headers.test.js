@@ -79,11 +79,11 @@ test('C declarators', () => {
   expect(
     Object.fromEntries(Object.entries(functions).map(([name, { signature }]) => [name, signatures[signature]])),
   ).toEqual({
-    arrays: { args: ['uchar*', 'void*', 'char*', 'string', 'char**'], returns: 'void' },
+    arrays: { args: [{ pointer: 'uchar', length: 16 }, 'void*', 'char*', 'string', 'char**'], returns: 'void' },
     handlerFor: { args: ['int', handler], returns: handler },
     nested: { args: [block('int', block('void', 'float'))], returns: block('void', 'double') },
     nameOf: {
-      args: [{ encoding: '^{Node="next"^v"name"r*}' }, 'void*', 'void*', { encoding: '{?=b3b5}' }, { encoding: 'D' }],
+      args: [{ pointer: { $struct: 'Node' } }, 'void*', 'void*', { encoding: '{?=b3b5}' }, { encoding: 'D' }],
       returns: 'string',
     },
     renamed: { args: [], returns: 'int' },

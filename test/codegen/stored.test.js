@@ -45,7 +45,7 @@ test("a module from a Mac's headers gives this processor's values", () => {
 });
 
 test.each([
-  [3, /format 3, and this objc-runtime reads formats 1 to 2\. Update objc-runtime/],
+  [4, /format 4, and this objc-runtime reads formats 1 to 3\. Update objc-runtime/],
   [undefined, /format undefined.*Generate it again/],
 ])('format %s is refused before anything is defined', (format, message) => {
   const target = {};

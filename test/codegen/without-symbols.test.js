@@ -63,6 +63,7 @@ describe('macros', () => {
       SIZE: 32,
       CHOSEN: 10,
       AGAIN: 2,
+      Pair: { name: 'Pair' },
     });
     expect(project.read('types/Values/index.d.ts')).toContain('/** The key. */\nexport declare const KEY: string;');
     expect(project.read('types/Values/index.d.ts')).toContain('const FLAG: number;');
@@ -79,7 +80,7 @@ describe('macros', () => {
       LIST: '1, 2',
       MISSPELT: 'valeu',
       CALLED: 'count()',
-      NOWHERE: '((void *)0)',
+      CODE: '(&count)',
       ADDRESS: '((long)"text")',
       ENDLESS: '(1 / 0)',
       TODAY: '__DATE__',

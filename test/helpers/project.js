@@ -37,7 +37,7 @@ class Project {
   /** A generated module's data, with what it holds as JSON text parsed. */
   dataOf(name) {
     const data = JSON.parse(this.read(`types/${name}/declarations.json`));
-    for (const table of [data.signatures, data.classes, data.protocols]) {
+    for (const table of [data.signatures, data.classes, data.protocols, data.structs]) {
       for (const key of Object.keys(table)) table[key] = JSON.parse(table[key]);
     }
     return data;

@@ -1,12 +1,13 @@
 // Calls into native code that give a Promise.
 import { BridgeError } from '../../support/errors';
-import { Header, native, SendStatus, Venue, Word } from '../../native';
+import { Header, native, SendStatus, SiteKind, Venue, Word } from '../../native';
 import { Lifetime, Scope } from '../objects/scope';
 import { pop, push, words } from '../objects/shared-memory';
 import { addToken, dropToken } from '../objects/tokens';
 import type { Wrapper } from '../objects/wrapper';
 import type { CallSite } from './call-site';
 import { CLASS_CHANGED, readResult, refusalIn, writeFrame } from './call';
+import { resolveWithErrno } from './errno';
 import { beginHandover, type Settle } from './handover';
 
 /** Each call has a thread, and the system limits how many threads a process may have. */
@@ -35,12 +36,15 @@ export function callAsync(
         pendingCalls--;
         dropToken(token);
         try {
-          const result = failed ? undefined : readResult(site, words[Word.Frame] as number, outcome, receiver);
+          const result = failed
+            ? undefined
+            : readResult(site, words[Word.Frame] as number, outcome, receiver, args, scope);
           settleHandover?.(result);
           if (failed) throw outcome;
           scope.finishCall();
           site.target.afterCall?.(receiver as Wrapper);
-          resolve(result);
+          if (site.target.kind === SiteKind.Function) resolveWithErrno(resolve, result);
+          else resolve(result);
         } catch (error) {
           reject(error as Error);
         } finally {

@@ -40,6 +40,8 @@ export class CallSite {
   readonly layout: FrameLayout;
   /** The number by which the addon knows it. */
   readonly id: number;
+  /** A function's result may point into an object that was made for the call, as from a string. */
+  readonly keepsArguments: boolean;
 
   constructor(
     readonly target: CallTarget,
@@ -53,6 +55,7 @@ export class CallSite {
       label,
       fixed,
     );
+    this.keepsArguments = kind === SiteKind.Function && type.returns.kind === 'pointer' && !type.returns.cf;
     const key = [this.layout.plan, kind, flags, cls, address, selector].join(' ');
     this.id = sites.get(key) ?? native.makeSite(this.layout.plan, kind, flags, selector, cls, address);
     sites.set(key, this.id);

@@ -3,8 +3,10 @@ import { BridgeError, placed, wrongCountError } from '../../support/errors';
 import { Header, native, SendStatus, SiteFlag, SiteKind, Word } from '../../native';
 import { Lifetime, Scope } from '../objects/scope';
 import { pop, push, words } from '../objects/shared-memory';
-import { releasedError, uninitializedError, Wrapper } from '../objects/wrapper';
+import { isWrapper, releasedError, uninitializedError, Wrapper } from '../objects/wrapper';
 import { giveBlockType } from '../values/blocks';
+import type { Codec } from '../values/codec';
+import { readingWith } from '../values/pointers/loans';
 import { NativePointer } from '../values/pointers/pointer';
 import { handleFor } from '../values/references';
 import type { CallSite, CallTarget } from './call-site';
@@ -53,14 +55,42 @@ export function refusalIn({ target }: CallSite, frame: number): Error {
     : releasedError(place);
 }
 
+/** A Pointer passes on its owners and not itself, so that a walk along a list keeps no chain. */
+function objectsAmong(values: readonly unknown[]): unknown[] {
+  const objects = values.flatMap((value) => {
+    if (NativePointer.is(value)) return NativePointer.ownersOf(value);
+    return isWrapper(value) ? [value] : [];
+  });
+  return [...new Set(objects)];
+}
+
+function readPointer(
+  codec: Codec,
+  offset: number,
+  receiver: Wrapper | null,
+  args: readonly unknown[],
+  scope: Scope,
+): unknown {
+  const value = readingWith(scope.loans, () => codec.read(offset));
+  if (NativePointer.is(value))
+    NativePointer.keepAlive(value, receiver ? [receiver] : objectsAmong([...args, ...(scope.kept ?? [])]));
+  return value;
+}
+
 /** `wrapper` is what the addon returned: for an object that has no wrapper yet, nothing. */
-export function readResult({ layout }: CallSite, frame: number, wrapper: unknown, receiver: Wrapper | null): unknown {
+export function readResult(
+  { layout }: CallSite,
+  frame: number,
+  wrapper: unknown,
+  receiver: Wrapper | null,
+  args: readonly unknown[],
+  scope: Scope,
+): unknown {
   const { node, offset, codec } = layout.result;
-  if (codec !== undefined) {
-    const value = codec.read(frame + offset);
-    if (node.kind === 'pointer') NativePointer.keepAlive(value, receiver);
-    return value;
-  }
+  if (codec !== undefined)
+    return node.kind === 'pointer'
+      ? readPointer(codec, frame + offset, receiver, args, scope)
+      : codec.read(frame + offset);
   if (node.kind === 'void') return undefined;
   const header = frame >> 2;
   const value =
@@ -82,7 +112,7 @@ function openForAddresses(scope: Scope, target: CallTarget, args: readonly unkno
 
 export function call(site: CallSite, receiver: Wrapper | null, args: readonly unknown[]): unknown {
   const { layout } = site;
-  const scope = new Scope(Lifetime.Call);
+  const scope = new Scope(site.keepsArguments ? Lifetime.Held : Lifetime.Call);
   const frame = push(layout.frameSize);
   let wasCalled = false;
   let settle: Settle | undefined;
@@ -101,7 +131,7 @@ export function call(site: CallSite, receiver: Wrapper | null, args: readonly un
     wasCalled = status === SendStatus.Sent;
     if (status === SendStatus.ClassChanged) return CLASS_CHANGED;
     if (status !== SendStatus.Sent) throw refusalIn(site, frame);
-    result = readResult(site, frame, wrapper, receiver);
+    result = readResult(site, frame, wrapper, receiver, args, scope);
     scope.finishCall();
     site.target.afterCall?.(receiver as Wrapper);
     return result;

@@ -132,21 +132,23 @@ function callbackIn(frame: number): ScriptCallback {
   return callbackOf(words[(frame >> 2) + Header.Target] as number);
 }
 
-function runWithAny(this: unknown, ...objects: unknown[]): unknown {
-  const frame = words[Word.Frame] as number;
-  const callback = callbackIn(frame);
+function runWithAny(callback: ScriptCallback, frame: number, receiver: unknown, objects: ArrayLike<unknown>): unknown {
   const { parameters, result, holdsAddresses } = callback.layout;
   let nextObject = 0;
-  const args: unknown[] = [];
+  const args = new Array<unknown>(parameters.length);
   if (holdsAddresses) startKeepingBytes();
   try {
-    for (const slot of parameters) args.push(readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]));
-    const value: unknown = Reflect.apply(callback.run, this, args);
-    return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value, this);
+    for (let index = 0; index < args.length; index++) {
+      const slot = parameters[index] as Slot;
+      args[index] = readArgument(slot, frame, slot.codec ? undefined : objects[nextObject++]);
+    }
+    const value: unknown = Reflect.apply(callback.run, receiver, args);
+    return result.node.kind === 'void' ? undefined : writeResult(callback, frame, value, receiver);
   } finally {
     if (holdsAddresses) {
       stopKeepingBytes();
-      args.forEach(NativePointer.expire);
+      for (let index = 0; index < args.length; index++)
+        if (parameters[index]?.mayBePointer) NativePointer.expire(args[index]);
     }
   }
 }
@@ -175,7 +177,7 @@ export function enterCallback(this: unknown, a?: unknown, b?: unknown): unknown 
   try {
     if (!holdsAddresses && parameters.length <= 2) return runWithFew(callback, frame, this, a, b);
     // eslint-disable-next-line prefer-rest-params -- a rest array would be allocated for the few too
-    return runWithAny.apply(this, arguments as unknown as unknown[]);
+    return runWithAny(callback, frame, this, arguments);
   } catch (error) {
     return raiseOrRethrow(error, frame, callback);
   }

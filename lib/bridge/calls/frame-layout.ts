@@ -1,7 +1,7 @@
 // Where the arguments and the result of a call lie in the shared memory.
 import { type CallType, crossesAsHandle, isReference, pointerTo, type TypeNode } from '../../encoding/node';
 import type { CallKind } from '../../encoding/parse';
-import { FRAME_HEADER_SIZE, planCall, whyUncallable } from '../../encoding/plan';
+import { DECLARE_VECTORS, FRAME_HEADER_SIZE, planCall, whyUncallable } from '../../encoding/plan';
 import { unsupportedError } from '../../support/errors';
 import type { Codec } from '../values/codec';
 import { codecFor } from '../values/codecs';
@@ -14,10 +14,12 @@ export interface Slot {
   readonly codec: Codec | undefined;
   /** Of 64 bits, as NSInteger is. */
   readonly isWideInteger: boolean;
+  readonly mayBePointer: boolean;
 }
 
 function holdsAddresses(node: TypeNode): boolean {
-  if (node.kind === 'struct') return node.fields.some((field) => isReference(field.type) || holdsAddresses(field.type));
+  if (node.kind === 'struct' || node.kind === 'union')
+    return node.fields.some((field) => isReference(field.type) || holdsAddresses(field.type));
   if (node.kind === 'array') return isReference(node.element) || holdsAddresses(node.element);
   return node.kind === 'pointer' || node.kind === 'string' || node.transfers === true;
 }
@@ -25,7 +27,13 @@ function holdsAddresses(node: TypeNode): boolean {
 function slotFor(declared: TypeNode, offset: number): Slot {
   const node = declared.kind === 'array' ? pointerTo(declared) : declared;
   const codec = node.kind === 'void' || crossesAsHandle(node) ? undefined : codecFor(node);
-  return { node, offset, codec, isWideInteger: node.kind === 'integer' && node.size === 8 };
+  return {
+    node,
+    offset,
+    codec,
+    isWideInteger: node.kind === 'integer' && node.size === 8,
+    mayBePointer: node.kind === 'pointer' || node.kind === 'string',
+  };
 }
 
 /** A signature, made ready for calls in either direction. */
@@ -44,8 +52,9 @@ export class FrameLayout {
     label: string,
     fixed?: number,
   ) {
-    const reason = whyUncallable(type);
-    if (reason !== undefined) throw unsupportedError(label, reason);
+    const reason = whyUncallable(fixed === undefined ? type : { ...type, variadic: true });
+    const isUndeclared = kind === 'method' && /SIMD or unknown|fields are not known/.test(reason ?? '');
+    if (reason !== undefined) throw unsupportedError(label, isUndeclared ? `${reason}. ${DECLARE_VECTORS}` : reason);
     const { text, offsets, frameSize } = planCall(type, kind, fixed);
     this.plan = text;
     this.frameSize = frameSize;

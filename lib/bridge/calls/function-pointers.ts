@@ -1,4 +1,5 @@
 // JavaScript functions as C function pointers.
+import { systemReleasesResult } from '../../encoding/core-foundation';
 import type { CallType } from '../../encoding/node';
 import type { Signature } from '../../encoding/signature';
 import { checkFunction, wrongArgument } from '../../support/checks';
@@ -8,15 +9,29 @@ import { type Address, native, SiteFlag } from '../../native';
 import type { Callback, FunctionOf } from '../types/wrappers';
 import type { Scope } from '../objects/scope';
 import { dropToken } from '../objects/tokens';
-import { isWrapper } from '../objects/wrapper';
+import { isWrapper, Wrapper, wrapperOf } from '../objects/wrapper';
 import { userSignature } from '../signatures/vocabulary';
 import type { Body } from '../values/function-factory';
 import { callbackHandles } from '../values/pointers/functions';
+import { toObjC } from '../values/to-objc';
 import { addCallback, asReceived } from './callbacks';
 import { FrameLayout } from './frame-layout';
 
 /** Past this many that are kept for good, a program is probably making a new closure for each call. */
 const MOST_KEPT_QUIETLY = 10_000;
+
+/** Gives the system a reference to what `body` returns. An event tap keeps the one to the event that it was given. */
+function giving(body: Body, { args: [port] }: CallType): Body {
+  const isPort = port?.kind === 'pointer' && port.cf !== undefined;
+  return (...args) => {
+    const returned: unknown = Reflect.apply(body, undefined, args);
+    const result = isPort && ArrayBuffer.isView(returned) ? toObjC(returned) : returned;
+    const wrapper = wrapperOf(result);
+    if (wrapper !== undefined && (isPort || result !== args[2]))
+      native.retainAt(native.addressOf(Wrapper.handleOf(wrapper)));
+    return result;
+  };
+}
 
 /** The native functions of one signature. None is ever freed, since C may keep its address. */
 class FunctionType {
@@ -37,7 +52,11 @@ class FunctionType {
 
   /** The address of a function that runs `body`, and the way to make it yield zero from then on. */
   connect(body: Body, trampoline = this.makeTrampoline()): [address: Address, disconnect: () => void] {
-    const token = addCallback({ layout: this.layout, label: 'a callback', run: body });
+    const token = addCallback({
+      layout: this.layout,
+      label: 'a callback',
+      run: systemReleasesResult(this.layout.type) ? giving(body, this.layout.type) : body,
+    });
     const disconnect = (): void => {
       native.routeFunction(trampoline, 0);
       dropToken(token);

@@ -9,6 +9,7 @@ import { isWrapper } from '../objects/wrapper';
 import { vocabulary } from '../signatures/vocabulary';
 import { typedNodeOf } from '../values/boxings';
 import { checkNesting } from '../values/nesting';
+import { NativePointer } from '../values/pointers/pointer';
 import { textOf } from '../values/strings-and-numbers';
 import { asType } from '../values/typed';
 import { CallSite, type CallTarget } from './call-site';
@@ -61,7 +62,8 @@ function typedExtra(given: unknown): Extra {
   const node = typedNodeOf(given);
   if (node === undefined) {
     if (given === null || isWrapper(given)) return [vocabulary.type('id'), given];
-    throw wrongType("an object, or a value with its type such as typed('int', 7)", given);
+    if (NativePointer.is(given)) return [vocabulary.type('void*'), given];
+    throw wrongType("an object, a Pointer, or a value with its type such as typed('int', 7)", given);
   }
   const { value } = given as Typed;
   if (node.kind === 'float' && node.size === 4) return [vocabulary.type('double'), asType(node, value)];
@@ -72,7 +74,7 @@ function typedExtra(given: unknown): Extra {
 /** Makes each call's own signature, for one variadic method or function. */
 export class Variadic {
   private readonly callSites = new Map<string, CallSite>();
-  private readonly formats = new Map<string, FormatArgument[]>();
+  private readonly knownFormats = new Map<unknown, { types: FormatArgument[]; site: CallSite }>();
   /** The last argument named as a format, or else the last fixed argument. */
   private readonly formatIndex: number;
 
@@ -91,6 +93,9 @@ export class Variadic {
     if (given.length < fixed && !isEmptyList) throw wrongCountError(target.label, `at least ${fixed}`, given.length);
     if (given.length > fixed + MOST_ARGUMENTS)
       throw ownError(new RangeError(`${target.label} takes at most ${MOST_ARGUMENTS} variadic arguments`));
+    const known = this.knownFormats.get(given[this.formatIndex]);
+    if (known?.types.length === given.length - fixed)
+      return { site: known.site, args: this.formatted(given, known.types) };
     const args = isEmptyList ? [...given, null] : given.slice(0, fixed);
     const values = given.slice(fixed);
     const extras =
@@ -99,10 +104,32 @@ export class Variadic {
         : type.variadic === 'nil-terminated'
           ? this.listExtras(args, values)
           : this.formatExtras(args, values);
-    return {
-      site: this.siteFor(extras.map(([node]) => node)),
-      args: [...args, ...extras.map(([, value]) => value)],
-    };
+    const site = this.siteFor(extras.map(([node]) => node));
+    if (type.variadic === 'format') this.remember(given[this.formatIndex], site);
+    return { site, args: [...args, ...extras.map(([, value]) => value)] };
+  }
+
+  private remember(format: unknown, site: CallSite): void {
+    if (
+      typeof format === 'string' &&
+      this.knownFormats.size < MOST_CACHED_SHAPES &&
+      format.length <= LONGEST_CACHED_FORMAT
+    )
+      this.knownFormats.set(format, { types: formatArguments(format), site });
+  }
+
+  private formatted(given: readonly unknown[], types: readonly FormatArgument[]): unknown[] {
+    const args = given.slice();
+    let index = this.type.args.length;
+    try {
+      for (const type of types) {
+        args[index] = formatExtra(type, args[index])[1];
+        index++;
+      }
+    } catch (error) {
+      throw placed(error, `${this.target.label}, argument ${index + 1}`);
+    }
+    return args;
   }
 
   private siteFor(nodes: TypeNode[]): CallSite {
@@ -136,22 +163,13 @@ export class Variadic {
     return [...values.map((value): Extra => [item, value]), nil(), nil()];
   }
 
-  private typesIn(format: string, place: string): FormatArgument[] {
-    let types = this.formats.get(format);
-    if (types !== undefined) return types;
-    types = at(place, () => formatArguments(format));
-    if (this.formats.size < MOST_CACHED_SHAPES && format.length <= LONGEST_CACHED_FORMAT)
-      this.formats.set(format, types);
-    return types;
-  }
-
   private formatExtras(args: unknown[], values: readonly unknown[]): Extra[] {
     const place = `${this.target.label}, argument ${this.formatIndex + 1}`;
     const source = args[this.formatIndex];
     const format = typeof source === 'string' ? source : textOf(source);
     if (format === undefined) throw placed(wrongType('a format string', source), place);
     const predicate = this.type.variadic === 'predicate' ? at(place, () => predicateArguments(format)) : undefined;
-    const types = predicate?.types ?? this.typesIn(format, place);
+    const types = predicate?.types ?? at(place, () => formatArguments(format));
     if (types.length !== values.length) {
       throw ownError(
         new TypeError(

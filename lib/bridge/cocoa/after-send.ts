@@ -4,7 +4,7 @@ import { familyOf } from '../../encoding/selectors';
 import { native, SiteKind } from '../../native';
 import { type ClassInfo, findClassInfo } from '../objects/class-info';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
-import { hasPayload, reportLength } from '../calls/wrap';
+import { hasPayload, reportLength } from '../values/pointers/payloads';
 import type { AfterSend } from '../messages/rules';
 
 /** For a super send: the superclass may have copied the fields of a defined class bit by bit. */

@@ -1,19 +1,28 @@
 // The C functions and variables of loaded libraries.
-import { followsCreateRule, withCFOwnership } from '../../encoding/core-foundation';
+import {
+  followsCreateRule,
+  isCollectionFunction,
+  withCFOwnership,
+  withTextItems,
+} from '../../encoding/core-foundation';
 import { countsReferences } from '../../encoding/selectors';
-import type { Signature, Type } from '../../encoding/signature';
+import type { NamedSignature, Signature, Type } from '../../encoding/signature';
 import { checkName, wrongArgument } from '../../support/checks';
 import { at, BridgeError, COUNTING_REASON, quote, refusedError } from '../../support/errors';
 import { entryPoint, startStackAbove } from '../../support/stacks';
 import { type Address, native, SiteFlag, SiteKind } from '../../native';
-import type { CFunction, Dynamic } from '../types/wrappers';
+import type { Async } from '../types/generated';
+import type { CFunction, Dynamic, Pointer, ValueOf } from '../types/wrappers';
 import { isWrapper } from '../objects/wrapper';
 import { userSignature, userType } from '../signatures/vocabulary';
-import { readAt } from '../values/codecs';
+import { pointeeOf, readAt } from '../values/codecs';
 import { addressOfFunction, cFunctions } from '../values/pointers/functions';
+import { NativePointer } from '../values/pointers/pointer';
+import { noteVariable } from '../values/pointers/variables';
 import { callAsync } from '../calls/call-async';
 import { CallSite, type CallTarget } from '../calls/call-site';
 import { call } from '../calls/call';
+import { resolveWithErrno } from '../calls/errno';
 import { fastFunction } from '../calls/fast-call';
 import { Variadic } from '../calls/variadics';
 import { countingRuleFor } from '../cocoa/counting';
@@ -38,7 +47,20 @@ function addressOfCode(value: unknown): Address {
   return address;
 }
 
-/** A C function of a loaded library, by its name, or the one that a function pointer points to. */
+/**
+ * A C function of a loaded library, by its name, or the one that a function pointer points to.
+ *
+ * A Core Foundation result is the caller's if the name has the word Create or Copy, unless the signature's `owned` says
+ * otherwise. A Pointer result keeps alive the objects that were passed, since it may point into one.
+ */
+export function cFunction<Called>(
+  nameOrPointer: string | bigint | { readonly address: bigint },
+  signature: NamedSignature<Called>,
+): Called & { async: Async<Called> };
+export function cFunction(
+  nameOrPointer: string | bigint | { readonly address: bigint },
+  signature: Signature,
+): CFunction;
 export function cFunction(
   nameOrPointer: string | bigint | { readonly address: bigint },
   signature: Signature,
@@ -48,7 +70,8 @@ export function cFunction(
     throw refusedError(`${name}()`, COUNTING_REASON);
   const address = name ? requireSymbol(name, "cFunction's name") : addressOfCode(nameOrPointer);
   const label = name ? `${name}()` : `The function at 0x${address.toString(16)}`;
-  const type = withCFOwnership(userSignature(signature, 'function'), () => followsCreateRule(name));
+  const declared = withCFOwnership(userSignature(signature, 'function'), () => followsCreateRule(name));
+  const type = isCollectionFunction(name) ? withTextItems(declared) : declared;
   const target: CallTarget = { kind: SiteKind.Function, label, flags: type.owned ? SiteFlag.ReturnsOwned : 0, address };
   const variadic = type.variadic ? new Variadic(target, type) : undefined;
   const fixed = variadic ? undefined : new CallSite(target, type);
@@ -58,12 +81,14 @@ export function cFunction(
     const { site = fixed as CallSite, args = given } = variadic?.prepare(given) ?? {};
     return counting ? counting(args, () => perform(site, null, args)) : perform(site, null, args);
   }
-  async function runAsync(...args: unknown[]): Promise<unknown> {
-    try {
-      return await run(args, callAsync);
-    } catch (error) {
-      throw startStackAbove(runAsync, error);
-    }
+  function runAsync(...args: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      try {
+        Promise.resolve(run(args, callAsync)).then((result) => resolveWithErrno(resolve, result), reject);
+      } catch (error) {
+        reject(startStackAbove(runAsync, error) as Error);
+      }
+    });
   }
   const general = entryPoint((...args) => run(args, call));
   const bound = Object.assign(fixed && !counting ? fastFunction(fixed, general) : general, { async: runAsync });
@@ -75,5 +100,12 @@ export function cFunction(
 export function constant(name: string, type: Type = 'id'): Dynamic {
   const address = requireSymbol(name, "constant's name");
   const node = userType(type);
-  return at(`The constant ${name}`, () => readAt(address, node));
+  const value = at(`The constant ${name}`, () => readAt(address, node));
+  if (node.kind === 'struct') noteVariable(value as object, address, node.size);
+  return value;
+}
+
+/** A Pointer to a variable that a loaded library exports, as `&name` is in C. */
+export function variable<const T extends Type>(name: string, type: T): Pointer<ValueOf<T>> {
+  return new NativePointer(requireSymbol(name, "variable's name"), pointeeOf(userType(type))) as Pointer<ValueOf<T>>;
 }

@@ -4,7 +4,9 @@ import { inspect, type InspectOptions } from 'node:util';
 import { isProbedName } from '../../encoding/selectors';
 import { BRIEF } from '../../support/errors';
 import { COPIED_BY_JEST } from '../../support/test-runners';
+import { DISPOSE } from '../../support/undo';
 import type { ClassInfo, Stub } from '../objects/class-info';
+import { release } from '../objects/lifetime';
 import { isReleased, releasedError, Wrapper, wrapperOf } from '../objects/wrapper';
 import { findOwner, selectorSpelledBy } from '../signatures/lookup';
 import { cfAddressOf, hasCrossedAsCF } from '../values/pointers/core-foundation';
@@ -134,6 +136,7 @@ export function installInstanceBehaviour(): void {
   accessor(Symbol.toStringTag, () => 'ObjCObject');
   accessor(VIEW, viewOf);
   accessor(Symbol.iterator, iteratorFor);
+  accessor(DISPOSE, (wrapper) => () => release(wrapper as never));
 
   // Nothing outside the bridge may reach the class that makes wrappers out of integers.
   function ObjCObject(): never {

@@ -1,17 +1,18 @@
 // Memory for native code: ref, allocate and sizeOf.
 import { whyUnreadable } from '../../encoding/plan';
-import type { Type } from '../../encoding/signature';
+import type { NamedType, Type } from '../../encoding/signature';
 import { at } from '../../support/errors';
 import { type Address, native } from '../../native';
+import type { Uninferred } from '../types/strictness';
 import type { Pointer, Ref, ValueOf } from '../types/wrappers';
 import { inScope, Lifetime, type Scope } from '../objects/scope';
 import { userType } from '../signatures/vocabulary';
+import { isList } from '../values/arrays';
 import type { Pointee } from '../values/codec';
-import { pointeeNamed } from '../values/codecs';
+import { pointeeNamed, pointeeOf } from '../values/codecs';
 import { storeItems } from '../values/pointers/arguments';
 import { checkCount, MOST_BYTES, NativePointer } from '../values/pointers/pointer';
 import { Reference } from '../values/pointers/reference';
-import { isList } from '../values/structs';
 
 function readablePointee(type: unknown, what: string): Pointee {
   const pointee = pointeeNamed(type);
@@ -19,12 +20,33 @@ function readablePointee(type: unknown, what: string): Pointee {
   return pointee;
 }
 
-/** An out-parameter. Pass it for a pointer, and read `.value` after the call. A `void *` needs the type. */
-export function ref<Value = Ref['value']>(initial?: Value, type?: Type): Ref<Value> {
-  return new Reference(initial, type === undefined ? undefined : readablePointee(type, "ref's type")) as Ref<Value>;
+/** `{ out: type }` stands for what the callee stores. */
+function pointeeOfRef(type: Type): Pointee {
+  const node = userType(type);
+  return node.kind === 'pointer' && node.isOut ? pointeeOf(node.pointee) : readablePointee(type, "ref's type");
 }
 
-/** Zeroed or filled memory that lives as long as the Pointer, or one made from it. */
+/**
+ * An out-parameter. Pass it for a pointer, and read `.value` after the call. A `void *` needs the type, and where it
+ * gives an object that the caller owns, that is `{ out: type, owned: true }`.
+ *
+ * For an array parameter, such as `int fds[2]`, its value is the whole array. An encoding does not say whether a
+ * `char *` is signed, so a ref() for one reads 0 to 255 unless it starts out negative.
+ */
+export function ref<Value, Given>(
+  initial: Uninferred<Given> | null | undefined,
+  type: NamedType<Value, Given>,
+): Ref<Value>;
+export function ref<const T extends Type>(
+  initial: null | undefined,
+  type: { readonly out: T; readonly owned?: boolean },
+): Ref<ValueOf<T>>;
+export function ref<Value = Ref['value']>(initial?: Value, type?: Type): Ref<Value>;
+export function ref(initial?: unknown, type?: Type): Ref {
+  return new Reference(initial, type === undefined ? undefined : pointeeOfRef(type));
+}
+
+/** Zeroed or filled memory, of at most 2 GiB, that lives as long as the Pointer or one made from it. Its bounds are checked. */
 export function allocate<const T extends Type>(
   type: T,
   countOrValues: number | bigint | ArrayLike<unknown> = 1,
@@ -43,7 +65,8 @@ export function allocate<const T extends Type>(
     kept.set(0n, scope);
     if (values !== undefined) at('allocate', () => storeItems(start, values, count, pointee, scope));
   });
-  return new NativePointer(start, pointee, { allocation: { bytes, start, size, kept } }) as Pointer<ValueOf<T>>;
+  const loan = { start, size, owner: [bytes, kept] };
+  return new NativePointer(start, pointee, { allocation: { start, size, kept }, loan }) as Pointer<ValueOf<T>>;
 }
 
 /** In bytes. */

@@ -1,6 +1,7 @@
 // Wrappers in console.log: their descriptions, cut short by Node's own limits.
 import { inspect, type InspectOptions } from 'node:util';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
+import { NativePointer } from '../values/pointers/pointer';
 import { toJS } from '../values/to-js';
 import { DEEPEST_VALUE } from '../values/to-objc';
 import { unbox } from '../values/unbox';
@@ -27,14 +28,16 @@ function firstItems(collection: Wrapper, most: number): unknown[] {
   return items;
 }
 
-/** Whether it has more items than that, with those of the collections inside it. */
-function isLarge(collection: Wrapper, most: number): boolean {
+/** Whether it has more items than that, with those of the collections inside it, or an item that is no object. */
+function isBeyondDescription(collection: Wrapper, most: number): boolean {
   const pending = [collection];
   let count = 0;
   for (let next; (next = pending.pop());) {
     if ((count += countOf(next)) > most) return true;
     const values = isDictionary(next) ? (sendUnhooked(next, 'allValues') as Wrapper) : next;
-    for (const value of firstItems(values, most)) if (isCollection(value)) pending.push(value);
+    const items = firstItems(values, most);
+    if (items.some(NativePointer.is)) return true;
+    pending.push(...items.filter(isCollection));
   }
   return false;
 }
@@ -77,7 +80,7 @@ function printLarge(wrapper: Wrapper, options: InspectOptions): string | undefin
   const most = Math.max(options.maxArrayLength ?? Infinity, 0);
   if (most === Infinity || !isReadable(wrapper)) return undefined;
   if (Wrapper.infoOf(wrapper).kind === 'NSData') return printBytes(wrapper, most);
-  return isCollection(wrapper) && isLarge(wrapper, most) ? printItems(wrapper, most, options) : undefined;
+  return isCollection(wrapper) && isBeyondDescription(wrapper, most) ? printItems(wrapper, most, options) : undefined;
 }
 
 /** Never throws, and fires no hook. */

@@ -1,5 +1,6 @@
 // A method that native code implements: its rules, and then its call.
 import type { CallType } from '../../encoding/node';
+import { DECLARE_VECTORS } from '../../encoding/plan';
 import { colonCount, familyOf } from '../../encoding/selectors';
 import { unsupportedError } from '../../support/errors';
 import { startStackAbove } from '../../support/stacks';
@@ -85,7 +86,7 @@ export class NativeMethod implements Method {
     if (type.args.length !== colonCount(selector) && type.returns.kind !== 'unknown') {
       throw unsupportedError(
         target.label,
-        `its encoding shows ${type.args.length} of its ${colonCount(selector)} arguments, as happens with SIMD types`,
+        `its encoding shows ${type.args.length} of its ${colonCount(selector)} arguments. ${DECLARE_VECTORS}`,
       );
     }
     return (this.site = new CallSite(target, type));

@@ -1,5 +1,5 @@
 // How long the temporaries of a conversion live.
-import { native, type ObjectHandle } from '../../native';
+import { type Address, native, type ObjectHandle } from '../../native';
 import { Wrapper, wrapperOf } from './wrapper';
 
 /** How long what is converted must last. */
@@ -12,14 +12,26 @@ export const enum Lifetime {
   Caller,
 }
 
+/** Memory of JavaScript's whose address native code was given. */
+export interface Loan {
+  readonly start: Address;
+  readonly size: number;
+  /** What keeps that memory. */
+  readonly owner: unknown;
+}
+
+/** Each pointer that is read is looked for among them. */
+const MOST_LOANS = 64;
+
 /** Holds what a conversion made, and the autorelease pool, until native code is done with them. */
 export class Scope {
   /** Whether objects that the call stores through a Pointer would die with a pool of ours. */
   keepsStoredObjects = false;
   /** The delegates and carriers among what was converted. */
   followed: Wrapper[] | undefined;
+  loans: Loan[] | undefined;
+  kept: unknown[] | undefined;
   private isOpen = false;
-  private kept: unknown[] | undefined;
   private cleanUps: ((wasCalled: boolean) => void)[] | undefined;
   private followUps: (() => void)[] | undefined;
 
@@ -50,6 +62,13 @@ export class Scope {
   keep<Value>(value: Value): Value {
     (this.kept ??= []).push(value);
     return value;
+  }
+
+  /** Keeps the memory, and gives its address. */
+  lend(loan: Loan): Address {
+    this.keep(loan);
+    if ((this.loans ??= []).length < MOST_LOANS) this.loans.push(loan);
+    return loan.start;
   }
 
   /** Keeps a wrapper, and gives its handle. */

@@ -42,6 +42,12 @@ function isVague(node: TypeNode): boolean {
   return node.kind === 'string' || (node.kind === 'block' && node.signature === undefined);
 }
 
+/** An encoding has no field names, and no vectors. */
+function isIncomplete(node: TypeNode): boolean {
+  if (node.kind === 'pointer') return node.pointee.kind === 'struct' && !node.cf && isIncomplete(node.pointee);
+  return node.kind === 'unknown' || (node.kind === 'struct' && node.fields[0]?.name === undefined);
+}
+
 /** A method's type: its nearest declaration that fits its encoding, or else the encoding's own. */
 export function methodType(info: ClassInfo, selector: string, encoding: string): CallType {
   return withCFOwnership(bestType(info, selector, encoding), () => methodOwnsCFResult(selector));
@@ -52,7 +58,9 @@ function bestType(info: ClassInfo, selector: string, encoding: string): CallType
   for (const type of declarationsFor(info, selector)) {
     if (encoding === '' || compatibleCalls(type, encoded)) return type;
   }
-  if (!encoded.args.some(isVague)) return encoded;
+  const lacksParts =
+    encoded.args.length !== colonCount(selector) || [encoded.returns, ...encoded.args].some(isIncomplete);
+  if (!lacksParts && !encoded.args.some(isVague)) return encoded;
   const promised = protocolMethodType(adoptedProtocols(info.nonMeta), signed(info, selector));
   return promised && compatibleCalls(promised, encoded) ? promised : encoded;
 }

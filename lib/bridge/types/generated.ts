@@ -1,5 +1,19 @@
 // The types that generated declarations are written in. Nothing here exists at run time.
-import type { Callback, Classes, Dynamic, ObjCClass, ObjCObject, Pointer, Ref, Typed } from './wrappers';
+import type { NamedSignature, NamedType } from '../../encoding/signature';
+import type {
+  Callback,
+  Classes,
+  Dynamic,
+  NSPoint,
+  NSRange,
+  NSRect,
+  NSSize,
+  ObjCClass,
+  ObjCObject,
+  Pointer,
+  Ref,
+  Typed,
+} from './wrappers';
 
 declare const kinds: unique symbol;
 declare const items: unique symbol;
@@ -8,6 +22,7 @@ declare const instance: unique symbol;
 declare const cfKinds: unique symbol;
 declare const bridged: unique symbol;
 declare const called: unique symbol;
+declare const alsoTakes: unique symbol;
 export declare const opened: unique symbol;
 
 /** Protocol names and their adopters' types. Generated modules add to it. */
@@ -39,6 +54,7 @@ export type Inherit<Own, Parent> = Own & Parent;
 export interface Root {
   readonly $id: number;
   [Symbol.iterator](): Iterator<unknown>;
+  [Symbol.dispose](): void;
 }
 
 export interface RootClass<Self> extends Root {
@@ -73,12 +89,14 @@ export interface Untyped {
 
 /** A wrapper has no Pointer's methods. These cannot be called, but let it be assigned to a Pointer, which it once was. */
 type PointerMethods = {
-  readonly [Name in Exclude<keyof Pointer, 'address' | 'value'>]: (this: never, ...args: Dynamic[]) => never;
+  readonly [Name in Exclude<keyof Pointer, 'address' | 'value' | 'text'>]: (this: never, ...args: Dynamic[]) => never;
 };
 
 interface CFObject extends PointerMethods {
   readonly address: bigint;
   value: never;
+  /** It may be a selector. */
+  readonly text: Dynamic;
 }
 
 /** A Core Foundation object whose type is not known. Like `id`, it may stand for any. */
@@ -98,6 +116,18 @@ export interface FunctionPointer<Signature> extends Pointer<undefined> {
   readonly [called]?: Signature;
 }
 
+/** A `T`, in whose place `Others` may be given too. */
+export type Taking<T, Others> = T & { readonly [alsoTakes]?: [Others] };
+
+/** A module's struct, as a value. */
+export type StructType<Struct> = NamedType<Struct, Accepted<Struct>>;
+
+/** A JavaScript function that serves as a C function or a block of this type. */
+export type Implementation<Signature> = AcceptedStructure<Signature>;
+
+/** A module's typedef of a function pointer or a block, as a value. */
+export type FunctionType<Signature> = NamedSignature<Signature, Implementation<Signature>>;
+
 /** A C function's `async`. */
 export type Async<Signature> = Signature extends (...args: infer Args) => infer Result
   ? (...args: Args) => Promise<Result>
@@ -106,7 +136,7 @@ export type Async<Signature> = Signature extends (...args: infer Args) => infer 
 /** What `toObjC` takes. */
 export type ObjCValue = string | number | bigint | boolean | object;
 
-export type TypedArgument = Typed | ObjCObject | null;
+export type TypedArgument = Typed | ObjCObject | Pointer | null;
 export type FormatArgument = ObjCValue | null;
 
 /** What may be passed where native code wants a `T`: `T` itself, and whatever the bridge converts to it. */
@@ -134,10 +164,16 @@ export type Returned<T> = unknown extends T
     ? void
     : Accepted<T> | (T extends Root | Pointer | string ? null : never);
 
+type AlsoTaken<T> = T extends { readonly [alsoTakes]?: [infer Others] }
+  ? typeof alsoTakes extends keyof T
+    ? Others
+    : never
+  : never;
+
 export type Accepted<T> = unknown extends T
   ? ObjCValue | null
   : T extends null | undefined | string
-    ? T
+    ? T | AlsoTaken<T>
     : T extends boolean
       ? boolean | 0 | 1
       : T extends number | bigint
@@ -159,24 +195,37 @@ type AcceptedStructure<T> = T extends (...args: infer Args) => infer Result
       ? AcceptedFunction<T>
       : AcceptedPointer<Value>
     : T extends readonly (infer Item)[]
-      ? ArrayLike<Accepted<Item>>
-      : { readonly [Field in keyof T]: Accepted<T[Field]> } | readonly Accepted<T[keyof T]>[];
+      ? ArrayLike<Accepted<Item>> | AlsoTaken<T>
+      : AcceptedFields<T> | readonly Accepted<T[keyof T]>[];
+
+/** Any field may be left out, except those of a range, a point, a size and a rectangle. */
+type AcceptedFields<T> = keyof T extends keyof (NSRange & NSPoint & NSSize & NSRect)
+  ? { readonly [Field in keyof T]: Accepted<T[Field]> }
+  : { readonly [Field in keyof T]?: Accepted<T[Field]> };
 
 type AcceptedFunction<T> =
-  (T extends FunctionPointer<infer Signature> ? AcceptedStructure<Signature> : never) | Callback | (Pointer & NotCF);
+  | (T extends FunctionPointer<infer Signature> ? AcceptedStructure<Signature> : never)
+  | Callback
+  | ModuleFunction
+  | (Pointer & NotCF);
+
+/** It passes as its own address, so C's own casts are not needed. */
+interface ModuleFunction {
+  readonly async: (...args: never) => unknown;
+}
 
 type AcceptedPointer<Value> =
   | ArrayBufferView
   | ArrayBuffer
   | ([Value] extends [undefined]
-      ? Pointer | Callback | Root | bigint
+      ? Pointer | Ref | Callback | ModuleFunction | Root | bigint | (unknown extends Value ? object : never)
       : Pointer<undefined> | Ref<Accepted<Value> | undefined> | readonly Accepted<Value>[] | AcceptedStruct<Value>);
 
 /** A pointer to a struct takes the struct itself. */
 type AcceptedStruct<Value> = Value extends Root | Pointer | readonly unknown[]
   ? never
   : Value extends object
-    ? { readonly [Field in keyof Value]: Accepted<Value[Field]> }
+    ? AcceptedFields<Value>
     : never;
 
 interface NotCF {

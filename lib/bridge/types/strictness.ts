@@ -12,6 +12,9 @@ export interface Settings {}
 
 export type IfStrict<Then, Otherwise> = 'strict' extends keyof Settings ? Then : Otherwise;
 
+/** A pointer that modules of earlier formats typed as `void *`. Programs written for those assign any Pointer to it. */
+export type LenientPointer<Value> = IfStrict<Pointer<Value>, Pointer>;
+
 /** Marks an instance of a class from `defineClass`, with the types of the ivars that key-value coding finds. */
 export interface Defined<Ivars = unknown> {
   readonly [defined]: Ivars;

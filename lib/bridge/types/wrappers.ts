@@ -1,5 +1,5 @@
 // The types of wrappers and callbacks. They are loose until a generated module fills in `Classes`.
-import type { NumberTypeName, SignatureObject, Type } from '../../encoding/signature';
+import type { NamedSignature, NamedType, NumberTypeName, SignatureObject, Type } from '../../encoding/signature';
 import type { Handle } from '../../support/undo';
 
 /** A value whose type only the runtime knows. */
@@ -11,6 +11,8 @@ export interface ObjCObject {
   /** Differs between any two wrappers, so that they are never deeply equal. */
   readonly $id: number;
   [Symbol.iterator](): Iterator<Dynamic>;
+  /** The same as `release`, for `using`. */
+  [Symbol.dispose](): void;
   readonly [selector: string]: Dynamic;
 }
 
@@ -60,15 +62,18 @@ export interface NSRect {
 /** An address in native memory. */
 export interface Pointer<Value = Dynamic> {
   readonly address: bigint;
-  /** What it points to, where that type is known. */
+  /** What it points to, where that type is known. An object that is read there must still be alive. */
   value: Value;
   /** A Pointer that many items further on. */
   at(index: number | bigint): Pointer<Value>;
+  /** That many items, and at most 10,000,000. */
   read(count: number | bigint): Value[];
   /** The same address, as a pointer to that type. */
   as<const T extends Type>(type: T): Pointer<ValueOf<T>>;
   /** A copy. */
   bytes(length: number | bigint): Bytes;
+  /** The UTF-8 text there, up to its NUL or that many bytes. */
+  text(maxBytes?: number | bigint): string;
 }
 
 /** A C function pointer that runs JavaScript, until it is disposed. */
@@ -122,13 +127,22 @@ export type ValueOf<T> = T extends keyof NamedValues
         ? Pointer
         : T extends { readonly block: infer Block }
           ? FunctionOf<Block>
-          : Dynamic;
+          : T extends NamedType<infer Value, unknown>
+            ? Value
+            : T extends `char[${number}]`
+              ? string
+              : T extends `${infer Item extends keyof NamedValues}[${number}]`
+                ? NamedValues[Item][]
+                : Dynamic;
 
 export type ArgumentsOf<Args> = Args extends readonly Type[]
   ? { -readonly [Index in keyof Args]: ValueOf<Args[Index]> }
   : [];
 
 /** The function that a signature describes. A raw encoding gives a loose one. */
-export type FunctionOf<S> = S extends SignatureObject
-  ? (...args: ArgumentsOf<S['args']>) => S extends { readonly returns: infer Returns } ? ValueOf<Returns> : void
-  : (...args: Dynamic[]) => Dynamic;
+export type FunctionOf<S> =
+  S extends NamedSignature<unknown, infer Body>
+    ? Body
+    : S extends SignatureObject
+      ? (...args: ArgumentsOf<S['args']>) => S extends { readonly returns: infer Returns } ? ValueOf<Returns> : void
+      : (...args: Dynamic[]) => Dynamic;

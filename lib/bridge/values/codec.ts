@@ -14,6 +14,8 @@ export interface Pointee {
   readonly node: TypeNode;
   /** False for void, and for a type whose values cannot be converted. */
   readonly isReadable: boolean;
+  /** A module's earlier formats had `void *` for it, so such a pointer can be passed on after its callback. */
+  readonly isLenient?: boolean;
   load(address: Address): unknown;
   /** The same for an item of an array, where a code that BOOL shares gives a number. */
   loadItem(address: Address): unknown;

@@ -1,6 +1,6 @@
 // Chooses the codec for a type, and builds that of a compound type from those of its parts.
-import { roundUp } from '../../encoding/layout';
-import { type Field, type TypeNode, unknownType } from '../../encoding/node';
+import { arrayOf, roundUp } from '../../encoding/layout';
+import { type Field, type LazyType, type PointerNode, type TypeNode, unknownType } from '../../encoding/node';
 import { whyUnreadable } from '../../encoding/plan';
 import { BridgeError, unplacedError } from '../../support/errors';
 import { type Address, native } from '../../native';
@@ -10,12 +10,26 @@ import { userType, vocabulary } from '../signatures/vocabulary';
 import { bytePointee, pointerCodec, stringCodec } from './pointers/arguments';
 import { cfCodec } from './pointers/core-foundation';
 import { functionCodec } from './pointers/functions';
+import { arrayCodec, vectorCodec } from './arrays';
 import type { Codec, Pointee } from './codec';
 import { referenceCodec, transferringCodec } from './references';
 import { booleanCodec, checkFloat, floatCodec, integerCodec, selectorCodec } from './scalars';
-import { arrayCodec, bitfieldCodec, structCodec } from './structs';
+import { bitfieldCodec, structCodec } from './structs';
+import { unionCodec } from './unions';
 
 const codecs = new WeakMap<TypeNode, Codec>();
+
+/** Made at first use, since it may point to the struct that holds it. */
+function lenientCodec(target: LazyType): Codec {
+  let made: Codec | undefined;
+  const codec = (): Codec => (made ??= pointerCodec({ ...pointeeOf(target.resolve()), isLenient: true }));
+  return { read: (offset) => codec().read(offset), write: (...args) => codec().write(...args) };
+}
+
+function wholeArrayOf({ length, pointee }: PointerNode): Pointee | undefined {
+  if (length === undefined) return undefined;
+  return pointeeOf({ ...arrayOf(length, pointee), ...(pointee.encoding === 'c' && { text: 'array' }) });
+}
 
 function makeCodec(node: TypeNode): Codec {
   switch (node.kind) {
@@ -32,7 +46,8 @@ function makeCodec(node: TypeNode): Codec {
       return node.isOpaque ? { ...text, read: pointerCodec(pointeeOf(unknownType(''))).read } : text;
     }
     case 'pointer': {
-      const plain = pointerCodec(pointeeOf(node.pointee), node.isOut);
+      if (node.target) return lenientCodec(node.target);
+      const plain = pointerCodec(pointeeOf(node.pointee), { ...node, whole: wholeArrayOf(node) });
       return node.cf
         ? cfCodec(node.cf, plain, node.transfers)
         : node.function
@@ -47,6 +62,10 @@ function makeCodec(node: TypeNode): Codec {
       return structCodec(node, node.fields.map(partCodec));
     case 'array':
       return arrayCodec(node, fieldCodecFor(node.element));
+    case 'vector':
+      return vectorCodec(node, fieldCodecFor(node.element));
+    case 'union':
+      return unionCodec(node, node.fields.map(partCodec));
     case 'atomic':
       return codecFor(node.element);
     default:

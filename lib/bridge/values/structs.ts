@@ -1,12 +1,14 @@
 // Structs as plain objects, or as arrays where their fields have no names.
-import type { ArrayNode, BitfieldNode, RecordNode } from '../../encoding/node';
-import { placed, wrongType } from '../../support/errors';
+import type { BitfieldNode, RecordNode } from '../../encoding/node';
+import { isPlainObject } from '../../support/checks';
+import { quote, unplacedError, wrongType } from '../../support/errors';
 import type { NSPoint, NSRange, NSRect, NSSize } from '../types/wrappers';
-import type { Scope } from '../objects/scope';
 import { bytes, view } from '../objects/shared-memory';
 import { isWrapper } from '../objects/wrapper';
 import { vocabulary } from '../signatures/vocabulary';
+import { isList, writePart } from './arrays';
 import type { Codec } from './codec';
+import { keepingOrigins } from './pointers/text-fields';
 import { integerCheck, narrowed, readInteger64, writeInteger64 } from './scalars';
 
 export function bitfieldCodec({ width, signed }: BitfieldNode, bit: number): Codec {
@@ -24,30 +26,14 @@ export function bitfieldCodec({ width, signed }: BitfieldNode, bit: number): Cod
   };
 }
 
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+/** As in C, an object may leave fields out. But then a name that is no field is a mistake. */
+function checkPartial(value: object, keys: ReadonlySet<string>, wanted: string): void {
+  if (!isPlainObject(value)) throw wrongType(wanted, value);
+  const stray = Object.keys(value).find((key) => !keys.has(key));
+  if (stray !== undefined) throw unplacedError(new TypeError(`expected ${wanted}, got an object with ${quote(stray)}`));
 }
 
-function writePart(codec: Codec, offset: number, value: unknown, scope: Scope, key: string | number): void {
-  try {
-    codec.write(offset, value, scope);
-  } catch (error) {
-    throw placed(error, typeof key === 'string' ? `field ${key}` : `item ${key}`, false);
-  }
-}
-
-export function arrayCodec({ element, length }: ArrayNode, codec: Codec): Codec {
-  return {
-    read: (offset) => Array.from({ length }, (_, index) => codec.read(offset + index * element.size)),
-    write(offset, value, scope) {
-      if (!isList(value) || value.length !== length) throw wrongType(`an array of ${length}`, value);
-      for (let index = 0; index < length; index++)
-        writePart(codec, offset + index * element.size, value[index], scope, index);
-    },
-  };
-}
-
-function generalCodec({ fields, size }: RecordNode, codecs: readonly Codec[]): Codec {
+function generalCodec({ fields, size }: RecordNode, codecs: readonly Codec[], needsAllFields: boolean): Codec {
   const parts = fields.map(({ name = '', offset }, index) => ({ name, offset, codec: codecs[index] as Codec }));
   const keys = new Set(parts.map(({ name }) => name));
   const isNamed = keys.size === parts.length && !keys.has('') && !keys.has('__proto__');
@@ -70,10 +56,14 @@ function generalCodec({ fields, size }: RecordNode, codecs: readonly Codec[]): C
       }
       // Padding too, since Foundation compares boxed structs byte for byte.
       bytes.fill(0, start, start + size);
-      parts.forEach(({ name, offset, codec }, index) => {
-        const key = asList ? index : name;
-        writePart(codec, start + offset, (value as Record<string | number, unknown>)[key], scope, key);
-      });
+      let index = 0;
+      for (const { name, offset, codec } of parts) {
+        const key = asList ? index++ : name;
+        const part = (value as Record<string | number, unknown>)[key];
+        if (part !== undefined || asList || needsAllFields || key in (value as object))
+          writePart(codec, start + offset, part, scope, key);
+        else checkPartial(value as object, keys, wanted);
+      }
     },
   };
 }
@@ -135,8 +125,9 @@ const COMMON_STRUCTS = new Map<
 
 /** `codecs` has one for each field. */
 export function structCodec(node: RecordNode, codecs: readonly Codec[]): Codec {
-  const general = generalCodec(node, codecs);
   const [read, write] = COMMON_STRUCTS.get(vocabulary.structName(node)) ?? [];
+  // A size without its height is a mistake, where a struct of options is often mostly zero.
+  const general = keepingOrigins(node, generalCodec(node, codecs, read !== undefined));
   if (read === undefined || write === undefined) return general;
   return {
     read,

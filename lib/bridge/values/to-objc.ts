@@ -166,8 +166,15 @@ export function classNameFor(value: unknown): string | undefined {
         : undefined;
 }
 
+/** A new tape costs more than the string does, since the addon's reading moves it out of V8's heap. */
+const ONE_STRING = Float64Array.of(Tag.String, 0);
+
 /** An object with no wrapper, which lives until the scope closes. */
 export function temporaryFrom(value: unknown, scope: Scope): ObjectHandle {
+  if (typeof value === 'string') {
+    scope.open();
+    return native.buildTemporary(ONE_STRING, ONE_STRING.length, [value]);
+  }
   const { cells, length, extras, followed } = record(value);
   followed?.forEach((each) => scope.follow(each));
   scope.open();

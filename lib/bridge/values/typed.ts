@@ -1,7 +1,8 @@
 // Values with a C type: checked as that type, or boxed in an NSValue.
 import { isReference, type TypeNode } from '../../encoding/node';
 import type { Type } from '../../encoding/signature';
-import { BRIEF } from '../../support/errors';
+import { holdsVectors } from '../../encoding/vectors';
+import { BRIEF, unplacedError } from '../../support/errors';
 import { native } from '../../native';
 import type { Typed } from '../types/wrappers';
 import { inScope, Lifetime } from '../objects/scope';
@@ -21,6 +22,8 @@ export function asType(node: TypeNode, value: unknown): unknown {
 
 /** An NSValue that holds the value as that type. */
 export function boxValue(node: TypeNode, value: unknown): unknown {
+  if (holdsVectors(node))
+    throw unplacedError(new TypeError('an NSValue cannot hold a SIMD vector, which has no encoding'));
   return inScope(Lifetime.Caller, (scope) =>
     withRoomFor(node, (offset, codec) => {
       codec.write(offset, value, scope);

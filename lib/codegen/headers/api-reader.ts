@@ -1,13 +1,23 @@
 /** Builds the model from clang's top-level declarations, one at a time. */
 
 import { emptyApi, objectType } from '../model';
-import type { Api, ClassPart, CType, Declaration, InlineBody, Method, ObjectType, Parameter } from '../model';
+import type {
+  Api,
+  ClassPart,
+  ConstantAddress,
+  CType,
+  Declaration,
+  InlineBody,
+  Method,
+  ObjectType,
+  Parameter,
+} from '../model';
 import { childrenOf, expressionOf } from './ast';
 import type { AstNode } from './ast';
 import { conventionsOf, declarationOf, stringIn } from './attributes';
 import { asResult, decayed, parseCType, withCallbackName } from './c-type';
 import type { TypeScope } from './c-type';
-import { evaluate } from './constant-value';
+import { addressIn, evaluate } from './constant-value';
 import { inlineBodyOf } from './inline-functions';
 import type { Macro } from './macros';
 import { startOf } from './source';
@@ -59,8 +69,8 @@ export class ApiReader {
     const { variables, functions, classes, unread } = this.api;
     for (const { constant, takesArguments, ...macro } of macros) {
       if ([this.types.values, variables, functions, classes].some((names) => names.has(macro.name))) continue;
-      if (constant) {
-        this.types.values.set(macro.name, constant.value);
+      if (constant && this.isReachable(constant.address)) {
+        if (constant.value !== undefined) this.types.values.set(macro.name, constant.value);
         variables.set(macro.name, { ...macro, ...constant });
       } else unread.push({ ...macro, reason: takesArguments ? 'macroWithArguments' : 'macro' });
     }
@@ -70,6 +80,13 @@ export class ApiReader {
     this.addOpenContainer();
     this.findTypeIDs();
     return this.api;
+  }
+
+  /** A static variable has no symbol to find it by. */
+  private isReachable(address: ConstantAddress | undefined): boolean {
+    if (!address || 'number' in address) return true;
+    const variable = this.api.variables.get(address.addressOf);
+    return !!variable && variable.value === undefined && !variable.address;
   }
 
   private findTypeIDs(): void {
@@ -105,13 +122,15 @@ export class ApiReader {
       return;
     }
     if (node.storageClass !== 'static') {
-      this.api.variables.set(variable.name, variable);
+      declareIn(this.api.variables, variable);
       return;
     }
     const initializer = expressionOf(node);
     const value = initializer && evaluate(initializer, this.types);
     if (value === undefined) {
-      this.api.unread.push({ ...variable, reason: 'value' });
+      const address = initializer && addressIn(initializer, this.types);
+      if (address && this.isReachable(address)) this.api.variables.set(variable.name, { ...variable, address });
+      else this.api.unread.push({ ...variable, reason: 'value' });
       return;
     }
     this.types.values.set(variable.name, value);
@@ -131,7 +150,7 @@ export class ApiReader {
       return;
     }
     const [label] = childrenOf(node, 'AsmLabelAttr');
-    this.api.functions.set(name, {
+    declareIn(this.api.functions, {
       ...this.describe(node),
       ...conventionsOf(node, this.source, this.parametersOf(node, this.types)),
       symbol: label ? this.symbolOf(label) : name,
@@ -142,10 +161,7 @@ export class ApiReader {
 
   private inlineBodyOf(node: AstNode, returns: CType): InlineBody | undefined {
     const body = inlineBodyOf(node, returns, this.types);
-    if (!body || 'builds' in body) return body;
-    // A static variable has no symbol to find it by.
-    const variable = this.api.variables.get(body.addressOf);
-    return variable && variable.value === undefined ? body : undefined;
+    return !body || 'builds' in body || this.isReachable(body) ? body : undefined;
   }
 
   private symbolOf(label: AstNode): string {
@@ -225,11 +241,29 @@ export class ApiReader {
   }
 
   private parametersOf(node: AstNode, scope: TypeScope): Parameter[] {
-    return childrenOf(node, 'ParmVarDecl').map(({ name, type }) => ({
-      name,
-      type: withCallbackName(decayed(parseCType(type?.qualType ?? 'id', scope)), name),
+    return childrenOf(node, 'ParmVarDecl').map((parameter) => ({
+      name: parameter.name,
+      type: withCallbackName(decayed(parseCType(parameter.type?.qualType ?? 'id', scope)), parameter.name),
+      length: this.lengthOf(parameter),
     }));
   }
+
+  /** The dump gives an array parameter as a pointer, so its length is read from its text, or from its typedef. */
+  private lengthOf(parameter: AstNode): number | undefined {
+    const text = this.source.textOf(parameter);
+    if (/[*^]/.test(text)) return undefined;
+    const written = /^[^[]*\[(?:[\w\s]*\s)?\(?(\w+)\)?\s*\][^[]*$/.exec(text)?.[1];
+    if (written !== undefined)
+      return Number(this.types.valueOf(written) ?? written.replace(/[ul]+$/i, '')) || undefined;
+    const words = text.match(/\w+/g) ?? [];
+    const type = words.map((word) => this.types.named(word)).find(Boolean);
+    return type?.kind === 'array' && !text.includes('[') ? type.length : undefined;
+  }
+}
+
+function declareIn<Item extends Declaration>(table: Map<string, Item>, item: Item): void {
+  const { file, alsoIn = [] } = table.get(item.name) ?? {};
+  table.set(item.name, file === undefined ? item : { ...item, alsoIn: [...alsoIn, file] });
 }
 
 function typeParametersOf(container: AstNode): string[] {

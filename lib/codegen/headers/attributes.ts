@@ -73,7 +73,7 @@ export function conventionsOf(
   return { parameters, variadic, owned, consumesSelf: hasChild(node, 'NSConsumesSelfAttr') && family !== 'init' };
 }
 
-function parameterAttributes(node: AstNode, source: Source): Omit<Parameter, 'name' | 'type'> {
+function parameterAttributes(node: AstNode, source: Source): Omit<Parameter, 'name' | 'type' | 'length'> {
   return {
     isConsumed: hasChild(node, 'NSConsumedAttr') || hasChild(node, 'CFConsumedAttr'),
     owned: ownership(node, source),

@@ -1,6 +1,7 @@
 /** Parses a type as clang prints it, such as `void (^ _Nullable)(NSArray<NSString *> *, BOOL *)`. */
 
-import { objectType } from '../model';
+import { vectorSize } from '../../encoding/vectors';
+import { FLOAT_SIZES, INTEGER_BITS, objectType } from '../model';
 import type { CType, FunctionType, IntegerCode, Nullability } from '../model';
 
 export interface TypeScope {
@@ -19,6 +20,10 @@ const STRING = /"(?:[^"\\]|\\.)*"/g;
 const ATTRIBUTE = /__(?:attribute__|(?:counted|sized|ended)_by(?:_or_null)?)\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g;
 const NOT_PASSABLE =
   /vector_type|vector_size|\b(_Complex|_Atomic|_BitInt|__int128|_Float16|__fp16|__bf16|__float128|typeof|typeof_unqual)\b/;
+const VECTOR_SPELLINGS = [
+  /^(?<element>[\w ]+) __attribute__\(\(ext_vector_type\((?<lanes>\d+)\)\)\)$/,
+  /^__attribute__\(\(__vector_size__\((?<lanes>\d+) \* sizeof\([\w ]+\)\)\)\) (?<element>[\w ]+)$/,
+];
 const TOKEN = /[\p{ID_Continue}$]+|\.\.\.|\S/gu;
 
 const NULLABILITY = new Map<string, Nullability>([
@@ -34,6 +39,8 @@ class UnknownSyntax extends Error {}
 
 export function parseCType(spelling: string, scope: TypeScope): CType {
   const anonymized = spelling.replace(UNNAMED_TAG, UNNAMED).replace(STRING, '');
+  const vector = vectorType(anonymized, scope);
+  if (vector) return vector;
   if (NOT_PASSABLE.test(anonymized)) return { kind: 'unsupported', spelling };
   try {
     return new Parser(anonymized.replace(ATTRIBUTE, '').match(TOKEN) ?? [], scope).whole();
@@ -41,6 +48,16 @@ export function parseCType(spelling: string, scope: TypeScope): CType {
     if (!(error instanceof UnknownSyntax)) throw error;
     return { kind: 'unsupported', spelling, isUnknown: true };
   }
+}
+
+/** Only a typedef spells one out. */
+function vectorType(spelling: string, scope: TypeScope): CType | undefined {
+  const groups = VECTOR_SPELLINGS.map((pattern) => pattern.exec(spelling)?.groups).find(Boolean);
+  if (!groups) return undefined;
+  const [of, length] = [parseCType(groups.element ?? '', scope), Number(groups.lanes)];
+  const size = of.kind === 'integer' ? INTEGER_BITS[of.code] / 8 : of.kind === 'float' ? FLOAT_SIZES[of.code] : 0;
+  const isPassable = /^(2|3|4|8|16)$/.test(String(length)) && vectorSize(length, size, of.kind === 'float');
+  return isPassable ? { kind: 'vector', of, length } : undefined;
 }
 
 function arithmeticType(words: string[]): CType {
@@ -218,7 +235,9 @@ export function decayed(type: CType): CType {
 /** A `char *` that native code hands out is text, even where the header left out `const`. */
 export function asResult(type: CType): CType {
   const isCharacters = type.kind === 'pointer' && type.to.kind === 'integer' && type.to.isCharacter;
-  return isCharacters ? { ...type, to: { ...type.to, isConst: true } } : byValue(type);
+  return isCharacters
+    ? { ...type, to: { ...type.to, isConst: true }, isWritableText: type.isWritableText ?? !type.to.isConst }
+    : byValue(type);
 }
 
 /** Notes the first name that a function pointer is given, which says who owns its result. */

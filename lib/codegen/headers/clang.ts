@@ -1,6 +1,7 @@
 /** Finds clang and runs it. */
 
 import { spawn, spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { topLevelDeclarations } from './ast';
@@ -68,6 +69,20 @@ export class Clang {
     return listing.split('\n').flatMap((line) => line.trim().replace(/ \(framework directory\)$/, '') || []);
   }
 
+  /** Those that no `-I` of the user's names. */
+  systemFolders(): string[] {
+    const named = this.flags.flatMap((flag, index) =>
+      flag.startsWith('-I') ? resolve(flag.slice(2) || (this.flags[index + 1] ?? '')) : [],
+    );
+    return this.searchFolders().filter((folder) => !named.includes(resolve(folder)));
+  }
+
+  /** What clang has to say against the text. */
+  diagnose(input: string): string {
+    const args = [...this.flags, ...QUIET, '-fsyntax-only', '-x', 'objective-c', '-'];
+    return spawnSync(this.command, args, { encoding: 'utf8', input }).stderr;
+  }
+
   /** `-dD` keeps macros' definitions in the output, and `-dM` gives those alone, as they stand at the end. */
   async preprocess(header: string, macros: '-dD' | '-dM'): Promise<Buffer> {
     return (await this.run(header, ['-E', macros, '-x', 'objective-c', header], Buffer.alloc(0), buffer)).result;
@@ -119,7 +134,7 @@ export class Clang {
     read: (output: Readable) => Promise<T>,
   ): Promise<{ result: T; refused: number[] }> {
     const child = spawn(this.command, [...this.flags, ...QUIET, ...args]);
-    const exited = new Promise<number | null>((resolve, reject) => child.on('close', resolve).on('error', reject));
+    const exited = new Promise<number | null>((settle, reject) => child.on('close', settle).on('error', reject));
     // If clang stops reading, its exit status says why.
     child.stdin.on('error', () => undefined).end(input);
     const reading = read(child.stdout);

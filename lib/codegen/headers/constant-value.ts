@@ -1,7 +1,7 @@
 /** Works out constant expressions. clang's dump has the values of enumerators, but not of other constants. */
 
 import { INTEGER_BITS } from '../model';
-import type { ConstantValue, CType, IntegerCode } from '../model';
+import type { ConstantAddress, ConstantValue, CType, IntegerCode } from '../model';
 import { calleeOf } from './ast';
 import type { AstNode } from './ast';
 import { decodeCString } from './source';
@@ -68,6 +68,25 @@ export function evaluate(node: AstNode, scope: ValueScope): ConstantValue | unde
   if (type.kind !== 'integer') return undefined;
   if (typeof value === 'bigint') return wrapInteger(value, type.code);
   return Number.isFinite(value) ? wrapInteger(BigInt(Math.trunc(value)), type.code) : undefined;
+}
+
+/** For a pointer that is a variable's address or a number, through any casts. */
+export function addressIn(node: AstNode, scope: ValueScope): ConstantAddress | undefined {
+  const [operand] = node.inner ?? [];
+  if (!operand) return undefined;
+  if (node.kind === 'UnaryOperator' && node.opcode === '&') {
+    let named = operand;
+    while (named.kind === 'ParenExpr' && named.inner?.[0]) named = named.inner[0];
+    const name = named.kind === 'DeclRefExpr' ? named.referencedDecl?.name : undefined;
+    return name === undefined ? undefined : { addressOf: name };
+  }
+  if (/^(Integral|Null)ToPointer$/.test(node.castKind ?? '')) {
+    const number = evaluate(operand, scope);
+    if (typeof number === 'bigint') return { number: String(BigInt.asUintN(64, number)) };
+  }
+  const keepsAddress =
+    node.kind === 'ParenExpr' || /^(NoOp|BitCast|NullToPointer|CPointerToObjCPointerCast)$/.test(node.castKind ?? '');
+  return keepsAddress ? addressIn(operand, scope) : undefined;
 }
 
 function unconverted(node: AstNode, scope: ValueScope): ConstantValue | undefined {

@@ -1,7 +1,7 @@
 /** Recognizes the inline functions that need no code: those that only build a struct, or give a variable's address. */
 
+import { hasNamedFields } from '../memory-types';
 import type { CType, Filling, InlineBody } from '../model';
-import { hasNamedFields } from '../signatures';
 import { calleeOf, childrenOf, descendantsOf, expressionOf } from './ast';
 import type { AstNode } from './ast';
 import { evaluate } from './constant-value';

@@ -3,12 +3,12 @@
  * probe: a declaration after the header's own, which clang either types or refuses.
  */
 
-import type { ConstantValue, CType, Declaration } from '../model';
+import type { Declaration, Variable } from '../model';
 import { childrenOf, expressionOf } from './ast';
 import type { AstNode } from './ast';
 import { PROBE_MARKER } from './clang';
 import type { Clang } from './clang';
-import { evaluate } from './constant-value';
+import { addressIn, evaluate } from './constant-value';
 import type { ValueScope } from './constant-value';
 
 export interface Definition {
@@ -20,7 +20,7 @@ export interface Definition {
 export interface Macro extends Declaration {
   takesArguments: boolean;
   /** Absent where it is no constant. */
-  constant?: { type: CType; value: ConstantValue };
+  constant?: Pick<Variable, 'type' | 'value' | 'address'>;
 }
 
 const DIRECTIVE = /^#(define|undef) ([^\s(]+)(.*)$/gm;
@@ -87,10 +87,11 @@ export class MacroProbes {
     if (!macro) return false;
     const initializer = expressionOf(childrenOf(node, 'EnumConstantDecl')[0] ?? node);
     const value = initializer && evaluate(initializer, scope);
-    if (!initializer || value === undefined) return true;
+    const address = initializer && value === undefined ? addressIn(initializer, scope) : undefined;
+    if (!initializer || (value ?? address) === undefined) return true;
     const type = scope.typeOf(initializer);
     // Its value is known, so a `1ULL` need not be typed as a possible bigint.
-    macro.constant = { value, type: type.kind === 'integer' ? { ...type, isWide: false } : type };
+    macro.constant = { value, address, type: type.kind === 'integer' ? { ...type, isWide: false } : type };
     return true;
   }
 

@@ -1,6 +1,6 @@
 /** Whether an encoding can describe a struct. It says nothing of packing, of alignment, or of a bit field's type. */
 
-import { INTEGER_BITS } from '../model';
+import { FLOAT_SIZES, INTEGER_BITS } from '../model';
 import type { CRecord, CType, Field } from '../model';
 import { childrenOf, hasChild } from './ast';
 import type { AstNode } from './ast';
@@ -9,8 +9,6 @@ interface Extent {
   size: number;
   alignment: number;
 }
-
-const FLOAT_SIZES = { f: 4, d: 8, D: 16 };
 
 export function layoutOf(node: AstNode, fields: Field[]): Pick<CRecord, 'isPacked' | 'hasCustomLayout'> {
   const has = (kind: string): boolean => [node, ...childrenOf(node, 'FieldDecl')].some((part) => hasChild(part, kind));
@@ -42,7 +40,7 @@ function unpaddedExtent(fields: Field[]): Extent | undefined {
   return whole.size % whole.alignment === 0 ? whole : undefined;
 }
 
-function extentOf(type: CType): Extent | undefined {
+export function extentOf(type: CType): Extent | undefined {
   const scalar = (size: number): Extent => ({ size, alignment: size });
   switch (type.kind) {
     case 'boolean':
@@ -53,6 +51,10 @@ function extentOf(type: CType): Extent | undefined {
       return scalar(FLOAT_SIZES[type.code]);
     case 'record':
       return unpaddedExtent(type.record.fields ?? []);
+    case 'vector': {
+      const size = (extentOf(type.of)?.size ?? 0) * (type.length === 3 ? 4 : type.length);
+      return { size, alignment: Math.min(size, 16) };
+    }
     case 'array': {
       const element = extentOf(type.of);
       return element && { ...element, size: element.size * type.length };

@@ -53,6 +53,14 @@ export class Source {
     this.lineStarts = Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1);
   }
 
+  /** Whether anything of these files is left after preprocessing. */
+  hasText(files: ReadonlySet<string>): boolean {
+    return this.markers.some(
+      ({ offset, file }, index) =>
+        files.has(file) && /^\s*[^#\s]/m.test(this.text.slice(offset, this.markers[index + 1]?.offset)),
+    );
+  }
+
   slice(start: number, end: number): string {
     return this.text.slice(start, end);
   }

@@ -6,11 +6,11 @@ import type { Api, ConstantValue, CRecord, CType, Declaration, Enumeration, Fiel
 import { childrenOf, expressionOf, hasChild } from './ast';
 import type { AstNode } from './ast';
 import { bridgeOf } from './attributes';
-import { asResult, parseCType, withCallbackName } from './c-type';
+import { asResult, decayed, parseCType, withCallbackName } from './c-type';
 import type { TypeScope } from './c-type';
 import { evaluate } from './constant-value';
 import type { ValueScope } from './constant-value';
-import { layoutOf } from './record-layout';
+import { extentOf, layoutOf } from './record-layout';
 import type { Source } from './source';
 
 const OPAQUE_POINTER: CType = { kind: 'pointer', to: { kind: 'void' } };
@@ -77,7 +77,13 @@ export class TypeTable implements TypeScope, ValueScope {
     });
     const type = withCallbackName(written, name);
     if (type.kind === 'pointer') this.addPointerTypedef(node, type);
-    if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
+    if (type.kind === 'block' || type.kind === 'function')
+      this.api.pointerAliases.push({ name, file: this.source.fileOf(node), type: decayed(type) });
+    // <simd/simd.h> aligns its vectors of 32 bytes to 16, as the bridge does. Without that, it depends on the target.
+    const isLargeVector = type.kind === 'vector' && extentOf(type)?.size === 32;
+    if (isLargeVector && /vector_(type|size)/.test(node.type?.qualType ?? ''))
+      type.isRealigned = !hasChild(node, 'AlignedAttr');
+    else if (hasChild(node, 'AlignedAttr')) type.isRealigned = true;
     const named = type.kind === 'record' ? type.record : type.kind === 'integer' ? type.enumeration : undefined;
     if (named && /^(struct|union|enum) /.test(node.type?.qualType ?? '')) named.name ??= name;
     if (type.kind === 'record')

@@ -1,11 +1,13 @@
 /** Prints a module's index.d.ts. In it, `$` is `objc-runtime/generated` and `$local` is the module itself. */
 
+import { isText } from '../conventions';
 import { ANY_CF_TYPE, cfTypeOf } from '../core-foundation';
 import { isSafe } from '../exports';
 import type { Exports } from '../exports';
+import { hasNamedFields } from '../memory-types';
 import type { CFunction, CType, Declaration, Variable } from '../model';
 import type { ModulePlan } from '../module-plan';
-import { hasNamedFields } from '../signatures';
+import { callbackOf } from '../signatures';
 import { collectionEntry, InterfacePrinter } from './interfaces';
 import { wholeForm } from './members';
 import { block, docComment, identifier, NOTICE, quote } from './text';
@@ -46,6 +48,7 @@ export function declarationFile(plan: ModulePlan, exported: Exports): string {
     ...enumerations(exported),
     ...constants(exported, printer),
     ...exported.functions.flatMap((each) => exportFunction(each, printer)),
+    ...typeValues(exported, printer),
     ...structs(plan, printer),
     ...cfTypes(plan, printer),
     '',
@@ -101,8 +104,10 @@ function enumerations(exported: Exports): string[] {
   ];
 }
 
-function constants({ values, variables }: Exports, printer: TypePrinter): string[] {
-  const typeOf = ({ type, value }: Variable): string => {
+function constants({ values, variables, addresses }: Exports, printer: TypePrinter): string[] {
+  const typeOf = ({ type, value, address }: Variable): string => {
+    if (address && 'number' in address && address.number === '0') return 'null';
+    if (address && isText(type)) return '$.Pointer<undefined>';
     if (typeof value === 'string') return 'string';
     // Not bigint alone, which could not be compared with a result.
     const widened: CType =
@@ -111,7 +116,23 @@ function constants({ values, variables }: Exports, printer: TypePrinter): string
         : type;
     return printer.received(widened, OUTSIDE_CLASSES);
   };
-  return [...values, ...variables].flatMap((variable) => exportValue(variable, 'const', `: ${typeOf(variable)}`));
+  return [...values, ...variables, ...addresses].flatMap((variable) =>
+    exportValue(variable, 'const', `: ${typeOf(variable)}`),
+  );
+}
+
+/** As a type, a typedef's name is that of the JavaScript functions that may serve as one. */
+function typeValues({ types }: Exports, printer: TypePrinter): string[] {
+  return types.flatMap(({ name, type }) => {
+    const declare = (printed: string): string[] => exportValue({ name, file: '' }, 'const', `: ${printed}`);
+    const callback = type.kind === 'block' ? type : callbackOf(type);
+    if (!callback) return declare(`$.StructType<${printer.received(type, OUTSIDE_CLASSES)}>`);
+    const signature = printer.functionType(callback, OUTSIDE_CLASSES);
+    return [
+      ...declare(`$.FunctionType<${signature}>`),
+      `export type ${printer.claim(name, 'Type')} = $.Implementation<${signature}>;`,
+    ];
+  });
 }
 
 /** Those of the module's own headers, under each of their names, and any other that its types name. */

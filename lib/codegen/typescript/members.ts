@@ -1,5 +1,6 @@
 /** Prints methods and functions, each with the shorter forms that the bridge gives it. */
 
+import { isCollectionFunction } from '../../encoding/core-foundation';
 import { countsReferences } from '../../encoding/selectors';
 import { completionResultsOf, hasErrorParameter } from '../conventions';
 import { objectType } from '../model';
@@ -10,7 +11,7 @@ import type { Context, TypePrinter } from './type-printer';
 /** `(parameters): result`, with every argument given. */
 export function wholeForm(callable: Callable, printer: TypePrinter, context: Context): string {
   const { parameters, variadic, returns } = callable;
-  const printed = printer.parameters(parameters, context);
+  const printed = printer.parameters(parameters, context, 'symbol' in callable && isCollectionFunction(callable.name));
   if (variadic) {
     const last = parameters.at(-1)?.type;
     // A list of pairs, such as objects and their keys, has the first one's type in every other place only.

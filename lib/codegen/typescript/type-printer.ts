@@ -4,9 +4,10 @@ import { isText } from '../conventions';
 import { ANY_CF_TYPE, cfTypeOf } from '../core-foundation';
 import type { CFType } from '../core-foundation';
 import type { Exports } from '../exports';
+import { hasNamedMembers, hasTypedPointer, isReadable } from '../memory-types';
 import type { CRecord, CType, Enumeration, FunctionType, ObjectType, Parameter } from '../model';
 import type { ModulePlan } from '../module-plan';
-import { callbackOf, hasNamedFields, isReadable } from '../signatures';
+import { callbackOf } from '../signatures';
 import { identifier, propertyName, quote } from './text';
 
 /** What `instancetype` and the class's type parameters stand for, where a type is printed. */
@@ -74,13 +75,15 @@ export class TypePrinter {
     return [`$.In<${printed}>`, ...others].join(' | ');
   }
 
-  parameters(parameters: Parameter[], context: Context): string[] {
+  /** `takesText` for a function of Core Foundation's collections. */
+  parameters(parameters: Parameter[], context: Context, takesText = false): string[] {
     const taken = new Set<string>();
-    return parameters.map(({ name, type }, index) => {
+    return parameters.map((parameter, index) => {
+      const { name, type } = parameter;
       let unique = identifier(name ?? `arg${index}`);
       while (taken.has(unique)) unique += '_';
       taken.add(unique);
-      return `${unique}: ${this.given(type, context)}`;
+      return `${unique}: ${[this.given(type, context), ...this.alsoTaken(parameter, context, takesText)].join(' | ')}`;
     });
   }
 
@@ -116,6 +119,16 @@ export class TypePrinter {
     return known.printed;
   }
 
+  private alsoTaken({ type, length = 0 }: Parameter, context: Context, takesText: boolean): string[] {
+    if (type.kind !== 'pointer' || cfTypeOf(type) || isText(type)) return [];
+    const { to } = type;
+    const item = to.kind === 'pointer' && !cfTypeOf(to) ? to.to : undefined;
+    if (item?.kind === 'integer' && item.isCharacter) return ['readonly (string | null)[]'];
+    if (takesText && to.kind === 'void') return ['string'];
+    if (takesText && item?.kind === 'void') return ['readonly (string | $.Root | $.Pointer | null)[]'];
+    return length > 1 && isReadable(to) ? [`$.Ref<(${this.received(to, context)})[] | undefined>`] : [];
+  }
+
   /** For the pointers that are more than an address. */
   private objectOrFunction(type: CType, context: Context): string | undefined {
     const cfType = cfTypeOf(type);
@@ -127,7 +140,9 @@ export class TypePrinter {
   private field(type: CType): string {
     // Only an encoding describes a field, and there BOOL may be a char.
     if (type.kind === 'boolean' && type.code !== 'B') return 'number';
-    if (type.kind === 'pointer' && !isText(type)) return `${OPAQUE_POINTER} | null`;
+    if (type.kind === 'pointer' && !isText(type)) return `${this.pointer(type.to, OUTSIDE_CLASSES, true)} | null`;
+    if (type.kind === 'pointer' && type.isWritableText && !type.nullability)
+      return '$.Taking<string, globalThis.ArrayBufferView | $.Pointer | null>';
     return this.received(type, OUTSIDE_CLASSES);
   }
 
@@ -155,7 +170,11 @@ export class TypePrinter {
       case 'pointer':
         return isText(type) ? 'string' : (this.objectOrFunction(type, context) ?? this.pointer(type.to, context));
       case 'array':
-        return `(${this.field(type.of)})[]`;
+        return type.of.kind === 'integer' && type.of.isCharacter
+          ? '$.Taking<number[], string>'
+          : `(${this.field(type.of)})[]`;
+      case 'vector':
+        return 'number[]';
       case 'record':
         return this.record(type.record);
       case 'block':
@@ -178,19 +197,20 @@ export class TypePrinter {
     return [...(isProtocolsAlone ? [] : [this.instance(type, context)]), ...protocols].join(' & ');
   }
 
-  private pointer(to: CType, context: Context): string {
-    if (!isReadable(to)) return OPAQUE_POINTER;
+  private pointer(to: CType, context: Context, isField = false): string {
+    if (!hasTypedPointer(to) || (isField && cfTypeOf({ kind: 'pointer', to }))) return OPAQUE_POINTER;
     const isReference = to.kind === 'object' || to.kind === 'class' || cfTypeOf(to) !== undefined;
-    return `$.Pointer<${this.received(isReference ? { ...to, nullability: 'nullable' } : to, context)}>`;
+    const value = this.received(isReference ? { ...to, nullability: 'nullable' } : to, context);
+    return `$.${isField || !isReadable(to) ? 'LenientPointer' : 'Pointer'}<${value}>`;
   }
 
   private record(record: CRecord): string {
-    if (!hasNamedFields(record)) return '$.Dynamic[]';
+    if (!hasNamedMembers(record)) return '$.Dynamic[]';
     const name = this.recordName(record);
     return name ? `$local.${name}` : `{ ${this.fields(record).join(' ')} }`;
   }
 
-  private functionType({ parameters, returns, variadic }: FunctionType, context: Context): string {
+  functionType({ parameters, returns, variadic }: FunctionType, context: Context): string {
     if (variadic) return '(...args: $.Dynamic[]) => $.Dynamic';
     return `(${this.parameters(parameters, context).join(', ')}) => ${this.received(returns, context)}`;
   }

@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { inspect } = require('node:util');
-const { cFunction, defineClass, getClass, hook, load, send } = require('objc-runtime');
+const { cFunction, declareMethod, defineClass, getClass, hook, load, send } = require('objc-runtime');
 const { findOwner, requireClass, vocabulary } = require('../../../dist/bridge');
 const { compileLibrary } = require('../../objc-library');
 const { generate } = require('./generate');
@@ -14,15 +14,16 @@ let lastClass = 0;
 
 /**
  * @param {string} source
+ * @param {boolean} clang
  * @returns {void}
  */
-function compileAndLoad(source) {
+function compileAndLoad(source, clang) {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'objc-runtime-signatures-'));
   try {
     const file = path.join(directory, 'methods.m');
     fs.writeFileSync(file, source);
     // Optimised code leaves other rubbish in unused registers, and counts on narrow integers being extended.
-    load(compileLibrary({ name: 'methods', sources: [file], directory, flags: ['-O1', '-g0', '-Wno-psabi'] }));
+    load(compileLibrary({ name: 'methods', sources: [file], directory, clang, flags: ['-O1', '-g0', '-Wno-psabi'] }));
   } finally {
     fs.rmSync(directory, { recursive: true });
   }
@@ -35,8 +36,10 @@ function compileAndLoad(source) {
  * @returns {boolean}
  */
 function same(first, second) {
-  if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
-  return first.length === second.length && first.every((item, index) => same(item, second[index]));
+  // A struct whose fields have names comes as an object.
+  const items = Object.hasOwn(Object(first), 'f0') ? Object.values(Object(first)) : first;
+  if (!Array.isArray(items) || !Array.isArray(second)) return first === second;
+  return items.length === second.length && items.every((item, index) => same(item, second[index]));
 }
 
 /**
@@ -47,7 +50,7 @@ function same(first, second) {
  * @param {unknown[][]} received the arguments that JavaScript has been called with
  * @returns {string[]} what went wrong
  */
-function checkMethod(cls, { selector, caller, name, args, result }, overrider, heir, received) {
+function checkMethod(cls, { selector, caller, name, args, result, signature: declared }, overrider, heir, received) {
   /** @type {string[]} */
   const faults = [];
   const expect = (/** @type {string} */ what, /** @type {unknown} */ actual, /** @type {unknown} */ wanted) => {
@@ -79,7 +82,7 @@ function checkMethod(cls, { selector, caller, name, args, result }, overrider, h
   expect('unhooked, native verdict', cls.takeVerdict(), 1);
 
   const type = vocabulary.parseCall(String(findOwner(requireClass(cls, 'A class'), selector)?.encoding), 'method');
-  const signature = {
+  const signature = declared ?? {
     returns: { encoding: type.returns.encoding },
     args: type.args.map(({ encoding }) => ({ encoding })),
   };
@@ -95,12 +98,14 @@ function checkMethod(cls, { selector, caller, name, args, result }, overrider, h
 /**
  * @param {number} seed
  * @param {number} count
+ * @param {boolean} [withVectors] only clang has Apple's, so it then compiles them
  * @returns {{ checked: number, faults: string[] }}
  */
-function checkSignatures(seed, count) {
+function checkSignatures(seed, count, withVectors = false) {
   const name = `ORSignatures${Date.now()}_${++lastClass}`;
-  const { source, cases } = generate(name, seed, count);
-  compileAndLoad(source);
+  const { source, cases } = generate(name, seed, count, withVectors);
+  compileAndLoad(source, withVectors);
+  for (const { selector, signature } of cases) if (signature) declareMethod(name, selector, signature);
   /** @type {unknown[][]} */
   const received = [];
   const overrides = cases.map(({ selector, result }) => [

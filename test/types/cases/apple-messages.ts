@@ -179,7 +179,6 @@ library.setDelegate_(book);
 // Availability, and what cannot be passed
 exact<never>()(classes.ORBook.alloc().init());
 exact<ORNovel>()(classes.ORNovel.alloc().init());
-// @ts-expect-error a SIMD vector
 book.moveBy_([1, 2, 3, 4]);
 
 // A class that no imported module declares

@@ -1,22 +1,30 @@
 // Pointers and C strings as arguments and results.
 import { types } from 'node:util';
-import type { IntegerNode, TypeNode } from '../../../encoding/node';
-import { typeName } from '../../../encoding/print';
+import type { IntegerNode, PointerNode, TypeNode } from '../../../encoding/node';
 import { isPlainObject } from '../../../support/checks';
-import { outOfRange, placed, unplacedError, wrongType } from '../../../support/errors';
+import { outOfRange, placed, wrongType } from '../../../support/errors';
 import { type Address, native } from '../../../native';
 import { Lifetime, type Scope } from '../../objects/scope';
 import { isWrapper, Wrapper, wrapperOf } from '../../objects/wrapper';
 import { vocabulary } from '../../signatures/vocabulary';
 import { bytesOfView, type Codec, type Pointee } from '../codec';
-import { checkedHandleFor } from '../references';
+import { checkedHandleFor, referenceCodec } from '../references';
 import { addressAt, readAddress, writeAddress } from '../scalars';
 import { toObjC } from '../to-objc';
 import { bytesOfText, textAt } from './c-strings';
 import { hasCrossedAsCF } from './core-foundation';
+import { checkElements, checkPointee, checkRoom } from './elements';
 import { addressOfFunction } from './functions';
+import { loanAt } from './loans';
 import { MOST_BYTES, NativePointer } from './pointer';
 import { Reference } from './reference';
+import { addressOfVariable } from './variables';
+
+/** What a pointer's declaration says besides the type that it points to. */
+export interface PointerTraits extends Pick<PointerNode, 'isOut' | 'length' | 'takesText'> {
+  /** For an array parameter: all of it. */
+  readonly whole?: Pointee | undefined;
+}
 
 /** An object that native code stores through its caller's pointer must outlive this callback's pool. */
 function keepStoredObject(address: Address, pointee: Pointee, scope: Scope): void {
@@ -27,26 +35,10 @@ function keepStoredObject(address: Address, pointee: Pointee, scope: Scope): voi
   });
 }
 
-/** Bytes, and a pointer to bytes or to a struct, go with anything. */
-function checkElements(view: ArrayBufferView, node: TypeNode): void {
-  const { BYTES_PER_ELEMENT: size = 1 } = view as { BYTES_PER_ELEMENT?: number };
-  if (size === 1 || node.size <= 1 || node.kind === 'struct' || node.kind === 'union') return;
-  if (node.kind === 'array') return checkElements(view, node.element);
-  const isFloat = types.isFloat32Array(view) || types.isFloat64Array(view);
-  // Integers of another width may be mere room for what the callee writes.
-  const mustMatch = isFloat || node.isConst === true;
-  if (isFloat === (node.kind === 'float') && (size === node.size || !mustMatch)) return;
-  throw wrongType(`an array whose elements are ${typeName(node, vocabulary)}`, view);
-}
-
-function checkRoom(size: number, node: TypeNode, what: string): void {
-  if (size < node.size)
-    throw unplacedError(new RangeError(`expected ${what} of at least ${node.size} bytes, got one of ${size}`));
-}
-
 function addressOfBytes(bytes: Uint8Array, scope: Scope): Address {
   // An empty buffer may have no address at all, which native code would take for a missing argument.
-  return native.bytesOf(scope.keep(bytes.length > 0 ? bytes : new Uint8Array(8)));
+  const owner = bytes.length > 0 ? bytes : new Uint8Array(8);
+  return scope.lend({ start: native.bytesOf(owner), size: bytes.length, owner });
 }
 
 export function storeItems(
@@ -65,26 +57,32 @@ export function storeItems(
   }
 }
 
-/** A C array for one call. */
-function addressOfItems(items: readonly unknown[], pointee: Pointee, scope: Scope): Address {
-  const { size } = pointee.node;
-  if (items.length * size > MOST_BYTES) throw outOfRange(`an array of at most ${MOST_BYTES} bytes`, items);
+/** A C array for one call, with room for `least` items. */
+function addressOfItems(items: readonly unknown[], pointee: Pointee, scope: Scope, least = 0): Address {
+  const { node } = pointee;
+  const count = Math.max(items.length, least);
+  if (count * node.size > MOST_BYTES) throw outOfRange(`an array of at most ${MOST_BYTES} bytes`, items);
   // With one more that is zero, for callees that read up to a null.
-  const start = addressOfBytes(new Uint8Array(new ArrayBuffer((items.length + 1) * size)), scope);
-  storeItems(start, items, items.length, pointee, scope);
+  const start = addressOfBytes(new Uint8Array(new ArrayBuffer((count + 1) * node.size)), scope);
+  const isArgv = node.kind === 'pointer' && node.pointee.encoding === 'c';
+  const asBytes = (item: unknown): unknown => (typeof item === 'string' ? checkedText(item) : item);
+  storeItems(start, isArgv ? items.map(asBytes) : items, items.length, pointee, scope);
   return start;
 }
 
 /** For what stands for an address that is already there. */
-function existingAddress(value: unknown, pointee: Pointee, scope: Scope): Address | undefined {
+function existingAddress(value: unknown, pointee: Pointee, scope: Scope, length: number): Address | undefined {
   const { node } = pointee;
   if (NativePointer.is(value)) {
     const address = NativePointer.addressOf(scope.keep(value));
-    checkRoom(NativePointer.bytesLeft(value) ?? Infinity, node, 'an allocation');
+    checkPointee(value, node);
+    checkRoom(NativePointer.bytesLeft(value) ?? Infinity, length * node.size, 'an allocation');
+    const loan = NativePointer.loanOf(value);
+    if (loan !== undefined) scope.lend(loan);
     if (node.kind === 'object' && scope.keepsStoredObjects) keepStoredObject(address, pointee, scope);
     return address;
   }
-  const isVoid = node.kind === 'void';
+  const isVoid = node.kind === 'void' || pointee.isLenient;
   if (isVoid && typeof value === 'bigint') {
     if (BigInt.asUintN(64, value) !== value) throw outOfRange('an address of 64 bits', value);
     return value;
@@ -95,39 +93,61 @@ function existingAddress(value: unknown, pointee: Pointee, scope: Scope): Addres
   return isVoid || node.kind === 'unknown' ? addressOfFunction(value) : undefined;
 }
 
-function addressFor(value: unknown, pointee: Pointee, scope: Scope, wanted: string, isOut = false): Address {
+function addressOfReference(reference: Reference, pointee: Pointee, scope: Scope, traits: PointerTraits): Address {
+  const { isOut = false, length = 0, whole } = traits;
+  const { value } = reference;
+  const type = Reference.typeOf(reference);
+  // One that holds a single item, or has its type, still gives a single item.
+  const isWhole = type ? type.kind === 'array' : value === undefined || Array.isArray(value);
+  const wanted = isWhole && whole?.isReadable ? whole : pointee;
+  // Such a pointer was a `void *`, which takes a ref() of any type.
+  const declared = type && pointee.isLenient ? pointee.as('void') : wanted;
+  return Reference.addressForCall(reference, declared, scope, isOut, length * pointee.node.size);
+}
+
+function addressFor(value: unknown, pointee: Pointee, scope: Scope, wanted: string, traits: PointerTraits): Address {
   const { node } = pointee;
-  const existing = value === null ? 0n : existingAddress(value, pointee, scope);
+  // A lenient pointer is often a cursor, which may stand at the end of its memory.
+  const { isOut = false, length = pointee.isLenient ? 0 : 1 } = traits;
+  const existing = value === null ? 0n : existingAddress(value, pointee, scope, length);
   if (existing !== undefined) return existing;
   if (scope.lifetime === Lifetime.Caller)
     throw wrongType('a Pointer or null, since a Buffer or a ref() is lent for one call only', value);
   if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)) {
     const view = ArrayBuffer.isView(value) ? value : new Uint8Array(value);
     checkElements(view, node);
-    if (node.kind !== 'integer') checkRoom(view.byteLength, node, 'a buffer');
+    if (node.kind !== 'integer' || length > 1) checkRoom(view.byteLength, length * node.size, 'a buffer');
     return addressOfBytes(bytesOfView(view), scope);
   }
-  if (Reference.is(value)) return Reference.addressForCall(value, pointee, scope, isOut);
+  if (Reference.is(value)) return addressOfReference(value, pointee, scope, traits);
   if (typeof value === 'function' && node.kind === 'unknown')
     throw wrongType('a callback(signature, function), since the type of this function pointer is not known', value);
   if (!isOut && Array.isArray(value)) {
     if (!pointee.isReadable) throw wrongType('allocate(type, values), since the type pointed to is not known', value);
     // An array parameter, such as `int values[4]`, is the whole array.
-    return addressOfItems(node.kind === 'array' ? [value] : value, pointee, scope);
+    return addressOfItems(node.kind === 'array' ? [value] : value, pointee, scope, length);
   }
-  if (!isOut && node.kind === 'struct' && pointee.isReadable && isPlainObject(value))
+  if (!isOut && typeof value === 'string' && node.kind === 'array' && node.text)
     return addressOfItems([value], pointee, scope);
+  if (!isOut && /^(struct|union)$/.test(node.kind) && pointee.isReadable && isPlainObject(value))
+    return (node.isConst && addressOfVariable(value, pointee)) || addressOfItems([value], pointee, scope, length);
   throw wrongType(isOut ? 'a ref(), a Buffer, a Pointer or null' : wanted, value);
 }
 
-export function pointerCodec(pointee: Pointee, isOut = false): Codec {
+export function pointerCodec(pointee: Pointee, traits: PointerTraits = {}): Codec {
   const wanted = `a ref(), ${pointee.isReadable ? 'an array, ' : ''}a Buffer, a Pointer or null`;
   return {
     read(offset) {
       const address = readAddress(offset);
-      return address === 0n ? null : new NativePointer(address, pointee);
+      if (address === 0n) return null;
+      const loan = loanAt(address);
+      return new NativePointer(address, pointee, loan && { loan });
     },
-    write: (offset, value, scope) => writeAddress(offset, addressFor(value, pointee, scope, wanted, isOut)),
+    write(offset, value, scope) {
+      if (traits.takesText && typeof value === 'string')
+        referenceCodec(vocabulary.type('id')).write(offset, value, scope);
+      else writeAddress(offset, addressFor(value, pointee, scope, wanted, traits));
+    },
   };
 }
 
@@ -137,10 +157,14 @@ export function bytePointee(): TypeNode {
   return vocabulary.abi.boolCode === 'c' ? { ...(byte as IntegerNode), maybeBool: true } : byte;
 }
 
-function addressOfText(text: string, scope: Scope): Address {
+function checkedText(text: string): Uint8Array {
   if (text.includes('\0')) throw wrongType('a C string, which cannot hold a NUL character', text);
-  const encoded = bytesOfText(text);
-  if (scope.lifetime !== Lifetime.Caller) return native.bytesOf(scope.keep(encoded));
+  return bytesOfText(text);
+}
+
+function addressOfText(text: string, scope: Scope): Address {
+  const encoded = checkedText(text);
+  if (scope.lifetime !== Lifetime.Caller) return addressOfBytes(encoded, scope);
   const data = scope.hold(toObjC(encoded));
   native.keepForCaller(data);
   return native.dataBytes(data);
@@ -154,7 +178,7 @@ export function stringCodec(unsigned: Pointee, signed: Pointee): Codec {
     write(offset, value, scope) {
       if (typeof value === 'string') return writeAddress(offset, addressOfText(value, scope));
       const isNegative = Reference.is(value) && (value.value as number) < 0;
-      writeAddress(offset, addressFor(value, isNegative ? signed : unsigned, scope, wanted));
+      writeAddress(offset, addressFor(value, isNegative ? signed : unsigned, scope, wanted, {}));
     },
   };
 }

@@ -3,6 +3,7 @@
 import { Buffer } from 'node:buffer';
 import { type Address, native } from '../../../native';
 import type { Bytes } from '../../types/wrappers';
+import { loanAt } from './loans';
 
 const LOST_BYTE = '\uFFFD';
 
@@ -17,17 +18,19 @@ export function stopKeepingBytes(): void {
   if (--callbacksRunning === 0) received = undefined;
 }
 
-/** With the closing NUL. */
-function bytesAt(address: Address): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(native.stringLength(address) + 1);
-  native.copyBytes(bytes, address);
+/** Without the closing NUL. */
+export function bytesUpToNul(address: Address, most = Number.MAX_SAFE_INTEGER): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(native.stringLength(address, most));
+  if (bytes.length > 0) native.copyBytes(bytes, address);
   return bytes;
 }
 
 export function textAt(address: Address): string | null {
+  const loan = loanAt(address);
+  if (loan !== undefined) return bytesUpToNul(address, loan.size - Number(address - loan.start)).toString();
   let text = native.stringAt(address);
   if (callbacksRunning === 0 || !text?.includes(LOST_BYTE)) return text;
-  const bytes = bytesAt(address);
+  const bytes = bytesUpToNul(address);
   received ??= new Map();
   // Two strings must not become one text.
   while (received.get(text)?.equals(bytes) === false) text += LOST_BYTE;
@@ -38,5 +41,5 @@ export function textAt(address: Address): string | null {
 /** With the closing NUL. It is a copy, since native code may write to it. */
 export function bytesOfText(text: string): Bytes {
   const known = received?.get(text);
-  return known ? Buffer.from(known) : Buffer.from(`${text}\0`);
+  return known ? Buffer.concat([known], known.length + 1) : Buffer.from(`${text}\0`);
 }

@@ -6,6 +6,7 @@ import { checkRetainable } from '../../objects/checks';
 import { checkUsable, Wrapper, wrapperOf } from '../../objects/wrapper';
 import type { Codec } from '../codec';
 import { giveReference, referenceCodec } from '../references';
+import { reportPayload, symbolNamed } from './payloads';
 import { NativePointer } from './pointer';
 
 function cfNameOf(value: unknown): string | undefined {
@@ -26,14 +27,6 @@ const ANY = 'CFTypeRef';
 /** Certificates and keys are passed for these. */
 const TAKES_OTHER_TYPES = /^(SecKeychainItem|CVBuffer|CVImageBuffer|CVPixelBuffer)Ref$/;
 
-/** Zero while the library that has it is not loaded. */
-function lazySymbol(name: string | undefined): () => Address {
-  let address = 0n;
-  return () => (name === undefined ? 0n : (address ||= native.findSymbol(name)));
-}
-
-const getTypeID = lazySymbol('CFGetTypeID');
-
 function immutable(name: string): string {
   return name.replace('Mutable', '');
 }
@@ -41,15 +34,15 @@ function immutable(name: string): string {
 /** Makes the test of whether a wrapper is of the type. */
 function typeTest({ name, typeID, bridged }: CFType): (wrapper: Wrapper) => boolean {
   if (name === ANY || TAKES_OTHER_TYPES.test(name)) return () => true;
-  const wantedID = lazySymbol(typeID);
   return (wrapper) => {
     const info = Wrapper.infoOf(wrapper);
     // On a Mac, a mutable one and an immutable one have the same class.
     if (bridged !== undefined && info.isOrExtends(immutable(bridged))) return true;
     const known = cfNameOf(wrapper) ?? ANY;
     if (immutable(known) === immutable(name)) return true;
-    if (wantedID() !== 0n && getTypeID() !== 0n)
-      return native.hasTypeID(checkUsable(wrapper, 'The object'), getTypeID(), wantedID());
+    const [wantedID, getTypeID] = [symbolNamed(typeID), symbolNamed('CFGetTypeID')];
+    if (wantedID !== 0n && getTypeID !== 0n)
+      return native.hasTypeID(checkUsable(wrapper, 'The object'), getTypeID, wantedID);
     return known === ANY && bridged === undefined && info.kind === undefined && !info.isMeta;
   };
 }
@@ -63,8 +56,11 @@ export function cfCodec(cf: CFType, pointer: Codec, transfers = false): Codec {
     read(offset) {
       const value = native.objectIn(offset, transfers);
       if (value === undefined) return pointer.read(offset);
-      if (value !== null && (cf.name !== ANY || !hasCrossedAsCF(value)))
-        Wrapper.setCFName(wrapperOf(value) as Wrapper, cf.name);
+      const known = value === null ? cf.name : cfNameOf(value);
+      if (known === cf.name || (known !== undefined && cf.name === ANY)) return value;
+      const wrapper = wrapperOf(value) as Wrapper;
+      Wrapper.setCFName(wrapper, cf.name);
+      if (known === undefined || known === ANY) reportPayload(wrapper, cf.name);
       return value;
     },
     write(offset, value, scope) {

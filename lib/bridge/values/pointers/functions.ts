@@ -1,4 +1,5 @@
 // Function pointers as values.
+import { travelAlike } from '../../../encoding/compare';
 import type { CallType, PointerNode } from '../../../encoding/node';
 import { BridgeError, unplacedError, wrongType } from '../../../support/errors';
 import type { Address } from '../../../native';
@@ -17,10 +18,24 @@ export const callbackHandles = new WeakMap<object, { readonly type: CallType; ad
 /** What `cFunction` gave, which can be passed on as it is. */
 export const cFunctions = new WeakMap<object, { readonly type: CallType; readonly address: Address }>();
 
+/** A generated module's functions, each of which is made with `cFunction` at its first use. */
+export const moduleFunctions = new WeakMap<object, () => object>();
+
+/** One that C could not call as that type is left to be a callback, which converts the values. */
+function addressInModule(value: unknown, declared: CallType | undefined): Address | undefined {
+  const known = cFunctions.get(moduleFunctions.get(value as object)?.() as object);
+  if (known === undefined || declared === undefined) return known?.address;
+  const { type, address } = known;
+  const returns = declared.returns.kind === 'void' && type.returns.kind !== 'struct' ? type.returns : declared.returns;
+  return !type.variadic && travelAlike(type, { returns, args: declared.args.slice(0, type.args.length) })
+    ? address
+    : undefined;
+}
+
 /** The address of a `callback()` or of a C function. Anything else gives undefined. */
 export function addressOfFunction(value: unknown, declared?: CallType): Address | undefined {
   const known = callbackHandles.get(value as object) ?? cFunctions.get(value as object);
-  if (known === undefined) return undefined;
+  if (known === undefined) return addressInModule(value, declared);
   if (known.address === undefined)
     throw unplacedError(new BridgeError('ERR_OBJC_RELEASED', 'this callback was disposed'));
   if (declared && !fitsWhere(known.type, declared))
@@ -28,6 +43,7 @@ export function addressOfFunction(value: unknown, declared?: CallType): Address 
   return known.address;
 }
 
+/** @internal */
 export function functionCodec({ signature, noescape }: NonNullable<PointerNode['function']>, pointer: Codec): Codec {
   return {
     read: pointer.read,

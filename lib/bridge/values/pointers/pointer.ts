@@ -7,23 +7,31 @@ import { at, BridgeError, BRIEF } from '../../../support/errors';
 import { COPIED_BY_JEST } from '../../../support/test-runners';
 import { type Address, native } from '../../../native';
 import type { Bytes, Dynamic, Pointer } from '../../types/wrappers';
-import { inScope, Lifetime, type Scope } from '../../objects/scope';
+import { inScope, Lifetime, type Loan, type Scope } from '../../objects/scope';
 import type { Pointee } from '../codec';
+import { bytesUpToNul } from './c-strings';
+import { readingWith } from './loans';
+import { hasOrigins, inheritOrigins } from './text-fields';
 
 export const MOST_BYTES = 2 ** 31;
 const MOST_ITEMS = 10_000_000;
 
 /** What is known of the memory that a pointer, and those derived from it, point into. */
 interface Region {
-  /** The receiver of the method that returned it, since the memory is often the receiver's own, as with -bytes. */
-  owner?: unknown;
+  /** The objects of the call that gave it, since the memory is often theirs, as with -bytes. */
+  owners?: readonly unknown[];
+  /** The memory of JavaScript's that it lies in. */
+  readonly loan?: Loan | undefined;
   hasExpired?: boolean;
   /** For memory from `allocate`. */
   readonly allocation?: Allocation;
+  /** The last struct that was read, if its text fields have addresses. */
+  lastRead?: { address: Address; struct: object };
 }
 
+const EXPIRED: Region = Object.freeze({ hasExpired: true });
+
 export interface Allocation {
-  readonly bytes: Uint8Array;
   readonly start: Address;
   readonly size: number;
   /** By address: what was converted for the value there, such as the bytes of a string. */
@@ -41,25 +49,38 @@ export class NativePointer implements Pointer {
   readonly address: Address;
   readonly #address: Address;
   readonly #pointee: Pointee;
-  readonly #region: Region;
+  /** Most of a callback's Pointers are never used, and so never need one. */
+  #ownRegion: Region | undefined;
 
-  constructor(address: Address, pointee: Pointee, region: Region = {}) {
+  constructor(address: Address, pointee: Pointee, region?: Region) {
     this.address = this.#address = address;
     this.#pointee = pointee;
-    this.#region = region;
+    this.#ownRegion = region;
     Object.freeze(this);
+  }
+
+  get #region(): Region {
+    return (this.#ownRegion ??= {});
   }
 
   get value(): unknown {
     const pointee = this.#pointee;
-    return pointee.isReadable ? pointee.load(this.#addressOf(0, pointee.node.size)) : undefined;
+    if (!pointee.isReadable) return undefined;
+    const address = this.#addressOf(0, pointee.node.size);
+    const region = this.#region;
+    const kept = region.allocation?.kept;
+    const loans = (kept?.get(address) ?? kept?.get(0n))?.loans;
+    const value = loans ? readingWith(loans, () => pointee.load(address)) : pointee.load(address);
+    if (hasOrigins(value)) region.lastRead = { address, struct: value };
+    return value;
   }
 
   set value(value: unknown) {
     const pointee = this.#typed();
     if (pointee.node.isConst) throw new TypeError('This pointer points to a constant');
     const address = this.#addressOf(0, pointee.node.size);
-    const { allocation } = this.#region;
+    const { allocation, lastRead } = this.#region;
+    if (lastRead?.address === address) inheritOrigins(value, lastRead.struct);
     at("A pointer's value", () =>
       inScope(allocation ? Lifetime.Held : Lifetime.Caller, (scope) => {
         pointee.store(address, value, scope);
@@ -96,6 +117,14 @@ export class NativePointer implements Pointer {
     const copy = Buffer.allocUnsafeSlow(size);
     if (size > 0) native.copyBytes(copy, start);
     return copy;
+  }
+
+  text(maxBytes?: number | bigint): string {
+    const most = maxBytes === undefined ? MOST_BYTES : checkCount(maxBytes, MOST_BYTES, "text's maxBytes");
+    const start = this.#addressOf(0, 0);
+    const { loan } = this.#region;
+    const left = loan ? Math.max(loan.size - Number(start - loan.start), 0) : most;
+    return bytesUpToNul(start, Math.min(most, left)).toString();
   }
 
   #typed(): Pointee {
@@ -143,7 +172,20 @@ export class NativePointer implements Pointer {
 
   /** For passing it on. A `void *` is often only a context, which stays good after the callback that got it. */
   static addressOf(pointer: NativePointer): Address {
-    return pointer.#pointee.isReadable ? pointer.#addressOf(0, 0) : pointer.#address;
+    const { isReadable, isLenient } = pointer.#pointee;
+    return isReadable && !isLenient ? pointer.#addressOf(0, 0) : pointer.#address;
+  }
+
+  static pointeeOf(pointer: NativePointer): Pointee {
+    return pointer.#pointee;
+  }
+
+  static loanOf(pointer: NativePointer): Loan | undefined {
+    return pointer.#region.loan;
+  }
+
+  static ownersOf(pointer: NativePointer): readonly unknown[] {
+    return pointer.#region.owners ?? [];
   }
 
   /** How many bytes follow it, where it points into memory from `allocate`. */
@@ -154,10 +196,12 @@ export class NativePointer implements Pointer {
 
   /** For when a callback returns: its pointer arguments mostly point into its caller's stack. */
   static expire(value: unknown): void {
-    if (NativePointer.is(value)) value.#region.hasExpired = true;
+    if (!NativePointer.is(value)) return;
+    if (value.#ownRegion === undefined) value.#ownRegion = EXPIRED;
+    else value.#ownRegion.hasExpired = true;
   }
 
-  static keepAlive(value: unknown, owner: unknown): void {
-    if (NativePointer.is(value)) value.#region.owner ??= owner;
+  static keepAlive(pointer: NativePointer, owners: readonly unknown[]): void {
+    pointer.#region.owners ??= owners;
   }
 }

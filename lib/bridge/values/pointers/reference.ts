@@ -8,12 +8,15 @@ import type { Ref } from '../../types/wrappers';
 import type { Scope } from '../../objects/scope';
 import { vocabulary } from '../../signatures/vocabulary';
 import type { Pointee } from '../codec';
+import { readingWith } from './loans';
+import { hasOrigins, inheritOrigins } from './text-fields';
 
 export class Reference implements Ref {
   /** Kept with the reference, in case native code keeps the address too. */
   #cell: Uint8Array | undefined;
   readonly #given: Pointee | undefined;
   #expected: Pointee | undefined;
+  #lastRead: unknown;
 
   constructor(
     public value: unknown,
@@ -58,13 +61,23 @@ export class Reference implements Ref {
     return wanted.node.transfers ? wanted : given;
   }
 
-  static addressForCall(reference: Reference, declared: Pointee, scope: Scope, isOut: boolean): Address {
+  /** `room` is the size of an array parameter. */
+  static addressForCall(reference: Reference, declared: Pointee, scope: Scope, isOut: boolean, room = 0): Address {
     const pointee = Reference.#pointeeFor(reference, declared);
-    const { size } = pointee.node;
+    const { kind, transfers } = pointee.node;
+    const size = Math.max(pointee.node.size, room);
     if (reference.#cell?.length !== size) reference.#cell = new Uint8Array(new ArrayBuffer(size));
     const address = native.bytesOf(scope.keep(reference.#cell).fill(0));
-    if (reference.value !== undefined && !isOut) pointee.store(address, reference.value, scope);
-    scope.afterCall(() => (reference.value = pointee.take(address)));
+    const { value } = reference;
+    const isEmpty = value === undefined || (value === null && (kind === 'struct' || kind === 'array'));
+    if (!isEmpty && !isOut && !transfers) {
+      inheritOrigins(value, reference.#lastRead);
+      pointee.store(address, value, scope);
+    }
+    scope.afterCall(() => {
+      reference.value = readingWith(scope.loans, () => pointee.take(address));
+      reference.#lastRead = hasOrigins(reference.value) ? reference.value : undefined;
+    });
     return address;
   }
 }

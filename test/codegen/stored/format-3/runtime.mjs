@@ -1,0 +1,2 @@
+// Written by `objc-runtime generate`. Generate it again instead of editing it.
+export { install } from 'objc-runtime/generated';
