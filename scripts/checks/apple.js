@@ -9,6 +9,8 @@ const { setUp } = require('../setup');
 main(() => {
   if (process.platform !== 'linux') throw new ScriptError('This check cross-compiles from Linux. On a Mac: npm test');
   setUp('apple');
+  // It needs the build.
+  const { checkVectors } = require('../apple/vectors');
   for (const target of TARGETS) {
     const addon = crossBuild(target);
     const imports = checkImports(addon, target);
@@ -17,5 +19,6 @@ main(() => {
     console.log(`${target.name}: compiled and linked; all ${imports.length} imports are accounted for`);
     console.log(`${target.name}: imports no private symbol, and looks up ${checkPrivateNames(addon, target)} names`);
     console.log(`${target.name}: the messenger agrees with clang for ${checkMessengers(target)} result types`);
+    console.log(`${target.name}: ${checkVectors(target)} vectors lie where clang puts them`);
   }
 });
