@@ -112,6 +112,31 @@ static napi_value format(napi_env env, napi_callback_info info) {
   return wrap(env, string);
 }
 
+static napi_value twice(napi_env env, napi_callback_info info) {
+  napi_value argument, columns, column, number, result;
+  BenchSubject* subject = receiver(env, info, 1, &argument);
+  BenchMatrix matrix;
+  napi_get_named_property(env, argument, "columns", &columns);
+  for (uint32_t index = 0; index < 16; index++) {
+    double read = 0;
+    if (index % 4 == 0) napi_get_element(env, columns, index / 4, &column);
+    napi_get_element(env, column, index % 4, &number);
+    napi_get_value_double(env, number, &read);
+    matrix.columns[index / 4][index % 4] = (float)read;
+  }
+  matrix = [subject twice:matrix];
+  napi_create_array_with_length(env, 4, &columns);
+  for (uint32_t index = 0; index < 16; index++) {
+    if (index % 4 == 0) napi_create_array_with_length(env, 4, &column);
+    napi_create_double(env, matrix.columns[index / 4][index % 4], &number);
+    napi_set_element(env, column, index % 4, number);
+    if (index % 4 == 3) napi_set_element(env, columns, index / 4, column);
+  }
+  napi_create_object(env, &result);
+  napi_set_named_property(env, result, "columns", columns);
+  return result;
+}
+
 static napi_value newObject(napi_env env, napi_callback_info info) { return wrap(env, [NSObject new]); }
 
 static napi_value fromAddress(napi_env env, napi_callback_info info) {
@@ -143,9 +168,9 @@ static napi_value floorLength(napi_env env, napi_callback_info info) {
 #define METHOD(name) {#name, NULL, name, NULL, NULL, NULL, napi_default, NULL}
 
 NAPI_MODULE_INIT() {
-  napi_property_descriptor methods[] = {METHOD(length),   METHOD(value),    METHOD(add),
-                                        METHOD(isFriend), METHOD(friend),   METHOD(lengthOf),
-                                        METHOD(toString), METHOD(nameText), METHOD(items)};
+  napi_property_descriptor methods[] = {METHOD(length), METHOD(value),    METHOD(add),      METHOD(isFriend),
+                                        METHOD(friend), METHOD(lengthOf), METHOD(toString), METHOD(nameText),
+                                        METHOD(items),  METHOD(twice)};
   napi_property_descriptor functions[] = {METHOD(newObject), METHOD(format), METHOD(fromAddress), METHOD(share),
                                           METHOD(floorLength)};
   napi_value class;

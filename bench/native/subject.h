@@ -1,6 +1,12 @@
 // What every contestant of the benchmarks calls.
 #import <Foundation/Foundation.h>
 
+// As simd_float4x4, in a spelling that GCC has too.
+typedef float BenchColumn __attribute__((vector_size(16)));
+typedef struct {
+  BenchColumn columns[4];
+} BenchMatrix;
+
 @interface BenchSubject : NSObject {
   NSString* _name;
   id _friend;
@@ -15,6 +21,7 @@
 - (NSRange)shift:(NSRange)range;
 - (NSRect)inset:(NSRect)rect;
 - (NSInteger)step:(NSInteger)number;
+- (BenchMatrix)twice:(BenchMatrix)matrix;
 - (int)level;
 - (void)setLevel:(int)level;
 @end

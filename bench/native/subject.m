@@ -51,6 +51,11 @@
   return NSMakeRect(rect.origin.x + 1, rect.origin.y + 1, rect.size.width - 2, rect.size.height - 2);
 }
 
+- (BenchMatrix)twice:(BenchMatrix)matrix {
+  for (int index = 0; index < 4; index++) matrix.columns[index] *= 2;
+  return matrix;
+}
+
 - (int)level {
   return _level;
 }

@@ -100,7 +100,7 @@ module.exports = async function measure() {
     ratios(
       'the same with two pointers, which we make Pointers of',
       { ours: medians.function, koffi: medians.koffi },
-      { koffi: undefined },
+      { koffi: 1.2 },
     ),
     ratios(
       'a native call through a pass-through hook',

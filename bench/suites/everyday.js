@@ -1,7 +1,7 @@
 // What programs do besides plain sends.
 const objc = require('objc-runtime');
 const { loadHandWritten, loadKoffi, loadSubject, warmUp } = require('../contestants');
-const { collect, race, ratios, verify } = require('../harness');
+const { collect, limit, race, ratios, verify } = require('../harness');
 
 const { addressOf, cFunction, declareMethod, getAssociated, getClass, kvc, sendAsync, setAssociated, toJS, toObjC } =
   objc;
@@ -82,7 +82,7 @@ async function freshBlock() {
         );
     },
   });
-  return ratios('a send with a fresh function as its block', medians, { koffi: 2.5 });
+  return ratios('a send with a fresh function as its block', medians, { koffi: limit(1.3, 2.5) });
 }
 
 /** @returns {Promise<Row[]>} */
@@ -169,7 +169,7 @@ async function formats() {
     },
     { ...WITH_RELEASES, count: 20_000 },
   );
-  return ratios('stringWithFormat:', medians, { 'hand-written': undefined });
+  return ratios('stringWithFormat:', medians, { 'hand-written': 1.4 });
 }
 
 /** @returns {Promise<Row>} */

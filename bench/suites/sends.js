@@ -1,5 +1,5 @@
 // Messages from JavaScript. Each contestant has a loop of its own, so that none shares V8's feedback with another.
-const { addressOf, defineClass, getClass, toJS, toObjC } = require('objc-runtime');
+const { addressOf, declareMethod, defineClass, getClass, toJS, toObjC } = require('objc-runtime');
 const { loadHandWritten, loadKoffi, loadSubject, warmUp } = require('../contestants');
 const { collect, limit, race, ratios, verify } = require('../harness');
 
@@ -189,6 +189,21 @@ async function structs() {
   return [ratios('NSRange in and out', ranges, { koffi: 0.5 }), ratios('NSRect in and out', rects, { koffi: 0.5 })];
 }
 
+/** @returns {Promise<Row>} */
+async function matrices() {
+  declareMethod('BenchSubject', 'twice:', { args: ['simd_float4x4'], returns: 'simd_float4x4' });
+  const matrix = { columns: [0, 1, 2, 3].map((column) => [0.5, 1.5, 2.5, column]) };
+  const medians = await race({
+    ours(count) {
+      for (let call = 0; call < count; call++) verify(subject.twice_(matrix).columns[3][3], 6);
+    },
+    'hand-written'(count) {
+      for (let call = 0; call < count; call++) verify(handSubject.twice(matrix).columns[3][3], 6);
+    },
+  });
+  return ratios('simd_float4x4 in and out', medians, { 'hand-written': 1 });
+}
+
 /** @returns {Promise<Row[]>} */
 async function strings() {
   const passed = await race({
@@ -226,7 +241,16 @@ async function strings() {
 module.exports = async function measure() {
   warmUp();
   const rows = [];
-  for (const work of [scalarResult, scalarArguments, objectArgument, eightClasses, structs, strings, wrappers])
+  for (const work of [
+    scalarResult,
+    scalarArguments,
+    objectArgument,
+    eightClasses,
+    structs,
+    matrices,
+    strings,
+    wrappers,
+  ])
     rows.push(await work());
   return rows.flat();
 };
