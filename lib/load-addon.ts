@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ownFolder } from './support/own-folder';
 
-/** The names that node-gyp gives the binary, and that earlier releases gave their prebuilds. */
+/** The name that node-gyp gives the binary, and the package's name, which a prebuild may have. */
 const BINARY_NAMES = ['objc_runtime.node', 'objc-runtime.node'];
 /** The names of prebuilds that Electron's packagers know. Any addon may have these. */
 const PREBUILD_NAMES = ['node.napi.node', 'node.napi.armv8.node'];

@@ -202,7 +202,6 @@ interface Native {
   reportMemory(object: ObjectHandle, bytes: number): void;
   /** For the handle in Word.Operand. */
   reportLengthAsMemory(): void;
-  isTagged(object: ObjectHandle): boolean;
   isImmortal(object: ObjectHandle): boolean;
   takeFinalizers(): Uint32Array;
 

@@ -158,6 +158,7 @@ export { NativeMethod } from './messages/native-method';
 export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
 export { isCollectionOperator } from './cocoa/guards/keys';
 export { whyRefused } from './cocoa/guards/refusals';
+export { elementsOf, hasElements } from './cocoa/keeping/parts';
 export { isOnlyUnclaimed } from './cocoa/keeping/review';
 export { setsDelegate } from './cocoa/keeping/setters';
 export { watchMaking } from './cocoa/making';

@@ -1,6 +1,7 @@
 // The picture of an AppKit window's content, and where views are in it.
 import { createHash } from 'node:crypto';
 import {
+  elementsOf,
   NativeMethod,
   type NSPoint,
   type NSRect,
@@ -14,7 +15,7 @@ import {
   type Wrapper,
   wrapperOf,
 } from '../bridge';
-import { elementsOf, infoOf, isKindOf } from '../kvc/objects';
+import { infoOf, isKindOf } from '../kvc/objects';
 import { SiteKind } from '../native';
 import type { Box, Picture } from './protocol';
 import { Refusal } from './refusal';

@@ -3,6 +3,7 @@ import {
   type ClassInfo,
   encodingOfSignature,
   findClassInfo,
+  hasElements,
   methodFor,
   NativeMethod,
   type ObjCObject,
@@ -40,17 +41,7 @@ export function checkLasting(object: ObjCObject, action: string): void {
 
 /** Whether keys are mapped over its elements. */
 export function isCollection(object: ObjCObject): boolean {
-  const { kind } = infoOf(object);
-  return kind === 'NSArray' || kind === 'NSSet' || kind === 'NSOrderedSet';
-}
-
-export function elementsOf(collection: ObjCObject): ObjCObject[] {
-  const array =
-    infoOf(collection).kind === 'NSArray'
-      ? collection
-      : sendUnhooked(sendUnhooked(collection, 'objectEnumerator'), 'allObjects');
-  const length = sendUnhooked(array, 'count') as number;
-  return Array.from({ length }, (_, index) => sendUnhooked(array, 'objectAtIndex:', index) as ObjCObject);
+  return hasElements(infoOf(object));
 }
 
 export function answers(object: ObjCObject, selector: string): boolean {

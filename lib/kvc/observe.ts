@@ -6,7 +6,7 @@ import { typeName } from '../encoding/print';
 import { checkFlag, checkFunction, checkOptions } from '../support/checks';
 import { quote, refusedError } from '../support/errors';
 import { type Handle, track } from '../support/undo';
-import { native } from '../native';
+import { EntryFlag, native } from '../native';
 import { keysFor } from './access';
 import { within } from './errors';
 import { type KeyChange, type Listener, nullForNSNull, watchKey } from './key-watch';
@@ -35,7 +35,7 @@ function isConstant(object: ObjCObject): boolean {
   return (
     info.isMeta ||
     (VALUE_KINDS.includes(info.kind) && info.nearestDefinition === undefined) ||
-    native.isTagged(Wrapper.handleOf(wrapperOf(object) as Wrapper))
+    (native.flagsOf(Wrapper.handleOf(wrapperOf(object) as Wrapper)) & EntryFlag.Tagged) !== 0
   );
 }
 

@@ -1,11 +1,11 @@
 // Walks key paths one key at a time, so that each key is checked on the object that will get it.
-import { isCollectionOperator, type ObjCObject, overridesRoot, send, wrapperOf } from '../bridge';
+import { elementsOf, isCollectionOperator, type ObjCObject, overridesRoot, send, wrapperOf } from '../bridge';
 import type { TypeNode } from '../encoding/node';
 import { wrongArgument } from '../support/checks';
 import { BridgeError, quote } from '../support/errors';
 import { askingClass, UnknownKey } from './errors';
 import { type Access, countingError, findGetter, fullType, isCommand, unknownKey, wouldCount } from './keys';
-import { elementsOf, infoOf, isCollection } from './objects';
+import { infoOf, isCollection } from './objects';
 import { isBoxable, readKey } from './values';
 import { readWholePath, wantsWholePath } from './whole-paths';
 
@@ -66,41 +66,34 @@ function checkKeyOn(object: ObjCObject, key: string, suggests: boolean, depth: n
   for (const element of elementsOf(object)) checkKeyOn(element, key, suggests, deeper(depth), isNeeded && !mayBeOwn);
 }
 
-/** Checks every key that Foundation will use when it evaluates a path by itself. */
-function checkPath(object: unknown, keys: readonly string[], suggests: boolean, depth: number): void {
+/**
+ * Checks every key that Foundation will use when it evaluates a path by itself. A class that `isHanded` the whole path
+ * may give it any meaning, or pass it on to NSObject. So that path is checked only as far as it has the usual meaning.
+ */
+function checkPath(object: unknown, keys: readonly string[], suggests: boolean, depth: number, isHanded = false): void {
   const [key, ...rest] = keys;
   if (key === undefined || !isObject(object)) return;
-  if (startsWithOperator(object, keys)) {
-    if (key !== '@count') for (const element of elementsOf(object)) checkPath(element, rest, suggests, deeper(depth));
-  } else if (wantsWholePath(object, 'valueForKeyPath:', keys.join('.'))) {
-    checkHandedPath(object, keys, depth);
-  } else {
-    checkKeyOn(object, key, suggests, depth);
-    if (rest.length > 0) checkPath(readOne(object, key, suggests), rest, suggests, depth);
+  const hasOperator = startsWithOperator(object, keys);
+  const mayMeanMore = isHanded || (!hasOperator && wantsWholePath(object, 'valueForKeyPath:', keys.join('.')));
+  if (mayMeanMore && !isCollection(object) && findGetter(object, key) === undefined && isCommand(object, key))
+    throw unknownKey(object, key);
+  const suggestsHere = suggests && !mayMeanMore;
+  try {
+    if (!hasOperator) {
+      checkKeyOn(object, key, suggestsHere, depth);
+      if (rest.length > 0) checkPath(readOne(object, key, suggestsHere), rest, suggestsHere, depth);
+    } else if (key !== '@count' || mayMeanMore) {
+      for (const element of elementsOf(object)) checkPath(element, rest, suggestsHere, deeper(depth));
+    }
+  } catch (error) {
+    if (!mayMeanMore || !(error instanceof UnknownKey)) throw error;
+    checkKeyNames(object, keys);
   }
 }
 
 function readOne(object: ObjCObject, key: string, suggests: boolean): unknown {
   if (!isCollection(object)) return readKey(object, key, requireGetter(object, key, suggests));
   return askingClass(key, () => send(object, 'valueForKey:', key));
-}
-
-/** The class may give the path any meaning, or pass it on to NSObject. So it is checked as far as it has the usual one. */
-function checkHandedPath(object: ObjCObject, keys: readonly string[], depth = 0): void {
-  const [key = '', ...rest] = keys;
-  if (!isCollection(object) && findGetter(object, key) === undefined && isCommand(object, key))
-    throw unknownKey(object, key);
-  try {
-    if (startsWithOperator(object, keys)) {
-      for (const element of elementsOf(object)) checkPath(element, rest, false, deeper(depth));
-    } else {
-      checkKeyOn(object, key, false, depth);
-      if (rest.length > 0) checkPath(readOne(object, key, false), rest, false, depth);
-    }
-  } catch (error) {
-    if (!(error instanceof UnknownKey)) throw error;
-    checkKeyNames(object, keys);
-  }
 }
 
 /** Whether one of Apple's classes gives the rest of a path a meaning of its own, as CALayer does for `transform.scale`. */
@@ -131,7 +124,7 @@ export function readPath(root: ObjCObject, keys: readonly string[], suggests = t
     const rest = keys.slice(index);
     const path = rest.join('.');
     if (wantsWholePath(object, 'valueForKeyPath:', path) && !needsAccessor(object, rest)) {
-      checkHandedPath(object, rest);
+      checkPath(object, rest, false, 0, true);
       const getter = rest.length === 1 ? findGetter(object, key) : undefined;
       return {
         value: askingClass(key, () => readWholePath(object, path)),
@@ -188,7 +181,7 @@ export function placesOf(
   if (isCollectionOperator(key) && isCollection(object)) throw new TypeError(`the operator ${key} cannot be written`);
   if (rest.length === 0) return [{ object, key }];
   if (!pending?.(object, key) && wantsWholePath(object, 'setValue:forKeyPath:', keys.join('.'))) {
-    checkHandedPath(object, keys.slice(0, -1), depth);
+    checkPath(object, keys.slice(0, -1), false, depth, true);
     return [{ object, key: keys.join('.') }];
   }
   const getter = requireGetter(object, key);

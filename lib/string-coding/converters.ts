@@ -4,6 +4,7 @@ import type { TypeNode } from '../encoding/node';
 import { whyUnreadable } from '../encoding/plan';
 import { typeName } from '../encoding/print';
 import type { Type } from '../encoding/signature';
+import { decimalFrom } from '../kvc/decimals';
 import { messageOf, within } from '../kvc/errors';
 import { signatureOf } from '../kvc/objects';
 import { graphicsType } from '../kvc/values';
@@ -55,17 +56,12 @@ const KIT_TYPES = new Map<string, Convert>([
   ['CGImage', (text, folder) => graphicsImage(parseImage('NS', text, folder))],
 ]);
 
-/** All that an NSDecimal holds. GNUstep copies further digits, zeros too, past the end of its buffer. */
-const MAX_DECIMAL_DIGITS = 38;
-
 function parseDecimal(text: string): unknown {
   const clean = numberText(text);
   const digits = /x/i.test(clean) ? String(parseAnyNumber(clean)) : clean.replace(/^\+/, '');
-  const size = Math.abs(parseFloating(digits));
-  if (size > 1e127 || (size > 0 && size < 1e-127)) throw new RangeError('the exponent is beyond 127');
-  if (digits.replace(/e.*|\D/gi, '').length > MAX_DECIMAL_DIGITS)
-    throw new RangeError(`it has more than ${String(MAX_DECIMAL_DIGITS)} digits`);
-  return send(getClass('NSDecimalNumber'), 'decimalNumberWithString:locale:', digits, { NSDecimalSeparator: '.' });
+  // It refuses a number so close to zero that it would be read as zero.
+  parseFloating(digits);
+  return decimalFrom(digits);
 }
 
 const attributed =

@@ -3,6 +3,7 @@ import {
   classInfoOf,
   type ClassOrName,
   type Dynamic,
+  elementsOf,
   type ObjCObject,
   requireClass,
   requireObject,
@@ -11,7 +12,7 @@ import {
 } from '../bridge';
 import type { InstanceFor } from '../bridge/types/methods';
 import { UnknownKey } from '../kvc/errors';
-import { answers, elementsOf, infoOf, isCollection } from '../kvc/objects';
+import { answers, infoOf, isCollection } from '../kvc/objects';
 import { readPath, splitPath } from '../kvc/paths';
 import { checkOptions, wrongArgument } from '../support/checks';
 

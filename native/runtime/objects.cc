@@ -150,7 +150,6 @@ void bindObjects(Binder& binder) {
   binder.add<release>("release");
   binder.add<reportMemory>("reportMemory");
   binder.addRaw("reportLengthAsMemory", reportLengthAsMemory);
-  binder.add<platform::isTagged>("isTagged");
   binder.addSending<isImmortal>("isImmortal");
   binder.add<takeFinalizers>("takeFinalizers");
 }

@@ -150,7 +150,7 @@ describe('counting by hand', () => {
     cFunction('ORTokenRelease', { args: [TOKEN] })(fromPointer(address));
   });
 
-  describe('with the signatures that earlier releases needed', () => {
+  describe('with signatures that say pointers', () => {
     const [retain, giveBack] = [
       cFunction('ORPathRetain', { args: ['void*'], returns: 'void*' }),
       cFunction('ORPathRelease', { args: ['void*'] }),

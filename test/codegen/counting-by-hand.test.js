@@ -1,5 +1,5 @@
-// The first release gave Core Foundation's objects as Pointers, which programs had to count. stored/format-1-ink is the
-// module that it wrote for test/fixtures/codegen.cf.h. Never generate it again.
+// Users keep modules that give Core Foundation's objects as Pointers, and programs that count those. stored/format-1-ink
+// is such a module, for test/fixtures/codegen.cf.h. Never generate it again.
 const fs = require('node:fs');
 const path = require('node:path');
 const { fixturesLibrary } = require('../helpers');
@@ -7,7 +7,7 @@ const { SLOW, temporaryProject } = require('../helpers/project');
 
 const project = temporaryProject();
 
-/** It prints the same on the first release. */
+/** It is written as for Pointers. */
 async function program() {
   const { classes, fromPointer, load, ref } = require('objc-runtime');
   load(process.argv[3]);

@@ -1,4 +1,4 @@
-// stored/format-1 is a module as the first release wrote it. Users keep such modules, so never generate it again.
+// stored/format-1 is a module in the oldest format. Users keep such modules, so never generate it again.
 const fs = require('node:fs');
 const path = require('node:path');
 const { install } = require('objc-runtime/generated');

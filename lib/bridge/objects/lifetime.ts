@@ -78,7 +78,7 @@ const keptApart = new Map<string, Wrapper | undefined>();
 /** Makes one object keep another alive, in the place of whatever it kept under that name. */
 export function keepWith(owner: Wrapper, name: string, kept: Wrapper | undefined): void {
   const handle = Wrapper.handleOf(owner);
-  if (native.flagsOf(handle) & EntryFlag.Released || native.isTagged(handle)) return;
+  if (native.flagsOf(handle) & (EntryFlag.Released | EntryFlag.Tagged)) return;
   if (!native.allowsAssociations(native.classOf(handle))) {
     const key = `${native.addressOf(handle)} ${name}`;
     return void (kept ? keptApart.set(key, kept) : keptApart.delete(key));

@@ -40,7 +40,7 @@ export type Unboxed<T> = unknown extends T
           : Dynamic
         : Lenient<T>;
 
-/** A collection of unknown items could be assigned to any type in the first release. */
+/** Programs assign a collection of unknown items to a type of their own with no cast, and must go on compiling. */
 type UnlessAny<Item, Collection> = IfStrict<Collection, unknown extends Item ? Dynamic : Collection>;
 
 type PlainDictionary<Entry> = Entry extends [infer Key, infer Value]

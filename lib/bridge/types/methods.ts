@@ -58,7 +58,7 @@ type LenientArguments<Args> = {
     : ReceivedAs<Args[Index], Lenient<Received<Args[Index]>>>;
 };
 
-/** The same call, as a program sees it that had no types for it in the first release. */
+/** The same call with its types left open, so that a program which makes it untyped still compiles. */
 export type LenientCall<Method> =
   Method extends Call<infer Args, infer Result>
     ? LenientArguments<Args> extends infer Each extends unknown[]

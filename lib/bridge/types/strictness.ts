@@ -1,4 +1,4 @@
-// What `objc-runtime/strict` switches. Without it, a value that the first release typed loosely is open: it has its
+// What `objc-runtime/strict` switches. Without it, a value that a program may use untyped is open: it has its
 // class's methods, and any other selector compiles too. Types only.
 import type { Call, ItemOf, Kind, OpenMark, opened, Root, WholeForm } from './generated';
 import type { Dynamic, ObjCObject, Pointer, Wrapped } from './wrappers';
@@ -58,7 +58,7 @@ export type Open<T> = OpenMethods<T> & AnySelector<T> & T & AllPresent<T>;
 
 export type Closed<T> = T extends OpenMark<unknown> ? T[typeof opened] : T;
 
-/** A value as a program sees it that had no type for it in the first release. */
+/** A value with its known type left open, so that a program which uses it untyped still compiles. */
 export type Lenient<T> = unknown extends T
   ? Dynamic
   : T extends OpenMark<unknown>

@@ -26,16 +26,16 @@ const SYSTEM_CLASS = /^_*(NS|UI|GS|CA|WK)[A-Z]/;
 const VALUE_CLASS =
   /^(NS(Mutable)?(String|AttributedString|Number|DecimalNumber|Date|URL|Data|Array|Dictionary|Set|OrderedSet)|(NS|UI)(Color|Font|Image))$/;
 
-interface Members {
+interface Declarations {
   readonly properties: ReadonlyMap<string, PropertyRecord>;
   readonly ivars: ReadonlyMap<string, IvarRecord>;
 }
 
-const members = new Map<ClassInfo, Members>();
+const declarations = new Map<ClassInfo, Declarations>();
 const records = new Map<ClassInfo, Map<string, KeyRecord | undefined>>();
 
 export function forgetKeys(): void {
-  members.clear();
+  declarations.clear();
   records.clear();
 }
 onClassesChanged(forgetKeys);
@@ -44,8 +44,8 @@ function isSystem({ name, definition }: ClassInfo): boolean {
   return definition === undefined && SYSTEM_CLASS.test(name);
 }
 
-function membersOf(info: ClassInfo): Members {
-  let known = members.get(info);
+function declarationsOf(info: ClassInfo): Declarations {
+  let known = declarations.get(info);
   if (known === undefined) {
     // The system's ivars are its own business, and the root's is the class pointer.
     const ivars = isSystem(info) || info.superclass === undefined ? [] : ownIvars(info);
@@ -53,7 +53,7 @@ function membersOf(info: ClassInfo): Members {
       properties: new Map(ownProperties(info).map((property) => [property.name, property])),
       ivars: new Map(ivars.map((ivar) => [ivar.name, ivar])),
     };
-    members.set(info, known);
+    declarations.set(info, known);
   }
   return known;
 }
@@ -89,10 +89,10 @@ function isValueType(type: TypeNode | undefined): boolean {
 
 function lookUp(info: ClassInfo, name: string): KeyRecord | undefined {
   const { lineage } = info;
-  const property = lineage.map((each) => membersOf(each).properties.get(name)).find(Boolean);
+  const property = lineage.map((each) => declarationsOf(each).properties.get(name)).find(Boolean);
   const ivarNames = property?.ivar ? [property.ivar] : [`_${name}`, name];
   const ivar = lineage
-    .flatMap((each) => ivarNames.map((spelling) => membersOf(each).ivars.get(spelling)))
+    .flatMap((each) => ivarNames.map((spelling) => declarationsOf(each).ivars.get(spelling)))
     .find(Boolean);
   const getter = findGetter(info, [property?.getter ?? name, `is${capitalized(name)}`]);
   const hasSetter = getter !== undefined && findOwner(info, setterName(name)) !== undefined;
@@ -125,7 +125,7 @@ export function findKey(info: ClassInfo, name: string): KeyRecord | undefined {
 }
 
 function namesIn(info: ClassInfo): string[] {
-  const { properties, ivars } = membersOf(info);
+  const { properties, ivars } = declarationsOf(info);
   const declared = [
     ...properties.keys(),
     ...Array.from(ivars.keys(), (name) => name.replace(/^_/, '')),

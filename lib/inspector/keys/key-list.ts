@@ -88,7 +88,7 @@ export class KeyList {
       const shown = { name: record.name, owner: record.owner.name, value, choices };
       return isFlag ? { ...shown, type: 'BOOL', editor: 'flag' } : { ...shown, type, editor };
     });
-    return [...this.elementsOf(object), ...keys];
+    return [...this.elementKeys(object), ...keys];
   }
 
   read(object: ObjCObject, name: string): void {
@@ -141,7 +141,7 @@ export class KeyList {
   }
 
   /** The first of what a collection or a dictionary holds. */
-  private elementsOf(object: ObjCObject): Key[] {
+  private elementKeys(object: ObjCObject): Key[] {
     const { kind = '' } = infoOf(object);
     if (!isCollection(object) && kind !== 'NSDictionary') return [];
     const enumerator = sendUnhooked(object, kind === 'NSDictionary' ? 'keyEnumerator' : 'objectEnumerator');

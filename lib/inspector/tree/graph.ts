@@ -2,6 +2,7 @@
 import {
   classInfoOf,
   constant,
+  elementsOf,
   findClassInfo,
   type ObjCObject,
   requireObject,
@@ -12,7 +13,7 @@ import {
   wrapperOf,
 } from '../../bridge';
 import { messageOf } from '../../kvc/errors';
-import { elementsOf, infoOf, isCollection } from '../../kvc/objects';
+import { infoOf, isCollection } from '../../kvc/objects';
 import { childFinder, listOf } from '../../string-coding/find-objects';
 import { wrongArgument } from '../../support/checks';
 

@@ -1,4 +1,4 @@
-// Right programs that the first release compiled. They must compile with no module, and with AppKit's of any format.
+// Right programs that users may have written against released types. They must compile with no module, and with AppKit's of any format.
 import { defineClass, findObjects, getClass, hook, kvc, observe, sendSuper, toJS, toObjC } from 'objc-runtime';
 import type { Change, ClassDefinition, ClassOrName, Methods, ObjCClass, ObjCObject, Type } from 'objc-runtime';
 import { createMock, type Spy, spyOn, stub } from 'objc-runtime/testing';

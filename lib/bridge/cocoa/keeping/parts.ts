@@ -1,5 +1,7 @@
 // What belongs to a window, a view, a menu or a collection.
 import { EntryFlag, native } from '../../../native';
+import type { ObjCObject } from '../../types/wrappers';
+import type { ClassInfo } from '../../objects/class-info';
 import { checkUsable, Wrapper, wrapperOf } from '../../objects/wrapper';
 import { findOwner } from '../../signatures/lookup';
 import { MOST_VALUES } from '../../values/to-objc';
@@ -37,11 +39,21 @@ export function objectFrom(object: Wrapper, getter: string): Wrapper | undefined
   return info.methods.has(getter) || findOwner(info, getter) ? wrapperOf(sendUnhooked(object, getter)) : undefined;
 }
 
-/** The items of an array or a set. Undefined for any other object. */
+/** Whether it is an array, a set or an ordered set. */
+export function hasElements({ kind }: ClassInfo): boolean {
+  return kind === 'NSArray' || kind === 'NSSet' || kind === 'NSOrderedSet';
+}
+
+/** A set is read through its enumerator, since a subclass need not have fast enumeration. */
+export function elementsOf(collection: Wrapper | ObjCObject): ObjCObject[] {
+  const isArray = Wrapper.infoOf(wrapperOf(collection) as Wrapper).kind === 'NSArray';
+  const array = wrapperOf(isArray ? collection : sendUnhooked(sendUnhooked(collection, 'objectEnumerator'), 'allObjects'));
+  return array ? (native.enumerate(checkUsable(array, 'The collection'), MOST_VALUES) as ObjCObject[]) : [];
+}
+
+/** `elementsOf` as the bridge's own wrappers. Undefined for an object that has no elements. */
 export function membersOf(object: Wrapper): Wrapper[] | undefined {
-  const { kind } = Wrapper.infoOf(object);
-  if (kind !== 'NSArray' && kind !== 'NSSet' && kind !== 'NSOrderedSet') return undefined;
-  return native.enumerate(checkUsable(object, 'The collection'), MOST_VALUES).flatMap((each) => wrapperOf(each) ?? []);
+  return hasElements(Wrapper.infoOf(object)) ? elementsOf(object).flatMap((each) => wrapperOf(each) ?? []) : undefined;
 }
 
 export function isCollection(object: Wrapper): boolean {

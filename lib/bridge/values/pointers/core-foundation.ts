@@ -17,7 +17,7 @@ export function hasCrossedAsCF(value: unknown): boolean {
   return cfNameOf(value) !== undefined;
 }
 
-/** Earlier releases gave these objects as Pointers, and programs written for them read `.address`. */
+/** A program that treats these objects as Pointers reads `.address`, and must go on working. */
 export function cfAddressOf(wrapper: Wrapper): Address | undefined {
   return hasCrossedAsCF(wrapper) ? native.addressOf(Wrapper.handleOf(wrapper)) : undefined;
 }
