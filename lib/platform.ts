@@ -28,6 +28,11 @@ const isApple = runtimeName === 'apple';
 /** The subclass that key-value observing gives an observed object. Apple puts dots before that of a Swift class. */
 export const KVO_CLASS_NAME = /^(\.*NSKVONotifying_|GSKVO)/;
 
+/** What goes before a class's name in the symbol that a library exports for it. libobjc2 has two ABIs. */
+export const CLASS_SYMBOL_PREFIXES: readonly string[] = isApple
+  ? ['OBJC_CLASS_$_']
+  : ['__objc_class_name_', '._OBJC_CLASS_'];
+
 /** GNUstep's concrete classes copy their methods from one another in +initialize. */
 export const CLUSTERS_GAIN_METHODS_WHEN_INITIALIZED = !isApple;
 

@@ -63,6 +63,7 @@ export {
   findClassInfo,
   forgetMethods,
   isSystemClass,
+  isSystemLibrary,
   libraryOf,
   onClassesChanged,
   type Stub,
@@ -161,6 +162,7 @@ export { whyRefused } from './cocoa/guards/refusals';
 export { elementsOf, hasElements } from './cocoa/keeping/parts';
 export { isOnlyUnclaimed } from './cocoa/keeping/review';
 export { setsDelegate } from './cocoa/keeping/setters';
+export { tiesOfGuest } from './cocoa/keeping/ties';
 export { watchMaking } from './cocoa/making';
 export { ObjCError } from './cocoa/ns-error';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';

@@ -65,6 +65,11 @@ function chooseConverter(
   return converter;
 }
 
+/** It does not ask whether the key can be written. */
+export function converterOfKey(object: ObjCObject, key: string, type: TypeNode | undefined): Converter | undefined {
+  return chooseConverter(object, [key], type, kitType(object, key, type));
+}
+
 // The functions of an accessor are made apart from any object, so that an undo does not keep that object alive.
 
 function stateAccess(base: string, state: number, isReadable: boolean, isObject: boolean): ReadAndWrite {
@@ -81,6 +86,18 @@ function keyAccess(key: string, getter: Access | undefined, setter: Access): Rea
     read: getter && ((object) => readKey(object, key, getter)),
     write: (object, value) => passingConverted(value, () => writeKey(object, key, setter, value)),
   };
+}
+
+/** A window has no `setFrame:`, and key-value coding would write its ivar without moving it. */
+const WINDOW_FRAME: ReadAndWrite = {
+  id: 'frame',
+  read: (window) => send(window, 'frame'),
+  write: (window, frame) => send(window, 'setFrame:display:', unbox(frame), true),
+};
+
+function frameAccessor(object: ObjCObject, key: string): Accessor | undefined {
+  const type = key === 'frame' ? signatureOf(object, 'setFrame:display:')?.args[0] : undefined;
+  return type && { ...WINDOW_FRAME, type, converter: chooseConverter(object, [key], type, undefined) };
 }
 
 /** `selectedTitleColor` is `setTitleColor:forState:`. */
@@ -112,7 +129,7 @@ function keyAccessor(place: Place): Accessor {
   return {
     ...keyAccess(key, getter, setter),
     type,
-    converter: chooseConverter(object, [key], type, kitType(object, key, type)),
+    converter: converterOfKey(object, key, type),
     takesAnyObject: isAnyObject(type) && (type === undefined || hasVariable(object, key)),
     isPlainKey: true,
     hasOwnGetter: getter?.type !== undefined,
@@ -127,7 +144,9 @@ export function accessorFor(place: Place): Accessor {
   const action = isDeclared ? undefined : actionAccessor(object, key);
   return (
     action ??
-    (answers(object, `set${capitalized(key)}:`) ? undefined : stateAccessor(object, key)) ??
+    (answers(object, `set${capitalized(key)}:`)
+      ? undefined
+      : (frameAccessor(object, key) ?? stateAccessor(object, key))) ??
     keyAccessor(place)
   );
 }

@@ -301,22 +301,47 @@ test('without AppKit or UIKit, a colour says what to load', () => {
 test("a sheet leaves a control's private subviews alone, unless it names their class", () => {
   const tags = withAppKit(() => {
     const raw = require('objc-runtime/raw');
-    // As on a Mac, where a button's label is one.
-    const Label = classes.NSButtonTextField ?? raw.objc_allocateClassPair('NSTextField', 'NSButtonTextField');
-    raw.objc_registerClassPair(Label);
+    const { addPrivateViews } = require('../../test/helpers/private-views');
+    // Its name is like one of Apple's, but its code is not.
+    const Lookalike = raw.objc_allocateClassPair('NSTextField', 'NSORLookalikeField');
+    raw.objc_registerClassPair(Lookalike);
     const Own = defineClass('OROwnField', { extends: 'NSTextField' });
     const button = classes.NSButton.new();
-    const fields = [Label, classes.NSTextField, Own].map((cls) => cls.new());
+    const label = addPrivateViews(button);
+    const fields = [classes.NSTextField, classes.NSSearchField, Own, Lookalike].map((cls) => cls.new());
     for (const field of fields) button.addSubview_(field);
     const nested = classes.NSTextField.new();
-    fields[0].addSubview_(nested);
-    return [{ NSTextField: { tag: '1' } }, { NSButtonTextField: { tag: '2' } }].map((sheet) => {
+    label.addSubview_(nested);
+    const tagsAfter = (sheet) => {
       applyStylesheet(button, sheet);
-      return [...fields, nested].map((field) => field.tag());
-    });
+      return [label, ...fields, nested].map((field) => field.tag());
+    };
+    applyStylesheet(button, { NSView: { toolTip: 'styled' } });
+    return [
+      tagsAfter({ NSTextField: { tag: '1' } }),
+      tagsAfter({ ORPrivateLabel: { tag: '2' } }),
+      tagsAfter({ ':root > NSControl:nth-of-type(1)': { tag: '3' } }),
+      [button, label.superview()].map((view) => view.toolTip()),
+    ];
   });
   expect(tags).toEqual([
-    [0, 1, 1, 1],
-    [2, 1, 1, 1],
+    [0, 1, 1, 1, 1, 1],
+    [2, 1, 1, 1, 1, 1],
+    [2, 3, 1, 1, 1, 1],
+    ['styled', null],
   ]);
+});
+
+test("text for a window's frame resizes its content too, and is undone", () => {
+  const widths = withAppKit(() => {
+    const window = classes.NSWindow.alloc().initWithContentRect_styleMask_backing_defer_(frame, 0, 2, false);
+    const widths = () => [window, window.contentView()].map((each) => each.frame().size.width);
+    const sheet = applyStylesheet(window, { NSWindow: { frame: '40 50 300 200' } });
+    const styled = widths();
+    sheet.dispose();
+    const restored = widths();
+    kvc.assign(window, { frame: parse('NSRect', '0 0 150 150') });
+    return [styled, restored, widths()].flat();
+  });
+  expect(widths).toEqual([300, 300, 100, 100, 150, 150]);
 });

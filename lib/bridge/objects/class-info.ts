@@ -145,8 +145,13 @@ export function libraryOf({ nonMeta: cls }: ClassInfo): string | undefined {
   return libraries.get(cls);
 }
 
+/** A simulator has the system's files under its RuntimeRoot. */
+export function isSystemLibrary(file: string | null | undefined): boolean {
+  return /(^|\/RuntimeRoot)\/(System\/|usr\/lib\/(libobjc|swift\/))|\/lib(gnustep-|objc\.)[^/]*$/.test(file ?? '');
+}
+
 export function isSystemClass(info: ClassInfo): boolean {
-  return /^\/System\/|^\/usr\/lib\/(libobjc|swift\/)|\/lib(gnustep-|objc\.)[^/]*$/.test(libraryOf(info) ?? '');
+  return isSystemLibrary(libraryOf(info));
 }
 
 /** Super sends are kept among a class's methods, under a key that no selector can be. */

@@ -167,6 +167,20 @@ export function appKitEnums(traits: KitTraits): Record<string, EnumDefinition> {
       },
       mask: true,
     },
+    NSEventModifierFlags: {
+      prefix: 'NSEventModifierFlag',
+      values: {
+        CapsLock: 1 << 16,
+        Shift: 1 << 17,
+        Control: 1 << 18,
+        Option: 1 << 19,
+        Command: 1 << 20,
+        NumericPad: 1 << 21,
+        Help: 1 << 22,
+        Function: 1 << 23,
+      },
+      mask: true,
+    },
     NSTableViewStyle: {
       prefix: 'NSTableViewStyle',
       values: { Automatic: 0, FullWidth: 1, Inset: 2, SourceList: 3, Plain: 4 },

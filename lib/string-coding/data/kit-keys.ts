@@ -1,6 +1,8 @@
 const TEXT_KEYS = { alignment: 'NSTextAlignment', lineBreakMode: 'NSLineBreakMode' };
 const CONTROL_KEYS = { ...TEXT_KEYS, controlSize: 'NSControlSize', state: 'NSControlStateValue' };
+const SHORTCUT_KEYS = { keyEquivalentModifierMask: 'NSEventModifierFlags' };
 const BUTTON_KEYS = {
+  ...SHORTCUT_KEYS,
   bezelStyle: 'NSBezelStyle',
   buttonType: 'NSButtonType',
   imagePosition: 'NSCellImagePosition',
@@ -47,7 +49,7 @@ export const ENUM_KEYS: Readonly<Record<string, Readonly<Record<string, string>>
   NSComboButton: { imageScaling: 'NSImageScaling' },
   NSTabView: { controlSize: 'NSControlSize' },
   NSStackView: { orientation: 'NSUserInterfaceLayoutOrientation' },
-  NSMenuItem: { state: 'NSControlStateValue' },
+  NSMenuItem: { ...SHORTCUT_KEYS, state: 'NSControlStateValue' },
   NSWindow: { styleMask: 'NSWindowStyleMask' },
 
   UIView: { autoresizingMask: 'UIViewAutoresizing', contentMode: 'UIViewContentMode' },

@@ -47,7 +47,9 @@ export function hasElements({ kind }: ClassInfo): boolean {
 /** A set is read through its enumerator, since a subclass need not have fast enumeration. */
 export function elementsOf(collection: Wrapper | ObjCObject): ObjCObject[] {
   const isArray = Wrapper.infoOf(wrapperOf(collection) as Wrapper).kind === 'NSArray';
-  const array = wrapperOf(isArray ? collection : sendUnhooked(sendUnhooked(collection, 'objectEnumerator'), 'allObjects'));
+  const array = wrapperOf(
+    isArray ? collection : sendUnhooked(sendUnhooked(collection, 'objectEnumerator'), 'allObjects'),
+  );
   return array ? (native.enumerate(checkUsable(array, 'The collection'), MOST_VALUES) as ObjCObject[]) : [];
 }
 
