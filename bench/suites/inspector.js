@@ -8,12 +8,13 @@ const VIEWS = 10_000;
 const IDLE_SECONDS = 30;
 
 /**
- * The program, in a process of its own. It answers each message with the processor time that it has used.
+ * The program, in a process of its own. It answers each message with the processor time that it has used, and takes
+ * any but 'usage' as a colour for its first field.
  * @param {number} groups how many views share the others among them
  * @returns {Promise<void>}
  */
 async function runProgram(groups) {
-  const { getClass, load, runLoop, stringCoding } = require('objc-runtime');
+  const { getClass, kvc, load, runLoop, stringCoding } = require('objc-runtime');
   const { startInspector } = require('objc-runtime/inspector');
   load('AppKit');
   getClass('NSApplication').sharedApplication();
@@ -37,7 +38,12 @@ async function runProgram(groups) {
   Object.assign(globalThis, { shown });
   runLoop.start();
   const { url } = await startInspector();
-  process.on('message', () => process.send?.(process.cpuUsage())).on('disconnect', () => process.exit());
+  const [field] = shown.contentView().subviews().firstObject().subviews();
+  process.on('message', (message) => {
+    if (message !== 'usage') kvc.setFromString(field, 'backgroundColor', String(message));
+    process.send?.(process.cpuUsage());
+  });
+  process.on('disconnect', () => process.exit());
   process.send?.(url);
 }
 
@@ -112,9 +118,19 @@ async function measureShape(browser, env, groups) {
       await shows(page, `document.querySelector('footer').textContent === '1 match'`);
     });
     await page.getByRole('treeitem', { name: last }).dblclick();
-    await page.getByText(`${(2 + groups + VIEWS / groups).toLocaleString('en')} rows`).waitFor();
+    await page.getByText(`${(3 + groups + VIEWS / groups).toLocaleString('en')} rows`).waitFor();
     await sleep(10_000);
     const open = await loadOf(program, IDLE_SECONDS);
+    const changes = [];
+    for (const [round, color] of ['red', 'green', 'blue', 'yellow', 'orange'].entries()) {
+      // Long enough for the page to go back to its idle pace, and at another point of that each time.
+      await sleep(4000 + round * 350);
+      await page.evaluate(`window.before = document.querySelector('img').src`);
+      changes.push(
+        await timed(() => (program.send(color), shows(page, `document.querySelector('img').src !== window.before`))),
+      );
+    }
+    const slowest = Math.max(...changes);
     const shape = `10,000 views in ${groups === 1 ? 'one view' : `${groups} groups`}`;
     const first = Number(opens[0]);
     return [
@@ -123,6 +139,12 @@ async function measureShape(browser, env, groups) {
         unit: 'ms',
         medians: { 'first opening': first, 'later openings': median(opens.slice(1)), 'searching all': search },
         checks: [{ what: 'seconds to open at first', value: first / 1000, most: 1 }],
+      },
+      {
+        work: `a change that only the picture shows, with ${shape}`,
+        unit: 'ms',
+        medians: { median: median(changes), slowest },
+        checks: [{ what: 'seconds until it shows, at the slowest', value: slowest / 1000, most: 2 }],
       },
       {
         work: `an idle program, with ${shape} and the last of them selected`,

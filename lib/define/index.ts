@@ -11,6 +11,7 @@ export {
 } from './delegates';
 export { installMethod, prepareMethod } from './install';
 export { setClass } from './set-class';
+export { stateIfMade } from './state';
 export type { MethodDefinition, MethodDescriptor, Methods, PropertyDefinition } from './types/methods';
 export type { DefinedClass, DefinedObject } from './types/defined-class';
 export type { ClassDefinition } from './types/definition';

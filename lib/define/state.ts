@@ -21,6 +21,14 @@ interface StateHolder extends TokenHolder {
 
 const statesByWrapper = new WeakMap<Wrapper, object>();
 
+/** Undefined until the state's first use. */
+export function stateIfMade(wrapper: Wrapper): object | undefined {
+  return (
+    statesByWrapper.get(wrapper) ??
+    (holders[native.attached(Wrapper.handleOf(wrapper), NO_INTERCEPTOR)] as StateHolder | undefined)?.state
+  );
+}
+
 export class ClassState implements Definition {
   makeState: (() => unknown) | undefined;
   dealloc: ((state: object) => unknown) | undefined;
@@ -62,9 +70,7 @@ export class ClassState implements Definition {
   }
 
   stateOf(wrapper: Wrapper): object {
-    const known =
-      statesByWrapper.get(wrapper) ??
-      (holders[native.attached(Wrapper.handleOf(wrapper), NO_INTERCEPTOR)] as StateHolder | undefined)?.state;
+    const known = stateIfMade(wrapper);
     if (known === undefined) return this.attach(wrapper, this.newState());
     statesByWrapper.set(wrapper, known);
     return known;

@@ -44,6 +44,11 @@ export class Ids {
     return entry;
   }
 
+  /** The living object that it knows at an address. It reads nothing there. */
+  at(address: bigint): ObjCObject | null {
+    return this.byAddress.get(address)?.object.deref() ?? null;
+  }
+
   of(object: ObjCObject): Id {
     return this.entryOf(object).id;
   }

@@ -12,9 +12,9 @@ import { serve } from './server';
 import { Session } from './session';
 
 export interface InspectorOptions {
-  /** The objects at the top of the tree, which it does not keep alive. The application's windows, unless given. */
+  /** The objects at the top of the tree, which it does not keep alive. The application's windows and menus, unless given. */
   readonly roots?: Iterable<ObjCObject>;
-  /** As for `findObjects`. */
+  /** As for `findObjects`. The subviews or a menu's items, unless given. */
   readonly children?: FindOptions['children'];
   /** Any free one, unless given. */
   readonly port?: number;
@@ -55,6 +55,6 @@ async function listen(session: Session, port: number): Promise<{ inspector: Insp
 /** @internal */
 export function openInspector(options?: InspectorOptions): ReturnType<typeof listen> {
   const { roots, children, port } = checkOptions(options, ['roots', 'children', 'port'], "startInspector's options");
-  const graph = onThreadOfViews(false, () => new Graph(roots, children));
+  const graph = onThreadOfViews(false, () => Graph.from(roots, children));
   return listen(new Session(graph), checkPort(port));
 }

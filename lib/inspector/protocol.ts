@@ -20,7 +20,12 @@ export interface Row extends Summary {
   problem?: string;
 }
 
-export interface TreeQuery {
+export interface Folding {
+  /** Whether the views that controls make for themselves count. They do not, unless it is true. */
+  showsPrivate?: boolean;
+}
+
+export interface TreeQuery extends Folding {
   open: Id[];
   /** If it is not empty, the rows are all the objects that match. */
   search: string;
@@ -42,8 +47,11 @@ export interface TreePart {
 
 export interface Value {
   text: string;
-  /** Missing for a value that `text` spells. `unread` may be asked for, `unsafe` may not, and `note` only describes. */
-  kind?: 'nil' | 'note' | 'unread' | 'unsafe' | 'error';
+  /**
+   * Missing for a value that `text` spells. `unread` may be asked for, `unsafe` may not, `note` only
+   * describes, and `lines` describes at length.
+   */
+  kind?: 'nil' | 'note' | 'lines' | 'unread' | 'unsafe' | 'error';
   /** The object that it is, which can be selected. */
   id?: Id;
   /** As #rrggbbaa. */
@@ -69,12 +77,17 @@ export interface Box {
   height: number;
 }
 
-export interface Selection extends Summary {
-  address: string;
-  keys: Key[];
+/** Where an object can be seen. */
+export interface Location {
+  className: string;
   /** The window that shows it. */
   window?: Id;
   outline?: Box;
+}
+
+export interface Selection extends Summary, Location {
+  address: string;
+  keys: Key[];
 }
 
 export interface Edit {
@@ -126,14 +139,17 @@ export type Picture = { png: string; width: number; height: number } | { problem
 /** Each request's parameters and result. */
 export interface Requests {
   look: [TreeQuery, Sight];
+  /** It only shows that the program answers. */
+  ping: [object, null];
   /** The objects to open so as to show about a screenful under this one. */
-  unfold: [{ id: Id }, Id[]];
+  unfold: [{ id: Id } & Folding, Id[]];
   /** Its ancestors in the tree, the root first. */
   locate: [{ id: Id }, Id[]];
   /** Its class, and then that one's ancestors. */
   methods: [{ id: Id }, ClassMethods[]];
   picture: [{ id: Id }, Picture];
-  pick: [{ id: Id; x: number; y: number }, Id];
+  outline: [{ id: Id }, Location];
+  pick: [{ id: Id; x: number; y: number } & Folding, Id];
   read: [{ id: Id; key: string }, null];
   /** With `replaces`, the two are undone as one. It gives the edit's number. */
   edit: [{ id: Id; key: string; text: string; replaces: number | null }, number];

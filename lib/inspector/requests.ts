@@ -1,6 +1,6 @@
 // Every request that the page can make, and the check of its parameters.
 import { brief, quote } from '../support/errors';
-import { pickView, takePicture } from './picture';
+import { pickView } from './geometry';
 import type { Requests } from './protocol';
 import { Refusal } from './refusal';
 import type { Session } from './session';
@@ -20,6 +20,7 @@ const WHOLE: Check = ['a whole number', isWhole];
 const WHOLE_OR_NULL: Check = ['a whole number or null', (value) => value === null || isWhole(value)];
 const NUMBER: Check = ['a number', Number.isFinite];
 const NAME = text(1024);
+const SWITCH: Check = ['true or false, if it is given', (value) => value === undefined || typeof value === 'boolean'];
 
 interface Request<Name extends keyof Requests> {
   readonly takes: Record<keyof Requests[Name][0], Check>;
@@ -39,16 +40,25 @@ const REQUESTS: { [Name in keyof Requests]: Request<Name> } = {
       first: WHOLE,
       count: [`a whole number up to ${MOST_ROWS}`, (value) => isWhole(value) && value <= MOST_ROWS],
       selected: WHOLE_OR_NULL,
+      showsPrivate: SWITCH,
     },
     run: (session, query) => session.look(query),
   },
-  unfold: { takes: { id: WHOLE }, run: ({ ids, tree }, { id }) => tree.unfold(ids.require(id)) },
-  locate: { takes: { id: WHOLE }, run: ({ ids, tree }, { id }) => tree.ancestorsOf(ids.require(id)) },
+  ping: { takes: {}, run: () => {} },
+  unfold: {
+    takes: { id: WHOLE, showsPrivate: SWITCH },
+    run: (session, query) => session.tree(query).unfold(session.ids.require(query.id)),
+  },
+  locate: {
+    takes: { id: WHOLE },
+    run: (session, { id }) => session.tree({ showsPrivate: true }).ancestorsOf(session.ids.require(id)),
+  },
   methods: { takes: { id: WHOLE }, run: (session, { id }) => session.methods(id) },
-  picture: { takes: { id: WHOLE }, run: ({ ids }, { id }) => takePicture(ids.require(id)) },
+  picture: { takes: { id: WHOLE }, run: ({ camera, ids }, { id }) => camera.take(ids.require(id)) },
+  outline: { takes: { id: WHOLE }, run: (session, { id }) => session.locationOf(session.ids.require(id)) },
   pick: {
-    takes: { id: WHOLE, x: NUMBER, y: NUMBER },
-    run: ({ ids }, { id, x, y }) => ids.of(pickView(ids.require(id), x, y)),
+    takes: { id: WHOLE, x: NUMBER, y: NUMBER, showsPrivate: SWITCH },
+    run: ({ ids }, { id, x, y, showsPrivate = false }) => ids.of(pickView(ids.require(id), x, y, showsPrivate)),
   },
   read: { takes: { id: WHOLE, key: NAME }, run: ({ ids, keys }, { id, key }) => keys.read(ids.require(id), key) },
   edit: {

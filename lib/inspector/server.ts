@@ -114,12 +114,18 @@ async function handle(
   reply(response, 200, type, (require('./page.json') as Record<string, string>)[file] ?? '');
 }
 
+function statusOf(error: unknown): number {
+  if (error instanceof Refusal) return error.status;
+  // JavaScript is free, but the main thread, which has the views, is not.
+  return (Object(error) as { code?: unknown }).code === 'ERR_OBJC_DEADLOCK' ? 503 : 422;
+}
+
 export async function serve(port: number, answer: Answerer): Promise<{ server: Server; url: string }> {
   const token = randomBytes(24).toString('hex');
   const server = createServer(TIMEOUTS, (request, response) => {
     handle(request, response, token, answer).catch((error: unknown) => {
       request.resume();
-      reply(response, error instanceof Refusal ? error.status : 422, 'text/plain', messageOf(error));
+      reply(response, statusOf(error), 'text/plain', messageOf(error));
     });
   });
   server.maxConnections = MOST_CONNECTIONS;

@@ -7,8 +7,9 @@ import type { Graph } from './tree/graph';
 import { Ids } from './ids';
 import { KeyList } from './keys/key-list';
 import { summarize } from './keys/summary';
-import { outlineOf, windowOf } from './picture';
-import type { ClassMethods, Id, Selection, Sight, TreeQuery } from './protocol';
+import { outlineOf, windowOf } from './geometry';
+import { Camera } from './picture';
+import type { ClassMethods, Folding, Id, Location, Selection, Sight, TreeQuery } from './protocol';
 import { Traces } from './traces';
 import { Tree } from './tree/tree';
 
@@ -16,18 +17,21 @@ export class Session {
   readonly ids = new Ids();
   readonly keys = new KeyList(this.ids);
   readonly traces = new Traces(this.ids);
-  readonly tree: Tree;
+  readonly camera = new Camera();
   readonly edits: Edits;
 
-  constructor(graph: Graph) {
-    this.tree = new Tree(graph, this.ids);
+  constructor(private readonly graph: Graph) {
     this.edits = new Edits(graph, this.ids, this.keys);
+  }
+
+  tree({ showsPrivate }: Folding): Tree {
+    return new Tree(showsPrivate ? this.graph : this.graph.folded(), this.ids);
   }
 
   look(query: TreeQuery): Sight {
     const selected = query.selected === null ? null : this.ids.find(query.selected);
     return {
-      tree: this.tree.part(query, selected),
+      tree: this.tree(query).part(query, selected),
       selection: selected && this.selection(selected),
       ...this.edits.list(),
       ...this.traces.list(),
@@ -50,15 +54,19 @@ export class Session {
     }));
   }
 
-  private selection(object: ObjCObject): Selection {
+  locationOf(object: ObjCObject): Location {
     const window = windowOf(object);
+    const className = infoOf(object).name;
+    return window ? { className, window: this.ids.of(window), outline: outlineOf(object, window) } : { className };
+  }
+
+  private selection(object: ObjCObject): Selection {
     return {
       id: this.ids.of(object),
       ...summarize(object),
+      ...this.locationOf(object),
       address: `0x${addressOf(object).toString(16)}`,
       keys: this.keys.of(object),
-      window: window ? this.ids.of(window) : undefined,
-      outline: window ? outlineOf(object, window) : undefined,
     };
   }
 }

@@ -11,5 +11,7 @@ export function decimalFrom(text: string): unknown {
   const size = Math.abs(Number(text));
   if (size > LARGEST || (size > 0 && size < 1 / LARGEST)) throw new RangeError('the exponent is beyond 127');
   if (text.replace(/e.*|\D/gi, '').length > MOST_DIGITS) throw new RangeError(`it has more than ${MOST_DIGITS} digits`);
-  return sendUnhooked(getClass('NSDecimalNumber'), 'decimalNumberWithString:locale:', text, { NSDecimalSeparator: '.' });
+  return sendUnhooked(getClass('NSDecimalNumber'), 'decimalNumberWithString:locale:', text, {
+    NSDecimalSeparator: '.',
+  });
 }

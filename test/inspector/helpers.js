@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const http = require('node:http');
 const path = require('node:path');
 const readline = require('node:readline');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { findProgram } = require('../../scripts/commands');
 
 const CLI = path.resolve(__dirname, '../../dist/cli/main.js');
@@ -12,6 +13,11 @@ const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome
 
 /** Undefined where there is neither Chromium nor Chrome. */
 const browserPath = fs.existsSync(MAC_CHROME) ? MAC_CHROME : (findProgram('chromium') ?? findProgram('google-chrome'));
+
+// Where the set-up installs Chromium, its absence is a failure.
+const isInstalledBySetUp =
+  fs.existsSync('/etc/os-release') && /^ID="?debian/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
+const needsBrowser = (describe) => (browserPath || isInstalledBySetUp ? describe : describe.skip);
 
 function launchBrowser() {
   // A sanitizer's runtime is for the addon alone.
@@ -56,9 +62,15 @@ function clientOf(url) {
   };
 }
 
-/** Runs program.js: under `objc-runtime inspect`, or by itself with a stylesheet. */
-async function startProgram(env, stylesheet) {
-  const args = stylesheet ? [PROGRAM, stylesheet] : [CLI, 'inspect', PROGRAM];
+async function eventually(read, expected) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(25))
+    if (JSON.stringify(await read()) === JSON.stringify(expected)) break;
+  expect(await read()).toEqual(expected);
+}
+
+/** Runs a script that answers each line of its input: under `objc-runtime inspect`, or else by itself. */
+async function startScript(env, script, { isInspected = true } = {}) {
+  const args = isInspected ? [CLI, 'inspect', ...script] : script;
   const child = spawn(process.execPath, args, { env: { ...process.env, ...env } });
   const closed = once(child, 'close');
   let stderr = '';
@@ -70,7 +82,7 @@ async function startProgram(env, stylesheet) {
     return value;
   }
   return {
-    url: stylesheet ? undefined : await nextLine(),
+    url: isInspected ? await nextLine() : undefined,
     async run(...command) {
       child.stdin.write(`${JSON.stringify(command)}\n`);
       return JSON.parse(await nextLine());
@@ -87,4 +99,50 @@ async function startProgram(env, stylesheet) {
   };
 }
 
-module.exports = { browserPath, CLI, clientOf, launchBrowser, post, request, startProgram };
+/** Runs program.js: inspected, or by itself with a stylesheet. */
+function startProgram(env, stylesheet) {
+  return stylesheet ? startScript(env, [PROGRAM, stylesheet], { isInspected: false }) : startScript(env, [PROGRAM]);
+}
+
+/** Opens the page. `faults` gathers its errors, and any request that leaves the inspector. */
+async function openPage(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error));
+  page.on(
+    'request',
+    (each) => /^(data|blob):/.test(each.url()) || each.url().startsWith(url) || faults.push(each.url()),
+  );
+  await page.goto(url);
+  return { page, faults };
+}
+
+/** The parts of whichever page `current` gives. */
+function partsOf(current) {
+  const field = (name) => current().getByLabel(name, { exact: true });
+  return {
+    field,
+    row: (name) => current().getByRole('treeitem', { name }),
+    picture: () => current().getByAltText('The window'),
+    selected: (name) => current().getByRole('heading', { level: 2, name }).waitFor(),
+    async type(name, text) {
+      await field(name).fill(text);
+      await field(name).press('Enter');
+    },
+  };
+}
+
+module.exports = {
+  browserPath,
+  CLI,
+  clientOf,
+  eventually,
+  needsBrowser,
+  openPage,
+  partsOf,
+  startScript,
+  launchBrowser,
+  post,
+  request,
+  startProgram,
+};

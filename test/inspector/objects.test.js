@@ -7,6 +7,7 @@ const {
   hook,
   kvc,
   release,
+  setIvar,
   stringCoding,
   weak,
 } = require('objc-runtime');
@@ -17,6 +18,7 @@ const { clientOf } = require('./helpers');
 loadFixtures();
 const { ORTextView } = classes;
 
+const inspectSymbol = Symbol.for('nodejs.util.inspect.custom');
 let runs = 0;
 const Item = defineClass('ORInspectedItem', {
   properties: {
@@ -155,6 +157,60 @@ describe('looking', () => {
     const [id] = await find('root');
     expect((await keysOf(id)).owner.value.kind).toBe('unsafe');
     await expect(ask('read', { id, key: 'owner' })).rejects.toThrow(/never read/);
+  });
+
+  test('links to an unretained delegate only while it is known to live', async () => {
+    const Holder = defineClass('ORInspectedHolder', {
+      properties: { delegate: { type: 'id', memory: 'assign' }, dataSource: { type: 'id', memory: 'weak' } },
+    });
+    // Of a size that nothing else here has, so that no other object takes its place in memory.
+    const Large = defineClass('ORInspectedLarge', {
+      ivars: Object.fromEntries(Array.from({ length: 27 }, (_, index) => [`area${index}`, 'NSRect'])),
+    });
+    const [holder, large] = [Holder.new(), Large.new()];
+    const { find, keysOf } = await inspect(holder);
+    const [id] = await find('holder');
+    const values = async () => {
+      const { delegate, dataSource } = await keysOf(id);
+      return [delegate, dataSource].map(({ value }) => value.text || value.kind);
+    };
+    expect(await values()).toEqual(['nil', 'nil']);
+    // Not by the setters, which would keep it alive.
+    for (const name of ['_delegate', '_dataSource']) setIvar(holder, name, large);
+    expect(await values()).toEqual(['ORInspectedLarge', 'ORInspectedLarge']);
+    release(large);
+    expect(await values()).toEqual(['unsafe', 'nil']);
+  });
+
+  test("shows $state as text, without making it or running any of the program's code", async () => {
+    const run = () => ++runs;
+    const root = defineClass('ORInspectedState', { state: () => ({ made: run() }) }).new();
+    const { edit, find, keysOf } = await inspect(root);
+    const [id] = await find('state');
+    const text = async () => (await keysOf(id)).$state.value.text.replace(/\s+/g, ' ');
+    runs = 0;
+    expect([await text(), runs]).toEqual(['not used yet', 0]);
+
+    const traps = { get: run, ownKeys: run, getPrototypeOf: run, getOwnPropertyDescriptor: run };
+    Object.assign(root.$state, {
+      item: item('described'),
+      proxy: new Proxy({}, traps),
+      heir: Object.create(new Proxy({}, traps)),
+      custom: { [inspectSymbol]: run, toString: run },
+      lazy: Object.defineProperty({}, 'value', { get: run, enumerable: true }),
+      map: new Map([['when', new Date(0)]]),
+      self: root.$state,
+    });
+    expect([await text(), runs]).toEqual([
+      '{ made: 1, item: <ORInspectedItem>, proxy: [Proxy], heir: {}, custom: { toString: [Function run] }, ' +
+        "lazy: { value: [Getter] }, map: Map(1) { 'when' => 1970-01-01T00:00:00.000Z }, self: [Circular] }",
+      1,
+    ]);
+    await expect(edit(id, '$state', '{}')).rejects.toThrow(/no key/);
+
+    root.$state.rows = Array.from({ length: 100_000 }).fill({ cells: new Array(200).fill('x'.repeat(500)) });
+    expect(await text()).toContain('99900 more items');
+    expect((await text()).length).toBeLessThan(500_000);
   });
 
   test('leads through a key to a collection and its elements', async () => {

@@ -2,15 +2,8 @@
 const fs = require('node:fs');
 const http = require('node:http');
 const { once } = require('node:events');
-const { setTimeout: sleep } = require('node:timers/promises');
 const { startDisplay } = require('../helpers/display');
-const { browserPath, clientOf, launchBrowser, startProgram } = require('./helpers');
-
-async function eventually(read, expected) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(25))
-    if (JSON.stringify(await read()) === JSON.stringify(expected)) break;
-  expect(await read()).toEqual(expected);
-}
+const { clientOf, eventually, launchBrowser, needsBrowser, openPage, partsOf, startProgram } = require('./helpers');
 
 let display;
 beforeAll(async () => (display = await startDisplay()));
@@ -43,6 +36,8 @@ describe('on AppKit', () => {
   test.each([
     ['#save', 'action', 'terminate:', /cannot be edited/],
     ['#save', 'image', () => program.url, /no image from a URL/],
+    ['nswindow', 'frame', '0 0 1e9 100', /from 1 to 10000 points/],
+    ['nswindow', 'frame', '1e9 0 100 100', /origin/],
     ['nsslider', 'numberOfTickMarks', '1e9', /at most 10000/],
   ])('%s refuses this %s', async (search, key, text, message) => {
     const [id] = await client.find(search);
@@ -52,24 +47,13 @@ describe('on AppKit', () => {
   test('Ctrl-C ends the command, though AppKit has started', () => eventually(program.interrupt, 'SIGINT'));
 });
 
-// Where the set-up installs Chromium, its absence is a failure.
-const isInstalledBySetUp =
-  fs.existsSync('/etc/os-release') && /^ID="?debian/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
-(browserPath || isInstalledBySetUp ? describe : describe.skip)('in Chromium, or an installed Chrome', () => {
+needsBrowser(describe)('in Chromium, or an installed Chrome', () => {
   let browser, program, page, faults;
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser.close());
   beforeEach(async () => {
     program = await startProgram(display.env);
-    page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-    faults = [];
-    page.on('pageerror', (error) => faults.push(error));
-    page.on(
-      'request',
-      (request) =>
-        /^(data|blob):/.test(request.url()) || request.url().startsWith(program.url) || faults.push(request.url()),
-    );
-    await page.goto(program.url);
+    ({ page, faults } = await openPage(browser, program.url));
     await row('Cancel').waitFor();
   });
   afterEach(async () => {
@@ -78,15 +62,9 @@ const isInstalledBySetUp =
     expect(faults).toEqual([]);
   });
 
-  const row = (name) => page.getByRole('treeitem', { name });
-  const field = (name) => page.getByLabel(name, { exact: true });
-  const picture = () => page.getByAltText('The window');
-  const selected = (text) => page.getByRole('heading', { level: 2, name: text }).waitFor();
+  const { field, picture, row, selected, type } = partsOf(() => page);
   const value = (view, key) => () => program.run('get', view, key);
-  async function type(name, text) {
-    await field(name).fill(text);
-    await field(name).press('Enter');
-  }
+  const rowCount = async () => parseInt(await page.locator('footer').textContent(), 10);
 
   test('select by picture, edit, undo, export, and load the stylesheet in a new process', async () => {
     await picture().click({ position: { x: 260, y: 267 } });
@@ -126,14 +104,15 @@ const isInstalledBySetUp =
     const untouched = await value('name', 'alignment')();
     // The edits outlast the program.
     await program.stop();
-    await page.getByText('Not connected').waitFor();
+    await page.getByText('Not connected', { exact: true }).waitFor();
     const downloading = page.waitForEvent('download');
     await page.getByRole('button', { name: 'Export stylesheet' }).click();
     const download = await downloading;
     expect(download.suggestedFilename()).toBe('account.json');
     expect(Object.keys(JSON.parse(fs.readFileSync(await download.path(), 'utf8')))).toEqual([
       'NSWindow > NSView > NSButton:nth-of-type(1)',
-      'NSWindow > NSView > NSBox:nth-of-type(1) > NSView:nth-of-type(1) > NSTextField:nth-of-type(4)',
+      // Apple's box has a view for its title too.
+      expect.stringMatching(/^NSWindow > NSView > NSBox:nth-of-type\(1\) > NSView:.* > NSTextField:nth-of-type\(4\)$/),
       '#save',
     ]);
 
@@ -174,8 +153,15 @@ const isInstalledBySetUp =
     await row(markup).waitFor({ state: 'detached' });
   });
 
+  test('a change that only the picture shows comes by itself', async () => {
+    const before = await picture().getAttribute('src');
+    await program.run('set', 'heading', 'textColor', 'red');
+    await eventually(async () => (await picture().getAttribute('src')) !== before, true);
+  });
+
   test('works by keyboard, also among more rows than it has fetched', async () => {
     const press = (key) => page.keyboard.press(key);
+    const before = await rowCount();
     await program.run('fill', 400);
     await press('/');
     await page.keyboard.type('row 39');
@@ -183,15 +169,17 @@ const isInstalledBySetUp =
     await press('Enter');
     await selected('Row 39');
     await press('Enter');
-    await page.getByText('414 rows').waitFor();
+    await eventually(rowCount, before + 401);
     await press('End');
+    await selected('Application');
+    await press('ArrowUp');
     await selected('Row 399');
     await press('ArrowUp');
     await selected('Row 398');
     await press('ArrowLeft');
     await page.getByRole('treeitem', { name: 'NSView', selected: true }).waitFor();
     await press('ArrowLeft');
-    await page.getByText('14 rows', { exact: true }).waitFor();
+    await eventually(rowCount, before + 1);
     await press('ArrowUp');
     await selected('#save');
 

@@ -2,6 +2,7 @@
 // With a stylesheet as its argument, it applies that before it adds any view.
 const readline = require('node:readline');
 const objc = require('objc-runtime');
+const { addPrivateViews } = require('../helpers/private-views');
 
 const { applyStylesheet, classes, defineClass, kvc, load, runLoop, stringCoding } = objc;
 
@@ -23,6 +24,7 @@ if (process.argv[2]) applyStylesheet(window, process.argv[2], { live: true });
 function add(parent, cls, values) {
   const view = cls.new();
   kvc.assign(view, values);
+  if (view instanceof classes.NSControl) addPrivateViews(view);
   parent.addSubview_(view);
   return view;
 }

@@ -64,6 +64,7 @@ test.each([
   [400, /edit's text must be a string/, () => post(url, 'edit', { ...edit, text: 1 })],
   [400, /count must be a whole number up to 500/, () => post(url, 'look', { ...LOOK, count: 501 })],
   [400, /open must be an array/, () => post(url, 'look', { ...LOOK, open: [-1] })],
+  [400, /showsPrivate must be true or false/, () => post(url, 'look', { ...LOOK, showsPrivate: 1 })],
   [404, /no request named "constructor"/, () => post(url, 'constructor', {})],
   [404, /no such file/, () => request(`${url}page.json`)],
   [405, /POST/, () => request(`${url}api/look`)],

@@ -1,9 +1,10 @@
 // Which keys a class has, and which of them are safe to read. Nothing here sends a message.
-import { type ClassInfo, findOwner, methodType, onClassesChanged, ownSelectors } from '../../bridge';
+import { type ClassInfo, findOwner, isSystemClass, methodType, onClassesChanged, ownSelectors } from '../../bridge';
 import type { TypeNode } from '../../encoding/node';
 import { whyUnreadable } from '../../encoding/plan';
 import { wouldCount } from '../../kvc/keys';
 import { capitalized, uncapitalized } from '../../kvc/objects';
+import { FieldMemory, native } from '../../native';
 import { type IvarRecord, ownIvars, ownProperties, type PropertyRecord, setterName } from '../../reflect/metadata';
 import { classByConvention } from '../../string-coding/data/kit-keys';
 import { SAFE_KEYS } from './safe-keys';
@@ -17,11 +18,13 @@ export interface KeyRecord {
   /** At least one of these is there. Reading the ivar runs none of the class's code. */
   readonly ivar?: string;
   readonly getter?: string;
-  /** `never` is for an object that its holder may not have retained, and that may be gone. */
-  readonly reading: 'always' | 'onRequest' | 'never';
+  /**
+   * The last two are for an object that its holder may not have retained, and that may be gone. `ifAlive` reads only its
+   * address, and looks for that among the objects that are known to be alive.
+   */
+  readonly reading: 'always' | 'onRequest' | 'ifAlive' | 'never';
 }
 
-const SYSTEM_CLASS = /^_*(NS|UI|GS|CA|WK)[A-Z]/;
 /** Whoever holds one of these retains it. */
 const VALUE_CLASS =
   /^(NS(Mutable)?(String|AttributedString|Number|DecimalNumber|Date|URL|Data|Array|Dictionary|Set|OrderedSet)|(NS|UI)(Color|Font|Image))$/;
@@ -40,15 +43,11 @@ export function forgetKeys(): void {
 }
 onClassesChanged(forgetKeys);
 
-function isSystem({ name, definition }: ClassInfo): boolean {
-  return definition === undefined && SYSTEM_CLASS.test(name);
-}
-
 function declarationsOf(info: ClassInfo): Declarations {
   let known = declarations.get(info);
   if (known === undefined) {
     // The system's ivars are its own business, and the root's is the class pointer.
-    const ivars = isSystem(info) || info.superclass === undefined ? [] : ownIvars(info);
+    const ivars = isSystemClass(info) || info.superclass === undefined ? [] : ownIvars(info);
     known = {
       properties: new Map(ownProperties(info).map((property) => [property.name, property])),
       ivars: new Map(ivars.map((ivar) => [ivar.name, ivar])),
@@ -69,18 +68,36 @@ function isNumbers(type: TypeNode): boolean {
   return type.kind === 'bool' || ((type.kind === 'integer' || type.kind === 'float') && type.size <= 8);
 }
 
-function findGetter(info: ClassInfo, names: readonly string[]): { selector: string; type: TypeNode } | undefined {
+interface Getter {
+  readonly selector: string;
+  readonly type: TypeNode;
+  /** The class whose version runs. */
+  readonly owner: ClassInfo;
+}
+
+function findGetter(info: ClassInfo, names: readonly string[]): Getter | undefined {
   for (const selector of names) {
     const found = findOwner(info, selector);
     if (found === undefined) continue;
     try {
       const type = methodType(info, selector, found.encoding);
-      return type.args.length > 0 || wouldCount(info, selector, type) ? undefined : { selector, type: type.returns };
+      return type.args.length > 0 || wouldCount(info, selector, type)
+        ? undefined
+        : { selector, type: type.returns, owner: found.owner };
     } catch {
       return undefined;
     }
   }
   return undefined;
+}
+
+export function leadsToController(key: string): boolean {
+  return /^(delegate|dataSource|target|windowController)$|(Delegate|DataSource|Target)$/.test(key);
+}
+
+/** By the runtime's word, since a compiled property's attributes may lie. */
+function isWeak({ owner, ivar }: IvarRecord): boolean {
+  return native.ivarMemory(owner.handle, ivar) === FieldMemory.Weak;
 }
 
 function isValueType(type: TypeNode | undefined): boolean {
@@ -95,7 +112,8 @@ function lookUp(info: ClassInfo, name: string): KeyRecord | undefined {
     .flatMap((each) => ivarNames.map((spelling) => declarationsOf(each).ivars.get(spelling)))
     .find(Boolean);
   const getter = findGetter(info, [property?.getter ?? name, `is${capitalized(name)}`]);
-  const hasSetter = getter !== undefined && findOwner(info, setterName(name)) !== undefined;
+  const setters = name === 'frame' ? ['setFrame:', 'setFrame:display:'] : [setterName(name)];
+  const hasSetter = getter !== undefined && setters.some((setter) => findOwner(info, setter));
   const owner = (getter && lineage.findLast((each) => findOwner(each, getter.selector))) ?? ivar?.owner;
   const isSafe = getter !== undefined && lineage.some((each) => SAFE_KEYS.get(each.name)?.includes(name));
   const type = isSafe || !ivar ? getter?.type : ivar.node;
@@ -111,9 +129,17 @@ function lookUp(info: ClassInfo, name: string): KeyRecord | undefined {
   const memory = type.kind === 'object' ? property?.memory : 'copy';
   const isAssigned = memory === 'assign' && !property?.readonly;
   const isValue =
-    isValueType(type) || isValueType(property?.node) || (isSystem(owner) && classByConvention(name) !== undefined);
+    isValueType(type) ||
+    isValueType(property?.node) ||
+    (isSystemClass(owner) && (name === 'menu' || classByConvention(name) !== undefined));
   const isRetained = memory === 'strong' || memory === 'copy' || (isValue && !isAssigned && memory !== 'weak');
   if (ivar && isRetained) return { ...key, ivar: ivar.name, reading: 'always' };
+  if (type.kind === 'object' && leadsToController(name)) {
+    if (ivar && isWeak(ivar)) return { ...key, ivar: ivar.name, reading: 'always' };
+    if (ivar && memory !== 'weak') return { ...key, ivar: ivar.name, reading: 'ifAlive' };
+    if (getter && isSystemClass(getter.owner))
+      return { ...key, reading: isRetained || memory === 'weak' ? 'always' : 'ifAlive' };
+  }
   return { ...key, reading: getter && (isRetained || memory === 'weak') ? 'onRequest' : 'never' };
 }
 

@@ -2,7 +2,7 @@
 
 const TEXT = 'font textColor backgroundColor drawsBackground editable selectable';
 const RANGE = 'doubleValue minValue maxValue';
-const BUTTON = 'bezelStyle imagePosition imageScaling keyEquivalent transparent';
+const BUTTON = 'bezelStyle imagePosition imageScaling keyEquivalent keyEquivalentModifierMask transparent';
 
 /** Names that a class does not have are passed over. */
 const BY_CLASS: Readonly<Record<string, string>> = {
@@ -11,7 +11,7 @@ const BY_CLASS: Readonly<Record<string, string>> = {
   NSControl: 'enabled font alignment lineBreakMode controlSize continuous refusesFirstResponder action cell',
   NSButton: `${BUTTON} title alternateTitle state bordered image alternateImage allowsMixedState bezelColor
     contentTintColor showsBorderOnlyWhileMouseInside`,
-  NSPopUpButton: 'pullsDown numberOfItems indexOfSelectedItem',
+  NSPopUpButton: 'pullsDown numberOfItems indexOfSelectedItem menu',
   NSTextField: `${TEXT} stringValue placeholderString bezeled bezelStyle bordered maximumNumberOfLines`,
   NSText: `${TEXT} string alignment richText fieldEditor horizontallyResizable verticallyResizable`,
   NSTextView: 'insertionPointColor textContainerInset allowsUndo',
@@ -39,8 +39,9 @@ const BY_CLASS: Readonly<Record<string, string>> = {
   NSCell: 'enabled font alignment lineBreakMode controlSize wraps scrollable bordered bezeled state tag',
   NSButtonCell: `${BUTTON} backgroundColor`,
   NSTextFieldCell: `${TEXT} placeholderString bezelStyle`,
-  NSMenu: 'title numberOfItems',
-  NSMenuItem: 'title enabled hidden state tag keyEquivalent toolTip action',
+  NSApplication: 'active mainMenu keyWindow',
+  NSMenu: 'title numberOfItems autoenablesItems itemArray',
+  NSMenuItem: 'title enabled hidden state tag keyEquivalent keyEquivalentModifierMask toolTip action submenu',
   CALayer: `name frame bounds position anchorPoint zPosition hidden opacity cornerRadius borderWidth masksToBounds
     shadowOpacity shadowRadius shadowOffset contentsScale`,
   UIView: `frame bounds center hidden alpha backgroundColor tintColor clipsToBounds contentMode autoresizingMask tag

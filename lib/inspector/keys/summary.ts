@@ -1,6 +1,6 @@
 // An object in one line. Never by `description`, which may run anything, and is often the whole subtree.
 import { type ObjCObject, textOf } from '../../bridge';
-import { infoOf } from '../../kvc/objects';
+import { infoOf, isKindOf } from '../../kvc/objects';
 import type { Summary } from '../protocol';
 import { findKey } from './find-keys';
 import { readKey } from './read';
@@ -35,6 +35,7 @@ export function summarize(object: ObjCObject): Omit<Summary, 'id'> {
     className: infoOf(object).name,
     identifier: identifier ? shortened(identifier, LONGEST_LABEL) : undefined,
     label: labelOf(object),
-    isHidden: Boolean(peek(object, 'hidden')) || undefined,
+    isHidden:
+      Boolean(peek(object, 'hidden')) || (isKindOf(object, 'NSWindow') && !peek(object, 'visible')) || undefined,
   };
 }

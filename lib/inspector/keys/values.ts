@@ -46,8 +46,8 @@ function enumText(value: number | bigint, { values, mask }: EnumDefinition): str
   const exact = constants.find(({ bits }) => bits === BigInt(value));
   if (exact || !mask) return exact?.name ?? String(value);
   const present = constants.filter(({ bits }) => bits !== 0n && (bits & BigInt(value)) === bits);
-  const isWhole = present.reduce((all, { bits }) => all | bits, 0n) === BigInt(value);
-  return isWhole ? present.map(({ name }) => name).join(' ') || 'none' : String(value);
+  const unnamed = present.reduce((left, { bits }) => left & ~bits, BigInt.asUintN(64, BigInt(value)));
+  return [...present.map(({ name }) => name), ...(unnamed ? [`0x${unnamed.toString(16)}`] : [])].join(' ') || 'none';
 }
 
 function inRgb(color: ObjCObject): unknown {

@@ -1,30 +1,55 @@
 // The page's layout, and the state that its panes share.
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Id } from '../protocol';
-import { type Act, ask, messageOf } from './client';
+import type { Id, Location } from '../protocol';
+import { type Act, ask, connection, messageOf } from './client';
+import { ENDED, type Status, useStatus } from './connection';
 import { Details } from './details';
 import { Drawer, type DrawerTab, saveSheet } from './drawer';
 import { PicturePane } from './picture';
 import { usePolling } from './polling';
 import { TreePane } from './tree';
 
+const STATUSES: Record<Status, { look: string; reason?: string }> = {
+  Live: { look: 'live' },
+  'Not answering': { look: 'blocked', reason: 'The program is busy or blocked. The page shows what it last said' },
+  'Not connected': { look: 'lost', reason: ENDED },
+};
+
 export function App(): VNode {
   const [open, setOpen] = useState<Id[]>([]);
   const [search, setSearch] = useState('');
   const [range, setRange] = useState({ first: 0, count: 150 });
   const [selected, setSelected] = useState<Id | null>(null);
+  const [hovered, setHovered] = useState<Id | null>(null);
+  const [showsPrivate, setShowsPrivate] = useState(false);
   const [tab, setTab] = useState<DrawerTab>('Edits');
   const [notice, setNotice] = useState('');
   const searchField = useRef<HTMLInputElement>(null);
 
-  const [looked, looker] = usePolling('look', { open, search, selected, ...range });
-  const { tree, selection = null, edits = [], sheets = [], traces = [], calls = [] } = looked.result ?? {};
+  const status = useStatus(connection);
+  const [looked, looker] = usePolling('look', { open, search, selected, showsPrivate, ...range });
+  const { tree, edits = [], sheets = [], traces = [], calls = [] } = looked.result ?? {};
+  // Until the program answers, its last answer is about another object.
+  const isAnswered = looked.asked?.selected === selected;
+  const selection = isAnswered ? (looked.result?.selection ?? null) : null;
+  const [outlined, outliner] = usePolling('outline', hovered === null ? null : { id: hovered });
+  // A new selection takes the picture, even if the pointer rests on a row.
+  useLayoutEffect(() => setHovered(null), [selected]);
+  const pointed = outlined.asked?.id === hovered && !outlined.problem ? outlined.result : undefined;
   // The picture stays while a cell or a model is selected.
   const shownWindow = useRef<Id | undefined>(undefined);
   shownWindow.current = selection?.window ?? shownWindow.current;
-  const [pictured, painter] = usePolling('picture', shownWindow.current ? { id: shownWindow.current } : null);
-  useEffect(() => painter.hurry(), [looked.changes]);
+  const wantedWindow = (hovered !== null && outlined.result?.window) || shownWindow.current;
+  const [pictured, painter] = usePolling('picture', wantedWindow ? { id: wantedWindow } : null);
+  const inPicture = (location?: Location | null): Location | undefined =>
+    location && location.window === pictured.asked?.id ? location : undefined;
+  useEffect(() => {
+    painter.hurry();
+    void outliner.refresh();
+  }, [looked.changes]);
+  // What the picture shows may be a new row or a new value, and a program that wakes has much to tell.
+  useEffect(() => looker.remind(), [pictured.changes, status]);
 
   const attempt = (work: Promise<unknown>): void => {
     setNotice('');
@@ -38,7 +63,7 @@ export function App(): VNode {
     return result;
   };
   const openAll = (ids: Id[]): void => setOpen((now) => [...new Set([...now, ...ids])]);
-  const unfold = (id: Id): void => attempt(ask('unfold', { id }).then(openAll));
+  const unfold = (id: Id): void => attempt(ask('unfold', { id, showsPrivate }).then(openAll));
   const reveal = async (id: Id): Promise<void> => {
     openAll(await ask('locate', { id }));
     setSearch('');
@@ -51,12 +76,16 @@ export function App(): VNode {
 
   // A root opens when it first comes into view, unless there are many.
   const seenRoots = useRef(new Set<Id>());
+  const firstChoice = useRef<Id | null>(null);
   useLayoutEffect(() => {
     if (tree === undefined || looked.asked?.search.trim()) return;
     const fresh = tree.rows.filter(({ id, depth }) => depth === 0 && !seenRoots.current.has(id));
     for (const { id } of fresh) seenRoots.current.add(id);
     for (const { id } of fresh.length <= 5 ? fresh : []) unfold(id);
-    if (selected === null && fresh[0]) setSelected(fresh[0].id);
+    // The application is there before its first window, which then takes its place.
+    const [top] = fresh;
+    const isReplaced = selected === firstChoice.current && top === tree.rows[0] && shownWindow.current === undefined;
+    if (top && (selected === null || isReplaced)) setSelected((firstChoice.current = top.id));
   }, [tree]);
 
   useLayoutEffect(() => {
@@ -78,12 +107,12 @@ export function App(): VNode {
     setTab('Stylesheet');
     if (sheets[0] && sheets.length === 1) saveSheet(sheets[0]);
   };
-  const problem = looked.problem ?? notice;
+  const problem = STATUSES[status].reason ?? looked.problem ?? notice;
   return (
     <>
       <header class="bar">
         <h1>Inspector</h1>
-        <span class={looked.problem ? 'status lost' : 'status'}>{looked.problem ? 'Not connected' : 'Live'}</span>
+        <span class={`status ${STATUSES[status].look}`}>{status}</span>
         <span class="notice" role="status" title={problem}>
           {problem}
         </span>
@@ -94,13 +123,16 @@ export function App(): VNode {
           Export stylesheet
         </button>
       </header>
-      <main>
+      <main class={STATUSES[status].look}>
         <TreePane
           tree={tree}
           asked={looked.asked}
           search={search}
           searchField={searchField}
           selected={selected}
+          showsPrivate={showsPrivate}
+          onShowPrivate={setShowsPrivate}
+          onHover={(id) => setHovered(id === selected ? null : id)}
           onSearch={(text) => (text === '' && selection ? (setSearch(''), goTo(selection.id)) : setSearch(text))}
           onRange={(next) => setRange((now) => (now.first === next.first && now.count === next.count ? now : next))}
           onSelect={setSelected}
@@ -111,9 +143,14 @@ export function App(): VNode {
         />
         <div class="middle">
           <PicturePane
-            picture={pictured.problem && !looked.problem ? { problem: pictured.problem } : pictured.result}
-            selection={selection?.window === pictured.asked?.id ? selection : null}
-            onPick={(x, y) => pictured.asked && attempt(ask('pick', { id: pictured.asked.id, x, y }).then(reveal))}
+            picture={
+              pictured.problem && status === 'Live' && !looked.problem ? { problem: pictured.problem } : pictured.result
+            }
+            selection={inPicture(selection)}
+            hovered={inPicture(pointed)}
+            onPick={(x, y) =>
+              pictured.asked && attempt(ask('pick', { id: pictured.asked.id, x, y, showsPrivate }).then(reveal))
+            }
           />
           <Drawer
             {...{ tab, edits, sheets, traces, calls }}
@@ -124,7 +161,11 @@ export function App(): VNode {
             onClear={() => attempt(act('clearCalls', {}))}
           />
         </div>
-        <Details {...{ selection, edits, traces, act }} isGone={Boolean(looked.asked?.selected)} onReveal={goTo} />
+        <Details
+          {...{ selection, edits, traces, act }}
+          absence={selected === null ? 'unselected' : isAnswered ? 'gone' : 'awaited'}
+          onReveal={goTo}
+        />
       </main>
     </>
   );

@@ -10,16 +10,23 @@ import { ObjectName, Tabs } from './parts';
 /** Milliseconds, so that moving through the tree by keyboard does not list the methods of every row. */
 const SETTLING = 80;
 
+const ABSENCES = {
+  unselected: 'Nothing is selected.',
+  gone: 'The selected object no longer exists.',
+  awaited: 'Waiting for the program…',
+};
+
 interface Props {
   selection: Selection | null;
-  isGone: boolean;
+  /** Why there is no selection, if there is none. */
+  absence: keyof typeof ABSENCES;
   edits: Edit[];
   traces: TracedMethod[];
   act: Act;
   onReveal(id: Id): void;
 }
 
-export function Details({ selection, isGone, edits, traces, act, onReveal }: Props): VNode {
+export function Details({ selection, absence, edits, traces, act, onReveal }: Props): VNode {
   const [tab, setTab] = useState<'Keys' | 'Methods'>('Keys');
   const [filters, setFilters] = useState({ Keys: '', Methods: '' });
   const [listed, setListed] = useState<ClassMethods[]>([]);
@@ -42,7 +49,7 @@ export function Details({ selection, isGone, edits, traces, act, onReveal }: Pro
   if (selection === null) {
     return (
       <section class="details" aria-label="Selected object">
-        <p class="empty">{isGone ? 'The selected object no longer exists.' : 'Nothing is selected.'}</p>
+        <p class={`empty ${absence}`}>{ABSENCES[absence]}</p>
       </section>
     );
   }

@@ -47,12 +47,13 @@ function KeyRow({ of: key, id, edits, act, onReveal }: Props & { of: Key }): VNo
           {text}
         </button>
       );
+    if (kind === 'lines') return <pre aria-label={name}>{text}</pre>;
     if (kind === 'error') return <span class="problem">{text}</span>;
     if (editor) return <Editor of={key} commit={commit} isInvalid={problem !== ''} onCancel={() => setProblem('')} />;
     return kind ? <i>{text || 'nil'}</i> : <span class="fixed">{text}</span>;
   }
   return (
-    <div class={last ? 'key edited' : 'key'}>
+    <div class={`key${last ? ' edited' : ''}${value.kind === 'lines' ? ' wide' : ''}`}>
       <span class="name" title={`${name}: ${type}`}>
         {name}
       </span>

@@ -3,12 +3,29 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { messageOf, type Name, type ParametersOf, post, type ResultOf } from './client';
 
-/** In milliseconds, and then as a multiple of the cost. */
-const WHILE_CHANGING = { least: 200, times: 20 };
-const WHILE_IDLE = { least: 1500, times: 600 };
+interface Pace {
+  /** In milliseconds. */
+  readonly least: number;
+  /** As a multiple of the cost. */
+  readonly times: number;
+}
+
+const HURRIED: Pace = { least: 200, times: 20 };
+const REMINDED: Pace = { least: 200, times: 100 };
 const AFTER_FAILURE = 2000;
 
-export interface Polled<Each extends Name> {
+/** The wait after an answer that has changed, and the wait to which it grows while none does. */
+const PACES = {
+  look: { changing: HURRIED, idle: { least: 1500, times: 1000 } },
+  // Only a picture shows that a view has drawn. A caret's blinking is no reason to hurry.
+  picture: { changing: { least: 1500, times: 20 }, idle: { least: 1700, times: 170 } },
+  // The outline is asked for again whenever the tree changes.
+  outline: undefined,
+} satisfies Partial<Record<Name, Record<'changing' | 'idle', Pace> | undefined>>;
+
+type Followed = keyof typeof PACES;
+
+export interface Polled<Each extends Followed> {
   readonly result?: ResultOf<Each>;
   /** What `result` answers, which may be behind what is being asked. */
   readonly asked?: ParametersOf<Each>;
@@ -17,7 +34,7 @@ export interface Polled<Each extends Name> {
   readonly changes: number;
 }
 
-export class Poller<Each extends Name> {
+export class Poller<Each extends Followed> {
   private parameters: ParametersOf<Each> | null = null;
   private state: Polled<Each> = { changes: 0 };
   private known: string | undefined;
@@ -48,19 +65,31 @@ export class Poller<Each extends Name> {
 
   /** For when something else has changed, so that this may have too. */
   hurry(): void {
-    this.wait = this.pace(WHILE_CHANGING);
+    this.wait = this.pace(HURRIED);
     if (performance.now() + this.wait < this.due) this.schedule(this.wait);
   }
 
-  private pace({ least, times }: typeof WHILE_IDLE): number {
-    // One slow answer is usually the collector's doing.
+  /** As `hurry`, but for one answer only, and no sooner than a person needs. */
+  remind(): void {
+    const wait = this.pace(REMINDED);
+    if (performance.now() + wait < this.due) this.schedule(wait);
+  }
+
+  private pace({ least, times }: Pace): number {
+    // A slow answer is usually the collector's doing.
     return Math.max(least, times * Math.min(...this.costs));
+  }
+
+  private nextWait(hasChanged: boolean): number {
+    const paces = PACES[this.name];
+    if (paces === undefined) return Infinity;
+    return hasChanged ? this.pace(paces.changing) : Math.min(this.wait * 2, this.pace(paces.idle));
   }
 
   private schedule(wait: number): void {
     clearTimeout(this.timer);
     this.due = performance.now() + wait;
-    this.timer = setTimeout(() => document.hidden || this.refresh(), wait);
+    if (wait < Infinity) this.timer = setTimeout(() => document.hidden || this.refresh(), wait);
   }
 
   private async poll(): Promise<void> {
@@ -71,15 +100,13 @@ export class Poller<Each extends Name> {
       const isNew = result !== undefined;
       const isSameQuestion = asked === this.state.asked;
       this.known = hash;
-      this.costs = [cost, ...this.costs].slice(0, 2);
-      // A caret's blinking changes the picture of a program that is idle.
-      const isLively = !isSameQuestion || (isNew && this.name !== 'picture');
-      this.wait = isLively ? this.pace(WHILE_CHANGING) : Math.min(this.wait * 2, this.pace(WHILE_IDLE));
+      this.costs = [cost, ...this.costs].slice(0, 3);
+      this.wait = this.nextWait(isNew || !isSameQuestion);
       const changes = this.state.changes + Number(isNew && isSameQuestion);
       if (isNew || !isSameQuestion || this.state.problem)
         this.show((this.state = { result: result ?? this.state.result, asked, changes }));
     } catch (error) {
-      this.wait = AFTER_FAILURE;
+      this.wait = PACES[this.name] ? AFTER_FAILURE : Infinity;
       this.show((this.state = { ...this.state, problem: messageOf(error) }));
     }
     this.schedule(this.wait);
@@ -87,7 +114,7 @@ export class Poller<Each extends Name> {
 }
 
 /** A page that is out of sight asks nothing, and so does one whose parameters are null. */
-export function usePolling<Each extends Name>(
+export function usePolling<Each extends Followed>(
   name: Each,
   parameters: ParametersOf<Each> | null,
 ): [Polled<Each>, Poller<Each>] {

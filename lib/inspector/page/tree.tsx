@@ -14,6 +14,9 @@ interface Props {
   search: string;
   searchField: RefObject<HTMLInputElement | null>;
   selected: Id | null;
+  showsPrivate: boolean;
+  onShowPrivate(isOn: boolean): void;
+  onHover(id: Id | null): void;
   onSearch(text: string): void;
   onRange(range: { first: number; count: number }): void;
   onSelect(id: Id): void;
@@ -116,6 +119,7 @@ export function TreePane(props: Props): VNode {
       aria-expanded={each.hasChildren ? each.isOpen : undefined}
       style={{ top: `${(first + index) * ROW_HEIGHT}px`, paddingLeft: `${4 + each.depth * 14}px` }}
       onClick={() => props.onSelect(each.id)}
+      onMouseEnter={() => props.onHover(each.id)}
       onDblClick={() => (isSearching ? props.onReveal(each.id) : props.onToggle(each.id, !each.isOpen))}
     >
       <span
@@ -155,14 +159,24 @@ export function TreePane(props: Props): VNode {
         onScroll={measure}
         onKeyDown={onKeyDown}
       >
-        <div class="rows" style={{ height: `${total * ROW_HEIGHT}px` }}>
+        <div class="rows" style={{ height: `${total * ROW_HEIGHT}px` }} onMouseLeave={() => props.onHover(null)}>
           {rows.map(show)}
         </div>
         {tree && total === 0 && (
           <p class="empty">{isSearching ? 'Nothing matches.' : 'Nothing to show yet. Windows appear as they open.'}</p>
         )}
       </div>
-      <footer>{tree && footerText(tree, isSearching)}</footer>
+      <div class="foot">
+        <footer>{tree && footerText(tree, isSearching)}</footer>
+        <label title="The views that controls make for themselves, such as a button's label">
+          <input
+            type="checkbox"
+            checked={props.showsPrivate}
+            onChange={({ currentTarget }) => props.onShowPrivate(currentTarget.checked)}
+          />
+          Private views
+        </label>
+      </div>
     </section>
   );
 }

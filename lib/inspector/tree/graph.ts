@@ -1,45 +1,28 @@
 // The roots, and the way from an object to its children.
 import {
   classInfoOf,
-  constant,
   elementsOf,
-  findClassInfo,
   type ObjCObject,
   requireObject,
   sendUnhooked,
   weak,
   type WeakReference,
-  wrapClass,
   wrapperOf,
 } from '../../bridge';
 import { messageOf } from '../../kvc/errors';
-import { infoOf, isCollection } from '../../kvc/objects';
+import { isCollection } from '../../kvc/objects';
 import { childFinder, listOf } from '../../string-coding/find-objects';
 import { wrongArgument } from '../../support/checks';
+import { applicationRoots, viewsOrMenusUnder } from './application';
+import { withoutPrivateParts } from './folding';
 
 export const MOST_OBJECTS = 100_000;
-
-/** GNUstep counts its image caches, icons and menus among the windows. */
-const FURNITURE = /^(GSCacheW|GSTTPanel|NSIconWindow|NSMenuPanel|NSMiniWindow)$/;
 
 /** An object at its place in the tree. */
 export interface Node {
   readonly object: ObjCObject;
   readonly parent: Node | undefined;
   readonly depth: number;
-}
-
-/** Never `+[NSApplication sharedApplication]`, which would make one. */
-function applicationWindows(): ObjCObject[] {
-  const uiKit = findClassInfo('UIApplication');
-  const application: unknown = findClassInfo('NSApplication')
-    ? constant('NSApp')
-    : uiKit && sendUnhooked(wrapClass(uiKit), 'sharedApplication');
-  const windows = listOf(sendUnhooked(application, 'windows')).filter((each) => !FURNITURE.test(infoOf(each).name));
-  if (!findClassInfo('NSApplication')) return windows;
-  // AppKit promises no order, and rows should not trade places.
-  const numberOf = (window: ObjCObject): number => Number(sendUnhooked(window, 'windowNumber'));
-  return windows.sort((first, second) => numberOf(first) - numberOf(second));
 }
 
 function checkRoots(roots: unknown): ObjCObject[] {
@@ -62,19 +45,31 @@ export function pathTo(node: Node): ObjCObject[] {
 }
 
 export class Graph {
-  private readonly given: WeakReference[] | undefined;
-  private readonly find: (object: ObjCObject) => unknown;
+  private constructor(
+    private readonly given: readonly WeakReference[] | undefined,
+    private readonly find: (object: ObjCObject) => unknown,
+  ) {}
 
-  constructor(roots: unknown, children: unknown) {
+  /** From the options of `startInspector`, which it checks. */
+  static from(roots: unknown, children: unknown): Graph {
     const list = roots === undefined ? undefined : checkRoots(roots);
-    this.find = childFinder(undefined, children);
+    const find = children === undefined ? viewsOrMenusUnder : childFinder(undefined, children);
     // As in findObjects, a key that the root lacks is a mistake.
     if (typeof children === 'string' && list?.[0]) childFinder(list[0], children)(list[0]);
-    this.given = list?.map((root) => weak(root));
+    return new Graph(
+      list?.map((root) => weak(root)),
+      find,
+    );
+  }
+
+  /** The same, without controls' private views. */
+  folded(): Graph {
+    const { find } = this;
+    return new Graph(this.given, (object) => withoutPrivateParts(object, find(object)));
   }
 
   roots(): ObjCObject[] {
-    return this.given?.map((root) => root.deref()).filter((root) => root !== null) ?? applicationWindows();
+    return this.given?.map((root) => root.deref()).filter((root) => root !== null) ?? applicationRoots();
   }
 
   /** Or the reason why they cannot be listed, since one bad object should not hide the rest. */
