@@ -67,6 +67,9 @@ export const HOST_OWNS_APPLICATION = electronProcess === 'browser';
 /** Apple's AppKit says that launching has finished at its first event, and GNUstep's only in -run. */
 export const APPKIT_ANNOUNCES_LAUNCH = isApple;
 
+/** GNUstep's `bitmapImageRepForCachingDisplayInRect:` reads the window, and `cacheDisplayInRect:…` only reads it again. */
+export const BITMAP_FOR_CACHING_HAS_PIXELS = !isApple;
+
 /** Electron's main process is already inside -[NSApplication run] on a Mac. */
 export const HOST_RUNS_COCOA_LOOP = isApple && electronProcess === 'browser';
 

@@ -1,5 +1,6 @@
 // The picture of an AppKit window's content.
 import {
+  type ClassInfo,
   NativeMethod,
   type ObjCObject,
   type Pointer,
@@ -13,16 +14,23 @@ import {
 } from '../bridge';
 import { infoOf } from '../kvc/objects';
 import { native, SiteKind } from '../native';
+import { BITMAP_FOR_CACHING_HAS_PIXELS } from '../platform';
 import { boundsOf, contentOf, windowOf } from './geometry';
 import type { Picture } from './protocol';
 
 const PNG = 4;
 const MOST_POINTS = 4096 * 4096;
 
+const pixelGetters = new WeakMap<ClassInfo, NativeMethod>();
+
 function pixelsOf(bitmap: ObjCObject): Pointer | null {
-  // Its own encoding says that the pixels are a C string.
-  const type = userSignature({ returns: 'void*' }, 'method');
-  const method = new NativeMethod(infoOf(bitmap), 'bitmapData', type, { kind: SiteKind.Message });
+  const info = infoOf(bitmap);
+  let method = pixelGetters.get(info);
+  if (method === undefined) {
+    // Its own encoding says that the pixels are a C string.
+    const type = userSignature({ returns: 'void*' }, 'method');
+    pixelGetters.set(info, (method = new NativeMethod(info, 'bitmapData', type, { kind: SiteKind.Message })));
+  }
   return method.send(wrapperOf(bitmap) as Wrapper, []) as Pointer | null;
 }
 
@@ -44,7 +52,7 @@ export class Camera {
     const bitmap = sendUnhooked(content, 'bitmapImageRepForCachingDisplayInRect:', bounds) as ObjCObject | null;
     if (bitmap === null) return { problem: 'AppKit cannot draw this window.' };
     try {
-      sendUnhooked(content, 'cacheDisplayInRect:toBitmapImageRep:', bounds, bitmap);
+      if (!BITMAP_FOR_CACHING_HAS_PIXELS) sendUnhooked(content, 'cacheDisplayInRect:toBitmapImageRep:', bounds, bitmap);
       const png = this.pngOf(bitmap);
       return png ? { png, width, height } : { problem: 'AppKit cannot draw this window.' };
     } finally {
