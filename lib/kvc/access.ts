@@ -29,6 +29,7 @@ export interface KeyDescription {
   readonly writable: boolean | 'unknown';
   /** How it is read, or else how it is written. Null where there is no such key. */
   readonly via: 'accessor' | 'ivar' | 'unknown' | null;
+  /** Such as `'int'`, `'NSRect'` or `'NSURL'`. It is `'id'` where the class is not known, and may be `'unknown'`. */
   readonly type: string | null;
 }
 
@@ -37,7 +38,26 @@ export function keysFor(name: string, object: unknown, path: unknown): string[] 
   return splitPath(path, `${name}'s key path`);
 }
 
-/** The value at a key path, unboxed. */
+/**
+ * The value at a key path. Strings, numbers, booleans, dates and structs are unboxed, and a BOOL key gives a boolean. Any
+ * other object comes as its wrapper, NSNull too. Collection operators work, and a key is mapped over an array or a set.
+ *
+ * A key that is nil, that follows a nil or that a dictionary lacks gives `null`. An unknown key throws an error that
+ * suggests near keys. A method without a result, such as `removeAllObjects`, is not a key, so probing never runs a command.
+ *
+ * Overrides and hooks of `valueForKey:`, `valueForKeyPath:`, their setters and their fallbacks all count. If a class has
+ * its own method for paths, the path is walked once to check it, and is then handed over whole. Selectors, pointers and
+ * blocks, which Foundation cannot box, go straight to the accessor or the ivar.
+ *
+ * `isa` and the keys that count references are refused: `retain`, `release`, `autorelease`, `dealloc`, getters in the
+ * `alloc`, `new`, `copy`, `mutableCopy` and `init` families, and the ivar behind a weak or assigned property of
+ * `defineClass`. A dictionary's entries may have those names.
+ *
+ * A path has at most 1,024 characters, and goes through collections nested at most 100 deep.
+ *
+ * On GNUstep, `countOf<Key>` and its relatives do not make a key, and a size that is mapped over a collection comes back
+ * as a point.
+ */
 export function get<T extends ObjCObject, Path extends KeyPath<T>>(
   object: T,
   path: Path & CheckedPath<T, Path>,
@@ -54,7 +74,10 @@ export function get(object: ObjCObject, path: string): Dynamic {
   }
 }
 
-/** As `get`, but a key that is missing is a result and not an error. */
+/**
+ * As `get`, but it gives `{ found: true, value }`, or `{ found: false, key }` with the key that is missing. A key that a
+ * dictionary lacks is missing. A key that is nil, or that follows a nil, is found with the value `null`.
+ */
 export function tryGet<T extends ObjCObject, Path extends KeyPath<T>>(
   object: T,
   path: Path,
@@ -91,7 +114,14 @@ function takesTextFor(object: ObjCObject, type: TypeNode | undefined): boolean {
   );
 }
 
-/** Sets the value at a key path. One that does not fit the key's type is refused, not truncated. */
+/**
+ * Sets the value at a key path, by the rules of `get`. Through a collection, it writes to each element. A value that does
+ * not fit the key's type is refused, where Foundation would truncate it, and so is nil for a scalar. A class with its own
+ * `setValue:forKey:` gets text and nil for a scalar unchecked.
+ *
+ * A JavaScript value becomes the class that the key is declared to have, if that is a mutable string, data or collection,
+ * a set, an ordered set or an NSDecimalNumber. A wrapper is stored as it is.
+ */
 export function set<T extends ObjCObject, Path extends KeyPath<T>, Value>(
   object: T,
   path: Path & CheckedPath<T, Path>,
@@ -124,7 +154,11 @@ function unlessRefused(find: () => Access | undefined): Access | undefined {
   }
 }
 
-/** What `get` and `set` would find for a key, without reading it. */
+/**
+ * What `get` and `set` would find for a key, without reading it. `'unknown'` means that the class handles undefined keys,
+ * as dictionaries, collections and proxies do. The type comes from declarations, accessors, property attributes and ivars,
+ * so it is known while the value is nil.
+ */
 export function describe(object: ObjCObject, key: string): KeyDescription {
   requireObject(object, "kvc.describe's object");
   checkKey(key, "kvc.describe's key");

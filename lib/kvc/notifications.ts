@@ -77,7 +77,7 @@ function makeObserver(callback: (notification: Notification) => unknown): [ObjCO
   return [live, handle];
 }
 
-/** Calls back with each notification of a name, until the handle is disposed. */
+/** Calls back with each notification of a name, until the handle is disposed. Threads and errors are as for `observe`. */
 export function onNotification(
   name: string | ObjCObject,
   callback: (this: Handle, notification: Notification) => unknown,

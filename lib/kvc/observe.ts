@@ -19,7 +19,7 @@ import { isBoxable, readKey, unboxFor } from './values';
 export interface ObserveOptions {
   /** Also call back at once, with the present value. */
   readonly initial?: boolean;
-  /** Leave out a change to an equal value. */
+  /** Leave out a change to an equal value. Objects are compared with `isEqual:`. */
   readonly distinct?: boolean;
 }
 
@@ -135,7 +135,31 @@ function start(
   return [observer, handle];
 }
 
-/** Calls back with each change at a key path, and keeps the object alive, until the handle is disposed. */
+/**
+ * Calls back with each change at a key path, until the handle is disposed or `restoreAll()` runs. Until then it keeps the
+ * objects on the path alive. In the callback `this` is the handle, so a `function` can dispose it even in the initial call.
+ *
+ * | `kind`          | `oldValue`                                        | `newValue`           | `indexes`                       |
+ * | --------------- | ------------------------------------------------- | -------------------- | ------------------------------- |
+ * | `'setting'`     | the value before; `undefined` in the initial call | the value now        | `undefined`                     |
+ * | `'insertion'`   | `undefined`                                       | the objects inserted | where, in an ordered collection |
+ * | `'removal'`     | the objects removed                               | `undefined`          | where they were                 |
+ * | `'replacement'` | the objects removed                               | the objects inserted | where                           |
+ *
+ * Values are unboxed as for `kvc.get`, but NSNull is `null`, since KVO uses it for nil. A change on another thread is
+ * delivered while that thread waits, or a moment late if it holds a lock that JavaScript needs. An error in the callback
+ * never unwinds Foundation. The send that made the change throws it, after the other observers have run.
+ *
+ * It refuses an unknown key, a key whose type Foundation cannot box, and a path with an operator or through a collection.
+ * The object cannot be a class, a string, a number, a date, or one that is being deallocated.
+ *
+ * On GNUstep:
+ * - A callback that changes the key that it is being told about causes no second notification.
+ * - After a setter raises an exception, observers of that key on that object hear nothing more.
+ * - Dependent keys come from `setKeys:triggerChangeNotificationsForDependentKey:`, not `keyPathsForValuesAffecting<Key>`.
+ * - A change through `mutableSetValueForKey:` is reported with an empty set of objects.
+ * - NSOperation turns automatic notification off for every key, a subclass's too.
+ */
 export function observe<T extends ObjCObject, Path extends KeyPath<T>>(
   object: T,
   path: Path & CheckedPath<T, Path>,

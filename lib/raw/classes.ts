@@ -60,7 +60,10 @@ export function objc_copyClassList(): ObjCClass[] {
   return native.classNames().flatMap((name) => objc_getClass(name) ?? []);
 }
 
-/** Null if the name is taken. With no superclass, it makes a root class. */
+/**
+ * Null if the name is taken. With no superclass, it makes a root class. Until the class is registered, it takes no message
+ * and lists no methods or ivars of its own.
+ */
 export function objc_allocateClassPair(superclass: ClassOrName | null, name: string, extraBytes = 0): ObjCClass | null {
   const handle = superclass === null ? 0 : requireClass(superclass, 'The superclass').handle;
   const made = native.allocateClass(
@@ -129,6 +132,7 @@ export function object_setClass(object: ObjCObject | null, cls: ClassOrName): Ob
   return wrapClass(classInfo(earlier));
 }
 
+/** The key is a string or a symbol, and is shared with `setAssociated`. */
 export function objc_setAssociatedObject(
   object: ObjCObject,
   key: string | symbol,

@@ -42,6 +42,7 @@ export function protocolNames(): string[] {
   return runtimeProtocolNames().sort();
 }
 
+/** Sorted names. With `direct`, only the class's immediate subclasses. */
 export function subclasses(cls: ClassOrName, options?: { readonly direct?: boolean }): string[] {
   const info = requireClass(cls, "reflect.subclasses's class");
   const direct = checkFlag(checkOptions(options, ['direct'], "reflect.subclasses's options").direct, 'direct');
@@ -51,7 +52,7 @@ export function subclasses(cls: ClassOrName, options?: { readonly direct?: boole
     .sort();
 }
 
-/** The object's own class, not the subclass that key-value observing gives it. A class gives itself. */
+/** The object's own class, whatever `class` answers and even while it is observed. A class gives itself. */
 export function classOf(object: ObjCObject): ObjCClass {
   return wrapClass(Wrapper.currentInfo(requireReceiver(object, "reflect.classOf's argument")).nonMeta.unobserved);
 }

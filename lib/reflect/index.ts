@@ -6,7 +6,11 @@ import { header } from './header';
 import { classNames, classOf, conformance, protocol, protocolNames, subclasses, superclassOf } from './hierarchy';
 import { ivars, methods, overrides, properties, protocols } from './members';
 
-/** An `@encode` string as a tree, laid out for this platform. */
+/**
+ * An `@encode` string as a tree, laid out for this platform. Every node has `kind`, `size`, `alignment` and `encoding`, and
+ * its `kind` decides what else it has. An object has `className` and `protocols`, and a block has `signature`, only where
+ * the encoding gives them.
+ */
 function parseType(encoding: string): TypeNode {
   if (typeof encoding !== 'string') throw wrongArgument("reflect.parseType's argument", 'a string', encoding);
   // A copy, since the bridge shares its own nodes.

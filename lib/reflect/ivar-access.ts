@@ -100,7 +100,10 @@ export function getIvar(object: ObjCObject, name: string): Dynamic {
   });
 }
 
-/** An object ivar whose ownership the runtime does not record is taken to be strong, as key-value coding takes it. */
+/**
+ * Writes an instance variable, without telling observers. It follows the `memory` of a defined class's property. An object
+ * ivar whose ownership the runtime does not record is taken to be strong, as key-value coding takes it.
+ */
 export function setIvar(object: ObjCObject, name: string, value: unknown): void {
   const place = find(object, name, 'setIvar');
   const { node, handle, ivar, address, label } = place;

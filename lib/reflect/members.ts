@@ -121,6 +121,7 @@ function methodInfo({ info, selector, encoding, type }: MethodRecord): MethodInf
   return describeMethod(selector, info.isMeta, info.name, encoding, type);
 }
 
+/** Instance and class methods. One that cannot be called is still listed. */
 export function methods(cls: ClassOrName, options?: ListOptions): MethodInfo[] {
   return firstOfEach(
     classesFor(cls, options, 'methods').flatMap(ownMethods).map(methodInfo),

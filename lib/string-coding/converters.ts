@@ -210,7 +210,44 @@ export function convertText({ name, convert }: Converter, text: string, folder?:
   );
 }
 
-/** Converts text to a value of a type. */
+/**
+ * Converts text to a value of a type. Surrounding spaces and the letter case of words do not matter. A string gets its
+ * text exactly as it is, and the names of classes and selectors keep their case.
+ *
+ * - Integers and floats take decimal, `0x` hexadecimal and exponents, within the type's range. `1,5` is refused as ambiguous.
+ * - BOOL takes `yes`, `no`, `true`, `false`, `on`, `off`, `1` or `0`.
+ * - A char takes a number (`0xff` is -1), one other character for its code, or a BOOL word. On Intel Macs and GNUstep, where
+ *   BOOL is encoded as a char, a key that is not declared as either takes a BOOL word or a number, but not a character.
+ * - NSNumber takes a number or a BOOL word. NSDecimalNumber takes up to 38 digits, zeros included.
+ * - NSDate takes ISO 8601, to the millisecond. A day alone is midnight UTC, and a time without a zone is local.
+ * - NSURL takes a URL, an absolute or `~/` path, or a path among the main bundle's resources.
+ * - NSURLRequest takes a URL, which may follow a method and a space. The method is GET by default.
+ * - A struct of numbers takes `1 2 3 4`, `1, 2, 3, 4` or `{{1,2},{3,4}}`.
+ * - A colour takes a class method's name (`red`, `redColor`, `system blue`), `rgb()`, `rgba()`, or an image's path for a
+ *   pattern. It also takes `#rgb`, `#rgba`, `#rrggbb` and `#rrggbbaa`, with or without the `#`. Components are sRGB.
+ * - A font takes a font's or a family's name, `system`, `bold` or `italic`, and then an optional size.
+ * - An image takes a name, a path or a URL. A remote URL is loaded synchronously. For a UIImage, left and top caps may follow.
+ * - An enum takes a constant's full name, a suffix that only one constant has, an alias, or a constant's number.
+ * - A mask takes several of those with spaces or `|` between them, `none`, or `all`.
+ *
+ * Empty text is nil for a Class, a SEL, an NSURL and an image. Colours, fonts and images use AppKit's or UIKit's classes,
+ * whichever is loaded. Core Graphics' values come as wrappers, which keep them alive.
+ *
+ * These enums and masks are built in:
+ * - For both kits: NSTextAlignment, NSLineBreakMode.
+ * - For AppKit: NSAutoresizingMaskOptions, NSBezelStyle, NSBorderType, NSBoxType, NSButtonType, NSCellImagePosition,
+ *   NSControlSize, NSControlStateValue, NSEventModifierFlags, NSFocusRingType, NSImageAlignment, NSImageFrameStyle,
+ *   NSImageScaling, NSProgressIndicatorStyle, NSSegmentStyle, NSTableViewGridLineStyle,
+ *   NSTableViewSelectionHighlightStyle, NSTableViewStyle, NSTextFieldBezelStyle, NSTitlePosition,
+ *   NSUserInterfaceLayoutOrientation, NSWindowStyleMask.
+ * - For UIKit: UIBarButtonItemStyle, UIBarButtonSystemItem, UIBarMetrics, UIBarStyle, UIBaselineAdjustment,
+ *   UIButtonType, UIControlContentHorizontalAlignment, UIControlContentVerticalAlignment, UIControlEvents,
+ *   UIControlState, UIDataDetectorTypes, UIKeyboardType, UIReturnKeyType, UIScrollViewIndicatorStyle,
+ *   UITabBarSystemItem, UITableViewCellAccessoryType, UITableViewCellEditingStyle, UITableViewCellSelectionStyle,
+ *   UITableViewCellSeparatorStyle, UITableViewCellStateMask, UITableViewCellStyle, UITableViewRowAnimation,
+ *   UITableViewScrollPosition, UITableViewStyle, UITextBorderStyle, UITextFieldViewMode, UIViewAutoresizing,
+ *   UIViewContentMode.
+ */
 export function parse(type: Type, text: string): Dynamic {
   if (typeof text !== 'string') throw wrongArgument("stringCoding.parse's text", 'a string', text);
   const converter = typeof type === 'string' ? converterNamed(type) : converterFor(userType(type));

@@ -35,7 +35,10 @@ function replace(
   passingConverted(pending.value, () => original(pending.value, name));
 }
 
-/** Makes `setValue:forKey:` convert strings for a class and its subclasses, until the handle is disposed. */
+/**
+ * Makes `setValue:forKey:` convert strings for a class and its subclasses, until the handle is disposed. Bad text raises
+ * NSInvalidArgumentException. A key of unknown type is left to Foundation.
+ */
 export function enable(cls: ClassOrName): Handle {
   const info = requireClass(cls, "stringCoding.enable's class");
   const hooked = hook(cls, 'setValue:forKey:', { replace });

@@ -17,7 +17,10 @@ import { readPath, splitPath } from '../kvc/paths';
 import { checkOptions, wrongArgument } from '../support/checks';
 
 export interface FindOptions {
-  /** A key path to each object's children, or a function that gives them. `subviews`, unless given. */
+  /**
+   * A key path to each object's children, or a function that gives them as an object, a collection or an array. An object
+   * without that key is a leaf. Unless given, the children are a view's `subviews` or a window's content view.
+   */
   readonly children?: string | ((object: ObjCObject) => Dynamic);
 }
 
@@ -72,7 +75,10 @@ export function childFinder(root: ObjCObject | undefined, children: unknown): (o
   return (object) => (object === root ? readPath(object, keys).value : valueAt(object, keys));
 }
 
-/** The objects under `root`, itself included, that are of a class or satisfy a function. */
+/**
+ * The objects under `root` that are of a class or satisfy a function. The root comes first if it matches, and then the rest
+ * depth first, each once. It throws if the graph has more than 1,000,000 objects.
+ */
 export function findObjects<const Match extends ClassOrName | ((object: ObjCObject) => unknown)>(
   root: ObjCObject,
   match: Match,

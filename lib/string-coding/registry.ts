@@ -30,13 +30,22 @@ export function bareName(type: string): string {
   return type.replace(/^([A-Z]\w*)\s*\*$/, '$1');
 }
 
-/** Adds a type, or replaces a conversion. `convert` throws for text that it cannot take. */
+/**
+ * Adds a type, or replaces a built-in conversion. `convert` throws for text that it cannot take. The name of a class or a
+ * struct covers every key of that type.
+ *
+ * A method `<Type>Value` on NSString also adds a type. With `-[NSString MoneyValue]`, every key of the class or struct
+ * `Money` takes text, and a nil result is an error.
+ */
 export function defineType(name: string, convert: (text: string) => unknown): Handle {
   const run = checkFunction(convert, "defineType's conversion");
   return definedTypes.add(bareName(checkName(name, "defineType's name")), (text) => run(text));
 }
 
-/** Adds a type whose text names one of `values`, or with `mask` several of them. */
+/**
+ * Adds a type whose text names one of `values`, or with `mask` several of them. `values` maps names to integers, and may be
+ * a TypeScript enum. Names that differ only in case must be written exactly.
+ */
 export function defineEnum(name: string, values: EnumValues, options?: { readonly mask?: boolean }): Handle {
   const { mask } = checkOptions(options, ['mask'], "defineEnum's options");
   // TypeScript's enums also map each number back to its name.
@@ -52,7 +61,10 @@ export function defineEnum(name: string, values: EnumValues, options?: { readonl
   return definedTypes.add(checkName(name, "defineEnum's name"), parse);
 }
 
-/** Gives a key its type, or a function that sets it from text, for a class and its subclasses. */
+/**
+ * Gives a key its type, or a function that sets it from text, for a class and its subclasses. The function gets the text
+ * and the object, which is also `this`.
+ */
 export function defineKey(cls: ClassOrName, key: string, typeOrSetter: string | KeySetter): Handle {
   const info = requireClass(cls, "defineKey's class");
   if (typeof typeOrSetter !== 'function') checkName(typeOrSetter, "defineKey's type");
