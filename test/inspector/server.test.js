@@ -108,6 +108,26 @@ test('a port that is taken is an error', async () => {
   await expect(startInspector({ port: Number(address.port) })).rejects.toMatchObject({ code: 'EADDRINUSE' });
 });
 
+test('from a Worker, a main thread that stops answering is told apart from a bad request', () => {
+  const { stdout } = runScript(`
+    const { isMainThread, parentPort, Worker } = require('node:worker_threads');
+    const { onMainThread, runLoop } = require('objc-runtime');
+    const { post } = require(${JSON.stringify(require.resolve('./helpers'))});
+    if (isMainThread) {
+      const loop = runLoop.start();
+      const worker = new Worker(__filename).on('message', async (url) => {
+        console.log((await post(url, 'ping', {})).status);
+        loop.dispose();
+        console.log((await post(url, 'ping', {})).status);
+        await worker.terminate();
+      });
+    } else {
+      const { startInspector } = require('objc-runtime/inspector');
+      onMainThread(() => void startInspector({ roots: [] }).then(({ url }) => parentPort.postMessage(url)));
+    }`);
+  expect(stdout).toBe('200\n503\n');
+});
+
 test('disposing lets the process end, and looking does not load AppKit', () => {
   const { status, stdout } = runScript(`(async () => {
     const inspector = await require('objc-runtime/inspector').startInspector();

@@ -84,6 +84,7 @@ test.each([
   ['UIViewAutoresizing', 'width height', 18],
   ['UIViewAutoresizing', 'all', 63],
   ['UIViewContentMode', 'aspectFit', 1],
+  ['NSEventModifierFlags', 'command shift', 0x120000],
   ['UIControlState', 'selected highlighted', 5],
   ['UIControlEvents', 'touchUpInside valueChanged', 0x1040],
   ['UIBarStyle', 'black', 1],

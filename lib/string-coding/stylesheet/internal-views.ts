@@ -20,9 +20,9 @@ const UNDECLARED_EXPORTS = new Set([
   'UITextFieldLabel',
 ]);
 
-/** A generic Swift class is made at run time, so only its methods lie in a library. */
+/** A generic Swift class is made at run time, so only its methods tell which library it came from. */
 function belongsToSystem(info: ClassInfo): boolean {
-  if (libraryOf(info) !== undefined) return isSystemClass(info);
+  if (libraryOf(info) !== undefined && !info.name.startsWith('_TtG')) return isSystemClass(info);
   return native
     .methodsOf(info.handle)
     .some((method) => isSystemLibrary(native.libraryAt(native.methodImplementation(method))));
