@@ -63,6 +63,7 @@ export {
   findClassInfo,
   forgetMethods,
   isSystemClass,
+  isSystemLibrary,
   libraryOf,
   onClassesChanged,
   type Stub,
@@ -160,8 +161,10 @@ export { NativeMethod } from './messages/native-method';
 export { send, sendAsync, sendSuper, sendToSuper } from './messages/send';
 export { isCollectionOperator } from './cocoa/guards/keys';
 export { whyRefused } from './cocoa/guards/refusals';
+export { elementsOf, hasElements } from './cocoa/keeping/parts';
 export { isOnlyUnclaimed } from './cocoa/keeping/review';
 export { setsDelegate } from './cocoa/keeping/setters';
+export { tiesOfGuest } from './cocoa/keeping/ties';
 export { watchMaking } from './cocoa/making';
 export { ObjCError } from './cocoa/ns-error';
 export { runLoop, type RunLoopHandle } from './cocoa/run-loop';

@@ -158,7 +158,6 @@ void bindObjects(Binder& binder) {
   binder.add<suggestCollection>("suggestCollection");
   binder.add<reportMemory>("reportMemory");
   binder.addRaw("reportLengthAsMemory", reportLengthAsMemory);
-  binder.add<platform::isTagged>("isTagged");
   binder.addSending<isImmortal>("isImmortal");
   binder.add<takeFinalizers>("takeFinalizers");
 }

@@ -64,6 +64,7 @@ test.each([
   [400, /edit's text must be a string/, () => post(url, 'edit', { ...edit, text: 1 })],
   [400, /count must be a whole number up to 500/, () => post(url, 'look', { ...LOOK, count: 501 })],
   [400, /open must be an array/, () => post(url, 'look', { ...LOOK, open: [-1] })],
+  [400, /showsPrivate must be true or false/, () => post(url, 'look', { ...LOOK, showsPrivate: 1 })],
   [404, /no request named "constructor"/, () => post(url, 'constructor', {})],
   [404, /no such file/, () => request(`${url}page.json`)],
   [405, /POST/, () => request(`${url}api/look`)],
@@ -105,6 +106,26 @@ test.each([
 
 test('a port that is taken is an error', async () => {
   await expect(startInspector({ port: Number(address.port) })).rejects.toMatchObject({ code: 'EADDRINUSE' });
+});
+
+test('from a Worker, a main thread that stops answering is told apart from a bad request', () => {
+  const { stdout } = runScript(`
+    const { isMainThread, parentPort, Worker } = require('node:worker_threads');
+    const { onMainThread, runLoop } = require('objc-runtime');
+    const { post } = require(${JSON.stringify(require.resolve('./helpers'))});
+    if (isMainThread) {
+      const loop = runLoop.start();
+      const worker = new Worker(__filename).on('message', async (url) => {
+        console.log((await post(url, 'ping', {})).status);
+        loop.dispose();
+        console.log((await post(url, 'ping', {})).status);
+        await worker.terminate();
+      });
+    } else {
+      const { startInspector } = require('objc-runtime/inspector');
+      onMainThread(() => void startInspector({ roots: [] }).then(({ url }) => parentPort.postMessage(url)));
+    }`);
+  expect(stdout).toBe('200\n503\n');
 });
 
 test('disposing lets the process end, and looking does not load AppKit', () => {
