@@ -34,7 +34,15 @@ export type {
   TypedArgument,
 } from './bridge/types/generated';
 
-/** Loads a module's libraries, gives the bridge its signatures, and defines its exports. */
+/**
+ * Loads a module's libraries, gives the bridge its signatures, and defines its exports.
+ *
+ * A header's signature is used only where it fits the runtime's encoding, so an outdated module cannot change how a method
+ * is called. The few constants that differ between the two kinds of Mac take their value here, and the declarations show
+ * those of the generating machine. In format 1, Core Foundation's types and function pointers are plain Pointers.
+ *
+ * @throws `ERR_OBJC_GENERATED_FORMAT` for a format that this release does not read.
+ */
 export function install(exported: object, stored: unknown): void {
   const data = checkFormat(stored);
   for (const library of data.libraries) load(library);

@@ -79,6 +79,10 @@ export interface SignatureObject {
   readonly args?: readonly Type[];
   /** Void unless given. */
   readonly returns?: Type;
+  /**
+   * `'format'` types the extra arguments by a format, as for `stringWithFormat:`, and `'predicate'` by NSPredicate's kind.
+   * `'nil-terminated'` takes objects, and adds the nil. `true` takes wrappers, Pointers, null and `typed()` values.
+   */
   readonly variadic?: Variadic | false;
   /** Whether the caller owns the result. By default the method's family decides, or a function's Create rule. */
   readonly owned?: boolean;

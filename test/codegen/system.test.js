@@ -70,6 +70,20 @@ test('zlib compresses a stream in small steps', () => {
   expect([parts.length > 5, zlib.inflateSync(Buffer.concat(parts)).equals(text)]).toEqual([true, true]);
 });
 
+test(
+  "the guide's program compiles, and prints the loopback address",
+  () => {
+    const page = fs.readFileSync(`${__dirname}/../../docs/guides/c.md`, 'utf8');
+    const [header, program] = ['c', 'typescript'].map(
+      (language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(page)[1],
+    );
+    expect(project.cli(['generate', project.write('Network.h', header), '--out', 'frameworks']).status).toBe(0);
+    expect(project.typeErrors(project.write('guide.mts', program))).toBe('');
+    expect(project.node([project.write('guide.mjs', program)]).stdout).toMatch(/^lo0? 127\.0\.0\.1$/m);
+  },
+  SLOW,
+);
+
 test.each([
   ['NSMutableArray', /<Foundation\/NSArray\.h>, of Foundation.*\n {2}npx objc-runtime init Foundation\n$/],
   ['NSStringFromRange', /<Foundation\/NSRange\.h>/],

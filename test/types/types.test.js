@@ -55,7 +55,7 @@ test('Core Foundation types, callbacks and pointers have the right types', () =>
 test('the recipes for C frameworks compile, with no cast', () => {
   const page = fs.readFileSync(path.join(__dirname, '../../docs/c-recipes.md'), 'utf8');
   const recipes = Array.from(page.matchAll(/^```typescript\n([^]*?)^```/gm), ([, code]) => code);
-  expect(recipes).toHaveLength(6);
+  expect(recipes).toHaveLength(7);
   expect(recipes.join()).not.toMatch(/(?<!import \*) as |\bany\b|Release/);
   project.generate(path.join(HEADERS, 'Recipes.h'), ...APPLE_TARGET);
   expect(project.typeErrors(...recipes.map((code, n) => project.write(`recipe-${n}.ts`, code)))).toBe('');

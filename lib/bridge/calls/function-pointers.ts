@@ -108,7 +108,12 @@ export function makeFunctionPointer(type: CallType, body: Body, scope?: Scope): 
   return scope ? functionTypeOf(type).forCall(body, scope) : functionTypeOf(type).forGood(body);
 }
 
-/** A C function pointer that runs `body`. After `dispose()` it yields zero. */
+/**
+ * A C function pointer that runs `body`. After `dispose()` it yields zero, and passing it throws. It cannot be variadic.
+ *
+ * A plain function that is passed for a function pointer is kept for good instead, unless the type has `noescape`. The
+ * same function always gives the same pointer, and past 10,000 such functions there is a warning.
+ */
 export function callback<const S extends Signature>(signature: S, body: FunctionOf<S>): Callback {
   const type = userSignature(signature, 'function');
   const run = checkFunction(body, "callback's second argument");

@@ -63,7 +63,7 @@ export function associate(
   );
 }
 
-/** Attaches a value to an object, until the object dies or `null` clears it. */
+/** Attaches a value to an object, until the object dies or `null` clears it. `getAssociated` gives it back unboxed. */
 export function setAssociated(
   object: ObjCObject,
   key: string | symbol,

@@ -31,7 +31,8 @@ function pointeeOfRef(type: Type): Pointee {
  * gives an object that the caller owns, that is `{ out: type, owned: true }`.
  *
  * For an array parameter, such as `int fds[2]`, its value is the whole array. An encoding does not say whether a
- * `char *` is signed, so a ref() for one reads 0 to 255 unless it starts out negative.
+ * `char *` is signed, so a ref() for one reads 0 to 255 unless it starts out negative. NSInvocation's
+ * `getArgument:atIndex:` and its relatives need no type, since the invocation's signature has it.
  */
 export function ref<Value, Given>(
   initial: Uninferred<Given> | null | undefined,

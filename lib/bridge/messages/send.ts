@@ -30,7 +30,17 @@ export function sendChecked(
   return sendMessage(target, Wrapper.infoOf(target).isMeta ? checked.replace(/^\+/, '') : checked, args, venue);
 }
 
-/** Sends a message. A null receiver gives null, and a string stands for the class of that name. */
+/**
+ * Sends a message. A null receiver gives null, and a string stands for the class of that name.
+ *
+ * These hold for a wrapper's methods too. A name with real underscores is matched against the class's selectors.
+ * Forwarded methods are found, except `then`, `asymmetricMatch` and `$$typeof`. `performSelector:` and its forms use the
+ * named method's own types. What a send autoreleases dies when it returns, unless it is the result. If an init gives
+ * another object, the wrapper from `alloc` is released.
+ *
+ * With its `NSError **` left out, a method has failed if it gives nil or NO, or if it gives zero or nothing and sets the
+ * error. NSAppleScript's errors are dictionaries, so its methods need a `ref()`.
+ */
 export function send(receiver: ObjCObject | string | null, selector: string, ...args: unknown[]): Dynamic {
   try {
     return sendChecked('send', receiver, selector, args);

@@ -19,7 +19,8 @@ export function onRelease(listener: typeof beforeRelease): void {
 }
 
 /**
- * Gives up the wrapper's reference now. Any later use of that wrapper throws.
+ * Gives up the wrapper's reference now. Any later use of that wrapper throws, and a later result gets a new one. It does
+ * nothing to a class, a tagged pointer or a shared constant.
  *
  * It also ends the life of a delegate that was handed over where nothing showed who took it.
  */

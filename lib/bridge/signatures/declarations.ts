@@ -107,7 +107,12 @@ export function locate(cls: ClassInfo, name: unknown, what: string): { info: Cla
   return { info: isClassMethod ? cls.meta : cls, selector: checkName(selector, what) };
 }
 
-/** Tells the bridge what a method's encoding leaves out. It holds for subclasses too. */
+/**
+ * Tells the bridge what a method's encoding leaves out. It holds for subclasses too, and must fit the encoding.
+ *
+ * Without a declaration, a method knows the common Core Foundation types by their tags, such as `^{CGColor=}`. Any other
+ * pointer to a struct may be declared as `'CFTypeRef'`.
+ */
 export function declareMethod(cls: ClassOrName, name: string, signature: Signature): void {
   const { info, selector } = locate(requireClass(cls, "declareMethod's class"), name, "declareMethod's selector");
   const type = userSignature(signature, 'method');

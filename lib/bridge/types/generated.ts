@@ -107,7 +107,10 @@ interface CFKind<Kinds, Class> extends CFObject {
   readonly [bridged]: Class;
 }
 
-/** A Core Foundation type, with the marks that arguments are checked by, and the class with which it is bridged. */
+/**
+ * A Core Foundation type, with the marks that arguments are checked by, and the class with which it is bridged. A mutable
+ * type may stand for its immutable one. Each can be assigned to a Pointer, and takes one in its place.
+ */
 export type CFType<Kinds, Class = never> = CFKind<Kinds, Class> &
   Instance<[Class] extends [never] ? 'NSObject' : Class>;
 
@@ -139,7 +142,11 @@ export type ObjCValue = string | number | bigint | boolean | object;
 export type TypedArgument = Typed | ObjCObject | Pointer | null;
 export type FormatArgument = ObjCValue | null;
 
-/** What may be passed where native code wants a `T`: `T` itself, and whatever the bridge converts to it. */
+/**
+ * What may be passed where native code wants a `T`: `T` itself, and whatever the bridge converts to it. An object of unknown
+ * class may stand for any. Type parameters are checked only for collections, so an NSLayoutAnchor of the wrong axis compiles.
+ * An `NSArray<NSString>` may be passed for an `NSArray<NSObject>`, though not assigned to a variable of that type.
+ */
 export type In<T, Taken = Accepted<T>> = Taken | Wanted<T>;
 
 /** No value has this type. It lets `Received` recover `T`. */

@@ -6,7 +6,14 @@ import type { Handle } from '../../support/undo';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Dynamic = any;
 
-/** The wrapper of an Objective-C object. Any selector compiles. */
+/**
+ * The wrapper of an Objective-C object. Any selector compiles, and `instanceof` follows the class hierarchy. Each loaded
+ * copy of the package has its own wrappers, and Jest loads one for each test file.
+ *
+ * In arithmetic an NSNumber acts as a number, and an NSDate as a Date. Outside the safe range, use `BigInt(x)`.
+ * `JSON.stringify` gives what `toJS` does, or else the description, unless the object has a real `toJSON` method.
+ * `console.log` cuts it short by Node's `maxArrayLength` and `maxStringLength`.
+ */
 export interface ObjCObject {
   /** Differs between any two wrappers, so that they are never deeply equal. */
   readonly $id: number;

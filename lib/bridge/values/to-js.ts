@@ -47,7 +47,12 @@ function play(cells: Float64Array, extras: readonly unknown[]): unknown {
   return stack[0];
 }
 
-/** Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are. */
+/**
+ * Converts Foundation's values and collections deeply. Other objects stay wrapped, and other values as they are.
+ *
+ * A dictionary becomes a Map if any key is not a string. An NSURL stays a wrapper, and so does an NSDecimalNumber that
+ * would lose digits. An item that cannot be an object, such as a window's number, becomes a Pointer.
+ */
 export function toJS<T>(object: T): ToJS<T>;
 export function toJS(object: unknown): Dynamic {
   const kind = Wrapper.handleOrZero(object) === 0 ? undefined : Wrapper.infoOf(object as Wrapper).kind;

@@ -181,7 +181,13 @@ export function temporaryFrom(value: unknown, scope: Scope): ObjectHandle {
   return native.buildTemporary(cells, length, extras);
 }
 
-/** Converts deeply to Foundation's objects. Wrappers stay as they are, and `null` is NSNull inside a collection. */
+/**
+ * Converts deeply to Foundation's objects. Wrappers stay as they are, and `null` is NSNull inside a collection.
+ *
+ * A Buffer or a typed array is copied into an NSData. A plain object or a Map becomes an NSDictionary, and a `typed()`
+ * struct an NSValue. In a URL, what RFC 3986 forbids is percent-encoded. A cycle throws, and an error says where the bad
+ * value is, as in `at users[1].name`.
+ */
 export function toObjC(value: null): null;
 export function toObjC<Value>(value: Value): ToObjC<Value>;
 export function toObjC(value: unknown): ObjCObject | null {

@@ -31,11 +31,21 @@ AXUIElementRef AXUIElementCreateApplication(int);
 int AXUIElementCopyAttributeValue(AXUIElementRef, CFStringRef, CFTypeRef _Nullable* _Nonnull);
 int AXUIElementPerformAction(AXUIElementRef, CFStringRef);
 
-enum { kCGSessionEventTap, kCGHeadInsertEventTap, kCGEventTapOptionListenOnly };
-enum { kCGEventKeyDown, kCGKeyboardEventKeycode };
+enum { kCGSessionEventTap, kCGHeadInsertEventTap, kCGEventTapOptionDefault };
+enum { kCGEventKeyDown, kCGKeyboardEventKeycode, kCGEventTapDisabledByTimeout, kVK_Escape, kVK_F1 };
 typedef CGEventRef _Nullable (*CGEventTapCallBack)(void*, int, CGEventRef, void* _Nullable);
 CFMachPortRef _Nullable CGEventTapCreate(int, int, int, unsigned long long, CGEventTapCallBack, void* _Nullable);
 long long CGEventGetIntegerValueField(CGEventRef, int);
+void CGEventTapEnable(CFMachPortRef, _Bool);
+CGEventRef _Nullable CGEventCreateKeyboardEvent(void* _Nullable, unsigned short, _Bool);
+
+enum { kAudioObjectSystemObject, kAudioObjectPropertyScopeGlobal };
+enum { kAudioHardwarePropertyDefaultOutputDevice, kAudioObjectPropertyName };
+typedef struct {
+  unsigned mSelector, mScope, mElement;
+} AudioObjectPropertyAddress;
+int AudioObjectGetPropertyData(unsigned, const AudioObjectPropertyAddress*, unsigned, const void* _Nullable, unsigned*,
+                               void*);
 
 enum { errSecSuccess };
 extern const CFStringRef kSecClass, kSecClassGenericPassword, kSecAttrService, kSecAttrAccount;

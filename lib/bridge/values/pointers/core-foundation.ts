@@ -1,4 +1,5 @@
 // Core Foundation's objects. On a Mac each is an Objective-C object too, so it crosses as a wrapper.
+// That wrapper is taken wherever a Pointer is, and a Pointer for any of these types.
 import { type CFType, pointerSized } from '../../../encoding/node';
 import { unplacedError, wrongType } from '../../../support/errors';
 import { type Address, native } from '../../../native';
