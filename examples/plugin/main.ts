@@ -14,7 +14,7 @@ copyFileSync(path.join(root, 'build/Release/objc_runtime.node'), path.join(bundl
 function loadPlugin(file: string): typeof Plugin {
   const load = createRequire(file);
   const plugin = load(file) as typeof Plugin;
-  delete load.cache[file];
+  delete load.cache[load.resolve(file)];
   return plugin;
 }
 

@@ -108,7 +108,9 @@ export function addMethods<const Args>(
   const specs = specsFor(cls, methods);
   const taken = specs.find((spec) => isTaken(cls, spec, redefines) && !isLoad(spec));
   if (taken) {
-    const advice = isTaken(cls, taken, true) ? 'To change it, use hook' : 'To replace it, pass { redefine: true }';
+    const advice = isTaken(cls, taken, true)
+      ? 'It is compiled, or another installation of this package added it. To change it, use hook'
+      : 'To replace it, pass { redefine: true }';
     throw new BridgeError('ERR_OBJC_METHOD_EXISTS', `${taken.label} already exists. ${advice}`);
   }
   install(cls.name, methods, [[cls, specs]], redefines);

@@ -19,15 +19,19 @@ export function stopKeepingBytes(): void {
 }
 
 /** Without the closing NUL. */
-export function bytesUpToNul(address: Address, most = Number.MAX_SAFE_INTEGER): Buffer {
+function bytesUpToNul(address: Address, most = Number.MAX_SAFE_INTEGER): Buffer {
   const bytes = Buffer.allocUnsafeSlow(native.stringLength(address, most));
   if (bytes.length > 0) native.copyBytes(bytes, address);
   return bytes;
 }
 
+export function textUpToNul(address: Address, most: number): string {
+  return bytesUpToNul(address, most).toString();
+}
+
 export function textAt(address: Address): string | null {
   const loan = loanAt(address);
-  if (loan !== undefined) return bytesUpToNul(address, loan.size - Number(address - loan.start)).toString();
+  if (loan !== undefined) return textUpToNul(address, loan.size - Number(address - loan.start));
   let text = native.stringAt(address);
   if (callbacksRunning === 0 || !text?.includes(LOST_BYTE)) return text;
   const bytes = bytesUpToNul(address);

@@ -9,7 +9,7 @@ import { type Address, native } from '../../../native';
 import type { Bytes, Dynamic, Pointer } from '../../types/wrappers';
 import { inScope, Lifetime, type Loan, type Scope } from '../../objects/scope';
 import type { Pointee } from '../codec';
-import { bytesUpToNul } from './c-strings';
+import { textUpToNul } from './c-strings';
 import { readingWith } from './loans';
 import { hasOrigins, inheritOrigins } from './text-fields';
 
@@ -124,7 +124,7 @@ export class NativePointer implements Pointer {
     const start = this.#addressOf(0, 0);
     const { loan } = this.#region;
     const left = loan ? Math.max(loan.size - Number(start - loan.start), 0) : most;
-    return bytesUpToNul(start, Math.min(most, left)).toString();
+    return textUpToNul(start, Math.min(most, left));
   }
 
   #typed(): Pointee {
