@@ -81,7 +81,9 @@ function checkVectors({ name, arch, os, version }) {
         if (leaf.kind !== 'vector') return;
         // Inline assembly takes only doubles and whole registers. The third double stands for a vector of 32 bytes.
         const whole =
-          leaf.lanes === 3 ? `__builtin_shufflevector(${paths[order]}, ${paths[order]}, 0, 1, 2, -1)` : paths[order];
+          'lanes' in leaf && leaf.lanes === 3
+            ? `__builtin_shufflevector(${paths[order]}, ${paths[order]}, 0, 1, 2, -1)`
+            : paths[order];
         const [value, at] =
           leaf.size === 32
             ? [`${paths[order]}[2]`, offset + 16]

@@ -36,13 +36,8 @@ test.each([
   ['conjugate_', [{}]],
   ['scaleSample', []],
 ])('%s says that it needs a declaration', (name, args) => {
-  expect(
-    thrownBy(() =>
-      getClass('ORNode')
-        .new()
-        [name](...args),
-    ),
-  ).toMatchObject({
+  const node = getClass('ORNode').new();
+  expect(thrownBy(() => node[name](...args))).toMatchObject({
     code: 'ERR_OBJC_UNSUPPORTED_TYPE',
     message: expect.stringContaining('import a generated module, or call declareMethod'),
   });
