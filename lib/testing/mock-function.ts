@@ -1,46 +1,75 @@
-// Gives a spy the shape by which Jest and Vitest know their own, for toHaveBeenCalled and its relatives.
+// A spy's record, and the shape by which Jest and Vitest know their own spies, for toHaveBeenCalled and its relatives.
+
+type Ending = 'return' | 'throw';
 
 /** How one call went. */
-export interface Outcome {
+interface Outcome {
   /** Counts the calls of all spies. */
   readonly order: number;
-  result: { readonly type: 'return' | 'throw' | 'incomplete'; readonly value: unknown };
+  result: { readonly type: Ending | 'incomplete'; readonly value: unknown };
 }
 
 let lastOrder = 0;
 
-export function beginCall(): Outcome {
-  return { order: ++lastOrder, result: { type: 'incomplete', value: undefined } };
+/** The three lists have the same indexes. A test may also empty `calls` by itself. */
+export class CallLog {
+  readonly calls: unknown[][] = [];
+  readonly results: unknown[] = [];
+  private readonly all: Outcome[] = [];
+
+  get outcomes(): Outcome[] {
+    return this.all.slice(0, this.calls.length);
+  }
+
+  /** Gives the function that ends the call. */
+  begin(args: unknown[]): (type: Ending, value: unknown) => void {
+    const index = this.calls.push(args) - 1;
+    const outcome: Outcome = { order: ++lastOrder, result: { type: 'incomplete', value: undefined } };
+    this.all[index] = outcome;
+    this.results[index] = undefined;
+    return (type, value) => {
+      outcome.result = { type, value };
+      // The log may have been cleared during the call.
+      if (type === 'return' && this.all[index] === outcome) this.results[index] = value;
+    };
+  }
+
+  clear(): void {
+    this.calls.length = this.results.length = this.all.length = 0;
+  }
 }
 
-/** `outcomes` has the indexes of the spy's `calls`, which a test may empty. */
-export function asMockFunction<Spy extends { readonly calls: unknown[][] }>(
-  spy: Spy,
-  label: string,
-  outcomes: readonly Outcome[],
-): Spy {
-  const { calls } = spy;
-  // Vitest takes nothing but a function for a spy.
+/** Vitest's names, under which it counts a plain result as a Promise that has settled. */
+const SETTLED = { return: 'fulfilled', throw: 'rejected', incomplete: 'incomplete' } as const;
+
+/** A function that the runners take for a spy with that `mock`. Vitest takes nothing but a function. */
+export function asMockFunction(mock: object, label: string): () => never {
   const mockFunction = (): never => {
     throw new TypeError(`The spy on ${label} cannot be called. Send the message to its target`);
   };
-  const mock = {
-    calls,
-    get lastCall() {
-      return calls.at(-1);
-    },
-    get results() {
-      return outcomes.slice(0, calls.length).map(({ result }) => result);
-    },
-    get invocationCallOrder() {
-      return outcomes.slice(0, calls.length).map(({ order }) => order);
-    },
-  };
-  Object.defineProperties(mockFunction, {
+  return Object.defineProperties(mockFunction, {
     name: { value: label },
     _isMockFunction: { value: true },
     getMockName: { value: () => label },
     mock: { value: mock },
   });
-  return Object.assign(mockFunction, spy);
+}
+
+export function mockFunctionFor(log: CallLog, label: string): () => never {
+  const mock = {
+    calls: log.calls,
+    get lastCall() {
+      return log.calls.at(-1);
+    },
+    get results() {
+      return log.outcomes.map(({ result }) => result);
+    },
+    get settledResults() {
+      return log.outcomes.map(({ result: { type, value } }) => ({ type: SETTLED[type], value }));
+    },
+    get invocationCallOrder() {
+      return log.outcomes.map(({ order }) => order);
+    },
+  };
+  return asMockFunction(mock, label);
 }

@@ -1,34 +1,22 @@
 // Teaches Jest or Vitest to compare and print wrappers, and to undo hooks after each test.
-import { isURL, undoTestFile, type View, viewIn } from '../bridge';
+import { undoTestFile, viewIn } from '../bridge';
 import { BRIEF } from '../support/errors';
+import { type AsymmetricMakers, teachAsymmetricMatchers } from './matchers/asymmetric';
+import { compareContent } from './matchers/equality';
+import { teachJest } from './matchers/jest';
+import { type Chai, teachVitest } from './matchers/vitest';
 
-type Equals = (first: unknown, second: unknown, testers: unknown[]) => boolean;
 type Printer = (value: unknown, config: unknown, indentation: string, depth: number, refs: unknown[]) => string;
 
-/** The part of `expect` and its neighbours that both runners have. */
+/** What the setup needs of `@jest/globals` or `vitest`. */
 export interface Runner {
-  readonly expect: {
+  readonly expect: AsymmetricMakers & {
     addEqualityTesters(testers: (typeof compareContent)[]): void;
     addSnapshotSerializer(serializer: typeof CONTENT_SERIALIZER): void;
   };
   afterEach(run: () => void): void;
-}
-
-/** Undefined leaves the pair to the runner. */
-function compareContent(
-  this: { equals: Equals },
-  first: unknown,
-  second: unknown,
-  testers: unknown[],
-): boolean | undefined {
-  const [firstView, secondView] = [viewIn(first), viewIn(second)];
-  if (firstView === undefined && secondView === undefined) return undefined;
-  if (first === second) return true;
-  const left = firstView ? firstView.content() : first;
-  const right = secondView ? secondView.content() : second;
-  if (left !== first || right !== second) return this.equals(left, right, testers);
-  const [view, other] = firstView ? [firstView, second] : [secondView as View, first];
-  return viewIn(other) || isURL(other) ? view.isEqual(other) : undefined;
+  /** Only Vitest has it. */
+  readonly chai?: Chai;
 }
 
 /** Shorter numbers are more often content, such as a colour. GNUstep's NSProxy leaves out the 0x. */
@@ -70,7 +58,12 @@ const CONTENT_SERIALIZER = {
   },
 };
 
-export function setUpRunner({ expect, afterEach }: Runner): void {
+export function setUpRunner({ expect, afterEach, chai }: Runner): void {
+  // Without isolation, Vitest runs the setup again over the same matchers.
+  if (teachAsymmetricMatchers(expect)) {
+    if (chai) teachVitest(chai);
+    else teachJest();
+  }
   expect.addEqualityTesters([compareContent]);
   expect.addSnapshotSerializer(CONTENT_SERIALIZER);
   afterEach(() => undoTestFile());

@@ -1,6 +1,6 @@
 // objc-runtime/testing/setup, and spies in matchers, under the real Jest and Vitest.
-const path = require('node:path');
 const { temporaryProject } = require('../helpers/project');
+const { env, runJest, runVitest, SETUP } = require('./runners');
 
 /** `mocks` is `jest` or `vi`. A test whose name starts with "fails" must, and its message is checked outside. */
 function suite(
@@ -28,6 +28,43 @@ function suite(
     expect(NSURL.URLWithString_('a:b')).toEqual(NSURL.URLWithString_('a:b'));
     expect(NSURL.URLWithString_('a:b')).not.toEqual(NSURL.URLWithString_('a:c'));
     expect(NSObject.new()).not.toEqual(NSObject.new());
+  });
+
+  test('a matcher that is about objects still gets them', () => {
+    const [text, inner, plain] = [toObjC('some text'), toObjC({ a: 1 }), NSObject.new()];
+    const list = toObjC([text, inner, plain]);
+    for (const item of [text, inner, plain]) expect(list).toContain(item);
+    expect(list).not.toContain(toObjC({ a: 1 }));
+    expect(list).toBeInstanceOf(classes.NSArray);
+    expect(list).toEqual(expect.any(classes.NSArray));
+    expect(list).toEqual([expect.any(classes.NSString), { a: expect.any(Number) }, expect.any(NSObject)]);
+    expect(list).not.toEqual([expect.any(classes.NSNumber), inner, plain]);
+    expect(toObjC({ list })).toHaveProperty('list.0', expect.any(classes.NSString));
+    expect(Object.assign(new Error(), { list })).toHaveProperty('list.1.a', 1);
+    expect.extend({ toCount: (given, count) => ({ pass: given.count() === count, message: () => '' }) });
+    expect(list).toCount(3);
+    expect({ list }).toEqual({ list: expect.toCount(3) });
+    expect([inner, list]).not.toStrictEqual([{ a: 1, b: undefined }, expect.toCount(3)]);
+  });
+
+  test('a cycle has a twin, and what the test gave is left as it was', () => {
+    const list = NSMutableArray.new();
+    list.addObject_(list);
+    const given = Object.freeze({ list, self: [] });
+    given.self.push(given);
+    expect(given).toHaveProperty('list.0.0.length', 1);
+    expect(given).toEqual(given);
+    expect(given.list).toBe(list);
+    list.removeAllObjects();
+  });
+
+  test("a spy's result is compared with isEqual:, and a Promise's value by content", async () => {
+    const made = spyOn(NSURL, '+URLWithString:');
+    const url = NSURL.alloc().initWithString_('a:b');
+    NSURL.URLWithString_('a:b');
+    expect(made).toHaveLastReturnedWith(url);
+    expect(made).not.toHaveReturnedWith(new URL('a:c'));
+    await expect(Promise.resolve(toObjC(['a']))).resolves.toContain('a');
   });
 
   test('snapshots hold content', () => {
@@ -91,6 +128,12 @@ function suite(
 
   test('fails with content', () => expect({ name: toObjC('Ada') }).toEqual({ name: 'Grace' }));
 
+  test('fails with the items of a list', () => expect(toObjC(['pear', 'fig'])).toEqual(['pear', 'plum']));
+
+  test('fails with a wrapper that is not its content', () => expect(toObjC('kiwi')).toBe('kiwi'));
+
+  test('fails with an object in place of text', () => expect(NSURL.URLWithString_('a:b')).toEqual('a:b'));
+
   test('fails with an expired pointer and a released object', () => {
     const Filler = defineClass('Filler', { methods: { 'fill:with:': { args: ['int*', 'id'], run() {} } } });
     const spy = spyOn(Filler, 'fill:with:');
@@ -122,17 +165,14 @@ const SNAPSHOT = `
 ]
 `;
 
-const SETUP = 'objc-runtime/testing/setup';
-const env = { JEST_WORKER_ID: undefined, CI: undefined, NO_COLOR: '1' };
-
-function expectSuiteToHold(project, file, output) {
-  const tests = JSON.parse(project.read('report.json')).testResults.flatMap((each) => each.assertionResults);
+function expectSuiteToHold(project, file, { tests, output }, released) {
   expect(tests.length >= 9 ? 'ran' : output).toBe('ran');
   const surprises = tests.filter(({ title, status }) => status !== (title.startsWith('fails') ? 'failed' : 'passed'));
   expect(surprises.map(({ title, failureMessages }) => [title, failureMessages])).toEqual([]);
   expect(project.read(`__snapshots__/${file}.snap`)).toContain(SNAPSHOT);
   expect(output).toMatch(/- +"name": "Grace",\n *\+ +"name": "Ada"/);
-  expect(output).toMatch(/\+ +"<Pointer 0x\w+>",\n *\+ +"<NSObject: released>"/);
+  expect(output.match(/\+ +"<Pointer 0x\w+>",\n *\+ +(.*),/)?.[1]).toBe(released);
+  expect(output).toMatch(/- +"plum",\n *\+ +"fig"/);
   expect(output).not.toMatch(/\$id|value is gone|ERR_OBJC_SHARED_HOOKS/);
 }
 
@@ -154,35 +194,25 @@ describe('under Jest', () => {
       globals.expect(require('objc-runtime').classes.NSProcessInfo.processInfo().processorCount()).not.toBe(640);
     });`,
     );
-    const config = JSON.stringify({ transform: {}, setupFilesAfterEnv: [SETUP], injectGlobals: false });
-    const args = ['--config', config, '--ci=false', '--json', '--outputFile=report.json'];
-    const { stdout, stderr } = project.node([require.resolve('jest/bin/jest'), ...args], { env });
-    expectSuiteToHold(project, 'suite.test.js', stdout + stderr);
+    expectSuiteToHold(project, 'suite.test.js', runJest(project), '"<NSObject: released>"');
   });
 });
 
 describe('under Vitest', () => {
   const project = temporaryProject();
-  const vitest = (...args) => {
-    project.write('vitest.config.mjs', `export default { test: { setupFiles: ['${SETUP}'] } };`);
-    const program = path.join(path.dirname(require.resolve('vitest/package.json')), 'vitest.mjs');
-    const { status, stdout, stderr } = project.node([program, 'run', ...args], { env });
-    return { status, output: stdout + stderr };
-  };
   const IMPORTS = `import * as vitest from 'vitest';
     import * as objc from 'objc-runtime';
     import * as testing from 'objc-runtime/testing';`;
 
   test('in its default pool', () => {
     project.write('suite.test.mjs', `${IMPORTS}(${suite})(vitest, vitest.vi, objc, testing);`);
-    const { output } = vitest('suite', '--update', '--reporter=default', '--reporter=json', '--outputFile=report.json');
-    expectSuiteToHold(project, 'suite.test.mjs', output);
+    expectSuiteToHold(project, 'suite.test.mjs', runVitest(project, 'suite'), '<NSObject: released>');
   });
 
   test('a file that hooks on a thread is warned, once', () => {
     const stubbing = "testing.stub(objc.classes.NSObject.new(), 'hash', 1);";
     project.write('hooks.test.mjs', `${IMPORTS}vitest.test('stubs', () => { ${stubbing} ${stubbing} });`);
-    const { status, output } = vitest('hooks', '--pool=threads', '--maxWorkers=2');
+    const { status, output } = runVitest(project, 'hooks', '--pool=threads', '--maxWorkers=2');
     expect(output.match(/ERR_OBJC_SHARED_HOOKS.*pool 'forks'/g)).toHaveLength(1);
     expect(status).toBe(0);
   });

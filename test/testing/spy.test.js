@@ -1,6 +1,6 @@
-const { classes, hook, observe, swizzle, trace } = require('objc-runtime');
+const { classes, defineClass, hook, observe, swizzle, trace } = require('objc-runtime');
 const { restoreAll, spyOn, stub } = require('objc-runtime/testing');
-const { collect, loadFixtures } = require('../helpers');
+const { collect, loadFixtures, uniqueName } = require('../helpers');
 const { appending, wordOf } = require('../hooks/helpers');
 
 const { ORHookBase, ORHookCaller, ORHookMortal, ORHookShapes, ORProbe, ORTraced } = loadFixtures();
@@ -141,4 +141,62 @@ test('restoreAll undoes hooks, swizzles, traces, stubs and observers, and their 
   expect(['word', 'red', 'green'].map((selector) => wordOf(object, selector))).toEqual(['v?', 'red', 'green']);
   expect([changes, handles[0].calls]).toEqual([[], []]);
   later.dispose();
+});
+
+describe("Jest's names", () => {
+  const Dice = defineClass(uniqueName('Dice'), {
+    methods: {
+      'roll:': { args: ['int'], returns: 'int', run: (sides) => sides },
+      shake: { run() {} },
+      loader: { returns: { block: { returns: 'int' } }, run: () => null },
+    },
+  });
+
+  /** The same steps on Jest's own spy show what each name means. */
+  test.each([
+    [(spy) => spy.mockReturnValueOnce(1).mockImplementationOnce((sides) => sides * 2)],
+    [(spy) => spy.mockReturnValueOnce(1).mockReturnValue(3).mockReturnValueOnce(2)],
+    [(spy) => spy.mockReturnValue(3).mockImplementation((sides) => -sides)],
+    [(spy, roll) => [spy.mockReturnValue(3).mockReturnValueOnce(1).mockReturnValueOnce(2), roll(), spy.mockClear()]],
+    [(spy, roll) => [spy.mockReturnValue(3).mockReturnValueOnce(1), roll(), spy.mockRestore()]],
+  ])('%s', (steps) => {
+    const history = (spy, roll) => {
+      steps(spy, roll);
+      return JSON.stringify([[roll(), roll(), roll()], spy.mock.calls, spy.mock.results]);
+    };
+    const [dice, plain] = [Dice.new(), { roll: (sides) => sides }];
+    expect(history(spyOn(dice, 'roll:'), () => dice.roll_(6))).toBe(
+      history(jest.spyOn(plain, 'roll'), () => plain.roll(6)),
+    );
+  });
+
+  test("a stub's own answer follows those for one call", () => {
+    const dice = Dice.new();
+    const roll = stub(dice, 'roll:', 4).mockReturnValueOnce(1);
+    expect([dice.roll_(6), dice.roll_(6), roll.results]).toEqual([1, 4, [1, 4]]);
+  });
+
+  test('a void method needs no function, and a function is a value where the result is a block', () => {
+    const dice = Dice.new();
+    const shake = spyOn(dice, 'shake').mockImplementation();
+    spyOn(dice, 'loader').mockReturnValue(() => 7);
+    expect([dice.shake(), shake.calls, dice.loader()()]).toEqual([undefined, [[]], 7]);
+  });
+
+  test('a call that clears its own spy leaves no result behind', () => {
+    const dice = Dice.new();
+    const roll = stub(dice, 'roll:', () => roll.mockClear().calls.length);
+    dice.roll_(6);
+    expect([roll.calls, roll.results, roll.mock.results]).toEqual([[], [], []]);
+  });
+
+  test('a wrong answer is refused at once, and so is one that no call would get', () => {
+    const dice = Dice.new();
+    const roll = spyOn(dice, 'roll:');
+    expect(() => roll.mockReturnValueOnce('six')).toThrow(/stubbed result of .*roll:.*got the string "six"/);
+    expect(() => roll.mockImplementation(6)).toThrow(/implementation of .*roll:.* must be a function/);
+    expect(dice.roll_(6)).toBe(6);
+    restoreAll();
+    expect(() => roll.mockReturnValue(1)).toThrow('Call spyOn or stub again');
+  });
 });

@@ -3,6 +3,7 @@
 import { native } from '../../native';
 import { Wrapper, wrapperOf } from '../objects/wrapper';
 import { toJS } from '../values/to-js';
+import { MOST_VALUES } from '../values/to-objc';
 import { isURL } from '../values/urls';
 import { sendUnhooked } from '../messages/dispatch';
 import { inspectWrapper } from './description';
@@ -13,7 +14,7 @@ export const VIEW = Symbol.for('objc-runtime.view');
 /** Nothing here fires a hook. */
 export interface View {
   readonly className: string;
-  /** As a JavaScript value, or the wrapper itself if it has no such form. */
+  /** As a JavaScript value, or the wrapper itself if it has no such form. A collection's items stay wrapped. */
   content(): unknown;
   text(): string;
   isEqual(other: unknown): boolean;
@@ -21,10 +22,24 @@ export interface View {
   properties(): Record<string, unknown>;
 }
 
+/** A copy, since under Jest the addon's arrays belong to another realm. */
+const itemsOf = (collection: Wrapper): unknown[] => [...native.enumerate(Wrapper.handleOf(collection), MOST_VALUES)];
+
+const isString = (key: unknown): boolean => Wrapper.infoOf(wrapperOf(key) as Wrapper).kind === 'NSString';
+
+function entriesOf(dictionary: Wrapper): object {
+  const keys = itemsOf(sendUnhooked(dictionary, 'allKeys') as Wrapper);
+  const entries = keys.map((key) => [key, sendUnhooked(dictionary, 'objectForKey:', key)] as const);
+  if (!keys.every(isString)) return new Map(entries);
+  return Object.fromEntries(entries.map(([key, value]) => [toJS(key) as string, value]));
+}
+
 function contentOf(wrapper: Wrapper): unknown {
   if (!isReadable(wrapper)) return wrapper;
-  if (Wrapper.infoOf(wrapper).kind !== 'NSOrderedSet') return toJS(wrapper);
-  return toJS(sendUnhooked(sendUnhooked(wrapper, 'objectEnumerator'), 'allObjects'));
+  const { kind } = Wrapper.infoOf(wrapper);
+  if (kind === 'NSDictionary') return entriesOf(wrapper);
+  if (kind !== 'NSArray' && kind !== 'NSOrderedSet' && kind !== 'NSSet') return toJS(wrapper);
+  return kind === 'NSSet' ? new Set(itemsOf(wrapper)) : itemsOf(wrapper);
 }
 
 function isEqual(wrapper: Wrapper, other: unknown): boolean {
