@@ -22,6 +22,8 @@ export const enum Listener {
   LoopError,
   /** A full collection has ended, and its wrappers have given up their references. */
   Collected,
+  /** Native code has allocated an object that findLeaks watches for: gives a number for the running line. */
+  Allocated,
 }
 
 /** Where a call that gives a Promise runs. */
@@ -205,6 +207,12 @@ interface Native {
   isTagged(object: ObjectHandle): boolean;
   isImmortal(object: ObjectHandle): boolean;
   takeFinalizers(): Uint32Array;
+
+  // native/runtime/allocations.cc
+  /** `owners` are the metaclasses whose own +allocWithZone: makes instances of `classes`. */
+  watchAllocations(classes: ObjectHandle[], owners: ObjectHandle[], plan: string): void;
+  /** Ends the watch. For each object that still lives, a holder such as `makeWeak` gives, and its place or zero. */
+  takeAllocations(): [holder: unknown, place: number][];
 
   // native/runtime/attachments.cc
   attach(object: ObjectHandle, interceptor: Address, token: number): void;

@@ -17,8 +17,8 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   binder.add<listen>("listen");
   binder.add<setRooted>("setRooted");
   for (const auto bind : {bindSends, bindAsyncSends, bindOtherThreads, bindInterceptors, bindBlocks, bindFunctions,
-                          bindStorage, bindObjects, bindAttachments, bindKeeping, bindBoxes, bindConversion,
-                          bindNesting, bindMetadata, bindMemory, bindRunLoop, bindTermination}) {
+                          bindStorage, bindObjects, bindAttachments, bindKeeping, bindAllocations, bindBoxes,
+                          bindConversion, bindNesting, bindMetadata, bindMemory, bindRunLoop, bindTermination}) {
     bind(binder);
   }
   return functions;

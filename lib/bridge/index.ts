@@ -73,6 +73,7 @@ export {
   getClass,
   requireClass,
   subclassInfos,
+  unknownClassError,
   wrapClass,
 } from './objects/class-wrapper';
 export { markDelegateClass } from './objects/delegates';
@@ -81,7 +82,7 @@ export { reachableFrom } from './objects/reachable';
 export { inScope, Lifetime } from './objects/scope';
 export { root } from './objects/rooting';
 export { addStandingToken, addToken, dropToken, holders, type TokenHolder, watchTokens } from './objects/tokens';
-export { isReleased, isWrapper, lastWrapperId, Wrapper, wrapperOf } from './objects/wrapper';
+export { isReleased, isWrapper, lastWrapperId, watchWrappers, Wrapper, wrapperOf } from './objects/wrapper';
 export { BUILT_IN_METHODS } from './signatures/built-in';
 export {
   checkArgumentCount,
@@ -101,8 +102,10 @@ export {
   type FoundMethod,
   hooksOn,
   initialize,
+  otherSideSelector,
   overridesRoot,
   ownSelectors,
+  resolves,
   selectorSpelledBy,
   unknownSelectorError,
 } from './signatures/lookup';

@@ -2,7 +2,7 @@
 import { undoAll } from '../support/undo';
 
 export { freezeTime, type FrozenClock } from './clock';
-export { findLeaks, type Leak } from './leaks';
+export { findLeaks, type Leak, type LeakOptions } from './leaks';
 export { createMock, type MockOptions } from './mock';
 export { type Spy, spyOn, stub } from './spy';
 

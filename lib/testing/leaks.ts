@@ -3,19 +3,24 @@ import { setTimeout as sleep, setImmediate as nextTurn } from 'node:timers/promi
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import {
+  type ClassInfo,
+  type ClassOrName,
   holders,
   isOnlyUnclaimed,
   lastWrapperId,
   type ObjCObject,
   sendUnhooked,
   watchMaking,
+  watchWrappers,
   weak,
-  type WeakReference,
   Wrapper,
+  wrapperOf,
 } from '../bridge';
 import { EntryFlag, native } from '../native';
-import { checkFunction } from '../support/checks';
+import { checkFunction, checkOptions } from '../support/checks';
 import { refusedError } from '../support/errors';
+import { type Made, requireWatchable, watchAllocations } from './allocations';
+import { Places } from './places';
 import { Suspects } from './suspects';
 
 export interface Leak {
@@ -23,6 +28,13 @@ export interface Leak {
   readonly object: ObjCObject;
   /** What may hold it, such as 'a block, made at file:line:column'. Empty if only a variable or native code does. */
   readonly heldBy: string[];
+  /** The JavaScript line during which it was made, as `file:line:column`. */
+  readonly madeAt: string;
+}
+
+export interface LeakOptions {
+  /** Also finds the instances of these classes, and of their subclasses, that native code makes. */
+  readonly classes?: readonly ClassOrName[];
 }
 
 /** Each frees one link of a chain that passes between the two worlds. */
@@ -84,12 +96,39 @@ function livesOnlyByWrapper(wrapper: Wrapper): boolean {
 const isMortal = (wrapper: Wrapper): boolean =>
   isUninitialized(wrapper) || !native.isImmortal(Wrapper.handleOf(wrapper));
 
+/** What was seen while the body ran. */
+interface Seen {
+  /** The last `$id` before it. */
+  readonly sinceId: number;
+  readonly made: Made[];
+  /** The place of each wrapper after that one. */
+  readonly wrappedAt: string[];
+}
+
 /** Its own function, so that no frame that waits for the collections holds the body's result. */
-async function runWatched(body: () => unknown, sinceId: number, suspects: Suspects): Promise<WeakReference[]> {
-  const made: WeakReference[] = [];
+async function runWatched(
+  body: () => unknown,
+  classes: readonly ClassInfo[],
+  places: Places,
+  suspects: Suspects,
+): Promise<Seen> {
+  const endAllocations = watchAllocations(classes, places);
+  const sinceId = lastWrapperId();
+  const made: Made[] = [];
+  const wrappedAt: string[] = [];
+  let allocated: Made[];
+  let knownPlace: string | undefined;
+  watchWrappers((id) => (wrappedAt[id - sinceId - 1] = knownPlace ?? places.here()));
   watchMaking((object) => {
     if (!isNewObject(object, sinceId) || CACHED_KINDS.includes(Wrapper.infoOf(object).kind)) return;
-    if (native.allowsWeakReference(Wrapper.handleOf(object))) made.push(weak(object as unknown as ObjCObject));
+    if (!native.allowsWeakReference(Wrapper.handleOf(object))) return;
+    // A weak reference is a wrapper too, and reading the stack for it would double the cost.
+    const place = (knownPlace = wrappedAt[object.$id - sinceId - 1] as string);
+    try {
+      made.push({ reference: weak(object as unknown as ObjCObject), place });
+    } finally {
+      knownPlace = undefined;
+    }
   });
   const stop = suspects.watch();
   try {
@@ -97,38 +136,69 @@ async function runWatched(body: () => unknown, sinceId: number, suspects: Suspec
   } finally {
     stop();
     watchMaking(undefined);
+    watchWrappers(undefined);
+    allocated = endAllocations();
   }
-  return made;
+  // An object is allocated before any wrapper shows it, so that place comes first.
+  return { sinceId, made: [...allocated, ...made], wrappedAt };
 }
 
-/** Runs `body`, collects garbage, and gives each object that it made and that still lives. It needs no flag. */
-export async function findLeaks(body: () => unknown): Promise<Leak[]> {
+/**
+ * Runs `body`, which may be async, collects garbage, and gives each object that `body` made and that still lives. It
+ * needs no flag.
+ *
+ * **What counts as made by JavaScript.** The result of an init, of `new` or of a copy counts. So does the result of a
+ * class method, unless the method is named like `sharedX` or `defaultX`. Most of the system's class methods give cached
+ * objects, so among the system's classes this holds only for the mutable ones, timers, invocations, block operations and
+ * threads. Any other object counts if its wrapper alone keeps it alive. A string or a number that native code holds does
+ * not count.
+ *
+ * **What counts as made by native code.** Only an instance of one of `classes`, or of a subclass, that came from
+ * `+allocWithZone:`, on any thread. That leaves out `NSCopyObject`, `class_createInstance`, most of Foundation's strings
+ * and immutable collections, and Swift classes that do not descend from NSObject. A singleton that is first made during
+ * `body` counts, so use it once beforehand. While `body` runs, the `+allocWithZone:` that each class has or inherits is
+ * replaced, and afterwards it is put back.
+ *
+ * **`madeAt`.** For an object that another thread made, or that was made with no line of yours running, it is the line
+ * that called `findLeaks`.
+ *
+ * **`heldBy`.** It names each `$state` that leads to the wrapper. If there is none, it names every block, delegate, hook
+ * and observer that `body` made and that still lives, since a closure cannot be searched.
+ *
+ * **Other work.** Whatever else runs while `body` waits is counted too. A second `findLeaks` at the same time is refused.
+ *
+ * **Limits.** It runs at most 100 collections, each of which frees one link of a chain between the two worlds. It searches
+ * 100,000 values of each `$state` and 5,000,000 of all, and puts at most 20 names in `heldBy`.
+ */
+export async function findLeaks(body: () => unknown, options?: LeakOptions): Promise<Leak[]> {
   const run = checkFunction(body, "findLeaks's argument");
+  const classes = requireWatchable(checkOptions(options, ['classes'], "findLeaks's options").classes);
   if (isWatching) throw refusedError('findLeaks', 'another one is running, and each would count the objects of both');
   isWatching = true;
   try {
-    const sinceId = lastWrapperId();
-    const suspects = new Suspects();
-    const made = await runWatched(run, sinceId, suspects);
-    const untilId = lastWrapperId();
+    const places = new Places();
+    const suspects = new Suspects(places);
+    const { sinceId, made, wrappedAt } = await runWatched(run, classes, places, suspects);
     await collectAll();
 
     const wrapped = native.liveWrappers().filter((each) => isNewObject(each, sinceId));
     const heldByScript = new Set<unknown>(wrapped);
-    const living = new Set([
-      ...made.flatMap((reference) => reference.deref() ?? []),
-      ...(wrapped.filter((each) => each.$id <= untilId && livesOnlyByWrapper(each)) as unknown as ObjCObject[]),
-    ]);
-    const objects = [...living].filter((object) => isMortal(object as unknown as Wrapper));
-    const holdersOf = suspects.among(objects as unknown as Wrapper[]);
+    const living = new Map<Wrapper, string>();
+    const note = (object: Wrapper | undefined, place: string): void => {
+      if (object && !living.has(object) && !OWN_HELPER.test(Wrapper.infoOf(object).name)) living.set(object, place);
+    };
+    const unmade = wrapped.filter((each) => each.$id - sinceId <= wrappedAt.length && livesOnlyByWrapper(each));
+    for (const { reference, place } of made) note(wrapperOf(reference.deref()), place);
+    for (const each of unmade) note(each, wrappedAt[each.$id - sinceId - 1] as string);
+    const objects = [...living.keys()].filter(isMortal);
+    const holdersOf = suspects.among(objects);
     // The package itself keeps those, and not the code under test.
-    const leaks = objects.filter(
-      (object) => heldByScript.has(object) || !isOnlyUnclaimed(object as unknown as Wrapper),
-    );
+    const leaks = objects.filter((object) => heldByScript.has(object) || !isOnlyUnclaimed(object));
     return leaks.map((object) => ({
-      className: Wrapper.infoOf(object as unknown as Wrapper).unobserved.name,
-      object,
+      className: Wrapper.infoOf(object).unobserved.name,
+      object: object as unknown as ObjCObject,
       heldBy: holdersOf(object, heldByScript.has(object)),
+      madeAt: living.get(object) as string,
     }));
   } finally {
     isWatching = false;

@@ -1,5 +1,4 @@
 // What may keep a leaked object alive. A `$state` can be searched. A closure cannot, so any that lives is a suspect.
-import path from 'node:path';
 import {
   holders,
   reachableFrom,
@@ -10,8 +9,8 @@ import {
   wrapperOf,
 } from '../bridge';
 import { native } from '../native';
-import { ownFolder } from '../support/own-folder';
 import { type Handle, isTracked, trackListeners } from '../support/undo';
+import type { Places } from './places';
 
 type Holder = TokenHolder & { readonly state?: object; readonly callback?: ScriptCallback };
 
@@ -19,24 +18,6 @@ const MOST_NAMED = 20;
 /** In one `$state`, and in all together, since many may lead to one large object. */
 const MOST_SEARCHED = 100_000;
 const MOST_SEARCHED_IN_ALL = 5_000_000;
-const DEEPEST_FRAME = 50;
-
-/** A source map turns the one into the other. */
-const OWN_FOLDERS = ['dist', 'lib'].map((folder) => path.join(ownFolder(), '..', folder, path.sep));
-
-/** As text at once, since an Error holds the receivers of its frames until its stack is read. */
-function callersPlace(): string {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = DEEPEST_FRAME;
-  const { stack = '' } = new Error();
-  Error.stackTraceLimit = stackTraceLimit;
-  const places = stack
-    .split('\n')
-    .flatMap((line) => /^\s*at (?:async )?(?:.*? \()?(.+:\d+:\d+)\)?$/.exec(line)?.[1] ?? []);
-  const isUsers = (place: string): boolean =>
-    !place.startsWith('node:') && !OWN_FOLDERS.some((own) => place.startsWith(own));
-  return places.find(isUsers) ?? 'an unknown place';
-}
 
 /** The wrappers and the functions that a state leads to. */
 function search(state: object): { wrappers: unknown[]; hasFunction: boolean; count: number } {
@@ -58,14 +39,16 @@ export class Suspects {
   private readonly places = new WeakMap<TokenHolder, string>();
   private readonly handles: { handle: WeakRef<Handle>; kind: string; place: string }[] = [];
 
+  constructor(private readonly lines: Places) {}
+
   /** Notes where each holder is made, until the returned function is called. */
   watch(): () => void {
     const onTracked = (handle: Handle, kind?: string): void => {
-      if (kind) this.handles.push({ handle: new WeakRef(handle), kind, place: callersPlace() });
+      if (kind) this.handles.push({ handle: new WeakRef(handle), kind, place: this.lines.here() });
     };
     trackListeners.add(onTracked);
     watchTokens((holder: Holder) => {
-      if (holder.state ?? holder.callback) this.places.set(holder, callersPlace());
+      if (holder.state ?? holder.callback) this.places.set(holder, this.lines.here());
     });
     return () => {
       trackListeners.delete(onTracked);

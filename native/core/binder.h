@@ -191,6 +191,7 @@ void bindStorage(Binder& binder);
 void bindObjects(Binder& binder);
 void bindAttachments(Binder& binder);
 void bindKeeping(Binder& binder);
+void bindAllocations(Binder& binder);
 void bindBoxes(Binder& binder);
 void bindConversion(Binder& binder);
 void bindNesting(Binder& binder);

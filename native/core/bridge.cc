@@ -2,6 +2,7 @@
 
 #include "callback/interceptor.h"
 #include "core/native_call.h"
+#include "runtime/allocations.h"
 
 namespace objcrt {
 
@@ -137,6 +138,7 @@ void Bridge::close(bool releaseObjects) {
   isRooted_ = false;
   napi_delete_reference(env, std::exchange(functions_, nullptr));
   closeHooksOf(*this);
+  endAllocationWatchOf(*this);
   objects.close(releaseObjects);
   for (napi_ref& each : listeners_) {
     if (each != nullptr) napi_delete_reference(env, std::exchange(each, nullptr));

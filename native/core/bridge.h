@@ -44,6 +44,7 @@ class Bridge {
     kSettle,
     kLoopError,
     kCollected,
+    kAllocated,
     kListenerCount
   };
 

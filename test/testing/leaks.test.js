@@ -6,7 +6,12 @@ const NAME = uniqueName('Node');
 const Node = defineClass(NAME, { properties: { next: 'id', level: 'int' } });
 const HERE = String.raw`made at .*leaks\.test\.js:\d+:\d+$`;
 const one = (className, ...holders) => [
-  { className, object: expect.anything(), heldBy: holders.map((name) => expect.stringMatching(`^${name}, ${HERE}`)) },
+  {
+    className,
+    object: expect.anything(),
+    heldBy: holders.map((name) => expect.stringMatching(`^${name}, ${HERE}`)),
+    madeAt: expect.stringMatching(/leaks\.test\.js:\d+:\d+$/),
+  },
 ];
 
 afterEach(restoreAll);

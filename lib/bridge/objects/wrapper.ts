@@ -14,6 +14,13 @@ export function lastWrapperId(): number {
   return lastId;
 }
 
+let onWrapped: ((id: number) => void) | undefined;
+
+/** For findLeaks, which notes where each wrapper is made. */
+export function watchWrappers(listener: typeof onWrapped): void {
+  onWrapped = listener;
+}
+
 export class Wrapper {
   readonly #handle: ObjectHandle;
   /** The class that it last had. A send checks that it still has it. */
@@ -25,6 +32,7 @@ export class Wrapper {
   constructor(handle: ObjectHandle, info: ClassInfo) {
     this.#handle = handle;
     this.#info = info;
+    onWrapped?.(lastId);
   }
 
   /** Zero for any other value. */
