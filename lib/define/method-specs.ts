@@ -7,6 +7,7 @@ import {
   type ClassInfo,
   conflictError,
   declaredType,
+  findForMessage,
   findOwner,
   FrameLayout,
   initialize,
@@ -129,10 +130,20 @@ class Lookup {
     ];
   }
 
+  /** The same, for a method with no signature of its own. It may override one that a superclass adds at its first use. */
+  knownOrResolved(selector: string): Known[] {
+    const known = this.known(selector);
+    if (known.length > 0) return known;
+    // A category's context is its own class, whose resolver would take the method's place.
+    const [first] = this.classes;
+    const parent = first?.name === this.context.className ? first.superclass : first;
+    return parent && findForMessage(parent, selector) ? this.known(selector) : known;
+  }
+
   typeOfBare(selector: string): CallType {
     // Apple's NSObject has no +load to take the type from.
     if (this.isClassMethod && selector === 'load') return userSignature({}, 'method');
-    const known = this.known(selector);
+    const known = this.knownOrResolved(selector);
     const binding = known.findLast(({ isBinding }) => isBinding);
     const best = known.find(({ type }) => !binding || compatibleCalls(type, binding.type));
     const fallback = this.context.fallback?.() ?? [];
@@ -259,7 +270,7 @@ export function methodSpec(context: Context, key: string, definition: unknown, i
 
 function isKnownSelector(context: Context, key: string, isClassMethod: boolean): boolean {
   const lookup = new Lookup(context, isClassMethod);
-  return lookup.known(lookup.selectorFor(checkName(key, "A method's name"))).length > 0;
+  return lookup.knownOrResolved(lookup.selectorFor(checkName(key, "A method's name"))).length > 0;
 }
 
 export function entriesOf(methods: unknown, what: string): [string, unknown][] {

@@ -192,7 +192,8 @@ export class Vocabulary {
     const stars = text.slice(text.includes('*') ? text.indexOf('*') : text.length).replaceAll(' ', '');
     let node = this.types.get(name) ?? cfTypeNamed(name);
     let pointers = stars.length;
-    const isWellFormed = isIdentifier(name) && /^\**$/.test(stars) && pointers <= DEEPEST_TYPE;
+    // A Swift class's name has its module's before it.
+    const isWellFormed = name.split('.').every(isIdentifier) && /^\**$/.test(stars) && pointers <= DEEPEST_TYPE;
     // With a star it is a pointer whatever it names, so the class need not exist yet.
     if (isWellFormed && node === undefined && (pointers > 0 ? !/^[a-z]/.test(name) || isClass(name) : isClass(name))) {
       node = { kind: 'object', className: name, ...pointerSized('@') };
@@ -202,7 +203,9 @@ export class Vocabulary {
       const advice =
         (instead && ` Write ${instead}.`) ||
         suggestion(name, this.types.keys()) ||
-        (isWellFormed ? ` For a class that is defined later, write '${name}*'.` : '');
+        (isWellFormed
+          ? ` For a class that is defined later, write '${name}*'. For one of a framework, call load first.`
+          : '');
       throw new TypeError(`${quote(text)} is not a type, a class or a defined struct.${advice}`);
     }
     if (node.kind === 'object' && node.className !== undefined && pointers > 0) pointers--;

@@ -32,7 +32,7 @@ function warnOfMiss({ info, selector }: Hookable, reason: string): void {
   warned.add(message);
 }
 
-function warnIfTooLate(method: Hookable): void {
+export function warnIfTooLate(method: Hookable): void {
   const { info, selector } = method;
   if (!info.isMeta) return;
   if (selector === 'load') warnOfMiss(method, 'a class is loaded before it can be hooked');

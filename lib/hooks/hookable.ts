@@ -6,6 +6,7 @@ import {
   findOwner,
   locate,
   methodType,
+  otherSideSelector,
   ownSelectors,
   requireClass,
   requireOwner,
@@ -87,13 +88,24 @@ export function describeHookable(info: ClassInfo, selector: string, encoding: st
   return { info, selector, encoding, type: methodType(info, selector, encoding) };
 }
 
+/** A send's advice, to use another receiver, is wrong here, where the sign chooses between the two kinds. */
+function unknownMethodError(info: ClassInfo, name: string, isForOneObject: boolean): BridgeError {
+  const unsigned = name.replace(/^-/, '');
+  const other = otherSideSelector(info, unsigned);
+  if (other === undefined) return unknownSelectorError(info, name);
+  const advice = info.isMeta
+    ? `It is an instance method: write '${other}', without the +`
+    : `It is a class method: write '+${other}'${isForOneObject ? ', and give the class in place of the object' : ''}`;
+  return new BridgeError('ERR_OBJC_UNKNOWN_SELECTOR', `There is no method ${info.label(unsigned)}. ${advice}.`);
+}
+
 export function requireHookable(cls: ClassInfo, name: unknown, what: string, isForOneObject = false): Hookable {
   const { info, selector: spelled } = locate(cls, name, what);
   // Looking a method up as a message would runs +initialize.
   const isInitialize = info.isMeta && spelled === 'initialize';
   const selector = isInitialize ? spelled : selectorSpelledBy(info, spelled);
   const found = selector === undefined ? undefined : (isInitialize ? findOwner : findForMessage)(info, selector);
-  if (selector === undefined || found === undefined) throw unknownSelectorError(info, spelled);
+  if (selector === undefined || found === undefined) throw unknownMethodError(info, spelled, isForOneObject);
   const method = describeHookable(info, selector, found.encoding);
   const refusal = refusalToHook(method, isForOneObject);
   if (refusal) throw refusal;
@@ -118,5 +130,7 @@ export function requireTarget(target: unknown, what: string): HookTarget {
 export function requireMethodOf({ cls, object }: HookTarget, name: unknown, what: string): Hookable {
   const method = requireHookable(cls, name, what, object !== undefined);
   if (!object || !method.info.isMeta) return method;
-  throw new TypeError(`${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object`);
+  throw new TypeError(
+    `${method.info.label(method.selector)} is a class method, so it cannot be hooked on one object. Give the class in place of the object`,
+  );
 }

@@ -1,6 +1,16 @@
 // Which methods a trace covers, and why it leaves the others out.
 import type Picomatch from 'picomatch';
-import { allSelectors, type ClassInfo, findOwner, initialize, signed } from '../bridge';
+import {
+  allSelectors,
+  type ClassInfo,
+  findForMessage,
+  findOwner,
+  initialize,
+  locate,
+  resolves,
+  selectorSpelledBy,
+  signed,
+} from '../bridge';
 import { familyOf } from '../encoding/selectors';
 import { checkList, checkName } from '../support/checks';
 import { BridgeError, quote } from '../support/errors';
@@ -66,32 +76,88 @@ function isNamedIn(named: ReadonlySet<string>, name: string): boolean {
   return named.has(name) || named.has(name.replaceAll(':', '_'));
 }
 
-export function methodsToTrace(
-  { cls, object }: HookTarget,
-  include: readonly Pattern[] | undefined,
-  exclude: readonly Pattern[] = [],
-): { methods: Hookable[]; skipped: SkippedMethod[] } {
-  const named = new Set(include?.map(({ text }) => text));
-  const candidates = (object ? [cls] : [cls, cls.meta]).flatMap((info) =>
-    selectorsOf(info, named).map((selector) => ({ info, selector, name: signed(info, selector) })),
-  );
-  const names = candidates.map(({ name }) => name);
-  const idle = include?.find((pattern) => !names.some(pattern.matches));
-  if (idle) {
-    throw new BridgeError(
-      'ERR_OBJC_UNKNOWN_SELECTOR',
-      `No method of ${cls.name} matches ${quote(idle.text)}.${suggestion(idle.text, names)}`,
+const isGlob = ({ text }: Pattern): boolean => /[*?{[]/.test(text);
+
+/** The methods that one trace is to cover. It does not keep a traced object alive. */
+export class Selection {
+  readonly skipped: SkippedMethod[] = [];
+  private readonly named: ReadonlySet<string>;
+  private readonly cls: ClassInfo;
+  private readonly isForOneObject: boolean;
+  /** The class, and its metaclass unless the trace is of one object. */
+  readonly sides: readonly ClassInfo[];
+
+  constructor(
+    { cls, object }: HookTarget,
+    private readonly include: readonly Pattern[] | undefined,
+    private readonly exclude: readonly Pattern[] = [],
+  ) {
+    this.named = new Set(include?.map(({ text }) => text));
+    this.cls = cls;
+    this.isForOneObject = object !== undefined;
+    this.sides = object ? [cls] : [cls, cls.meta];
+  }
+
+  /** The method, unless it is left out or skipped. */
+  select(info: ClassInfo, selector: string): Hookable[] {
+    const name = signed(info, selector);
+    const matches = (pattern: Pattern): boolean => pattern.matches(name);
+    if (this.include?.some(matches) === false || this.exclude.some(matches)) return [];
+    const method = describeHookable(info, selector, findOwner(info, selector)?.encoding ?? '');
+    const reason = whySkipped(method, isNamedIn(this.named, name), this.isForOneObject);
+    if (reason !== undefined) this.skipped.push({ selector: name, reason });
+    return reason === undefined ? [method] : [];
+  }
+
+  /** To be hooked before `others` is called, since listing a class's methods runs its +initialize. */
+  initializer(): Hookable[] {
+    return this.namesInitializer() ? this.select(this.cls.meta, 'initialize') : [];
+  }
+
+  others(): Hookable[] {
+    const namesInitializer = this.namesInitializer();
+    if (namesInitializer && this.named.size === 1) return [];
+    this.resolveNamed();
+    const candidates = this.sides.flatMap((info) =>
+      selectorsOf(info, this.named).map((selector) => ({ info, selector, name: signed(info, selector) })),
+    );
+    this.checkEachMatches(candidates.map(({ name }) => name));
+    return candidates
+      .filter(({ name }) => !(namesInitializer && name === '+initialize'))
+      .flatMap(({ info, selector }) => this.select(info, selector));
+  }
+
+  /** Whether a method that is added later could be one to trace. */
+  isOpenEnded(): boolean {
+    return this.include?.some(isGlob) ?? true;
+  }
+
+  private namesInitializer(): boolean {
+    return (
+      !this.isForOneObject && this.named.has('+initialize') && findOwner(this.cls.meta, 'initialize') !== undefined
     );
   }
-  const methods: Hookable[] = [];
-  const skipped: SkippedMethod[] = [];
-  for (const { info, selector, name } of candidates) {
-    const matches = (pattern: Pattern): boolean => pattern.matches(name);
-    if (include?.some(matches) === false || exclude.some(matches)) continue;
-    const method = describeHookable(info, selector, findOwner(info, selector)?.encoding ?? '');
-    const reason = whySkipped(method, isNamedIn(named, name), object !== undefined);
-    if (reason === undefined) methods.push(method);
-    else skipped.push({ selector: name, reason });
+
+  private resolveNamed(): void {
+    for (const { text } of this.include?.filter((pattern) => !isGlob(pattern) && pattern.text !== '+') ?? []) {
+      const { info, selector: name } = locate(this.cls, text, "Each pattern of trace's include");
+      const selector = resolves(info) ? selectorSpelledBy(info, name) : undefined;
+      if (selector !== undefined) findForMessage(info, selector);
+    }
   }
-  return { methods, skipped };
+
+  private checkEachMatches(names: readonly string[]): void {
+    const mayGainMethods = this.sides.some(resolves);
+    const idle = this.include?.find((pattern) => !names.some(pattern.matches) && !(mayGainMethods && isGlob(pattern)));
+    if (idle === undefined) return;
+    const { text } = idle;
+    const flipped = text.startsWith('+') ? text.slice(1) : `+${text}`;
+    const advice = names.includes(flipped)
+      ? ` It is ${text.startsWith('+') ? 'an instance' : 'a class'} method: write '${flipped}'.`
+      : suggestion(text, names);
+    throw new BridgeError(
+      'ERR_OBJC_UNKNOWN_SELECTOR',
+      `No method of ${this.cls.name} matches ${quote(text)}.${advice}`,
+    );
+  }
 }

@@ -1,16 +1,27 @@
 // Hooks all the methods of a class or an object, and records their calls as a tree.
 import type * as PerformanceHooks from 'node:perf_hooks';
-import { type ClassOrName, type ObjCObject, signed, Wrapper, wrapperOf } from '../bridge';
+import {
+  type ClassInfo,
+  type ClassOrName,
+  type ObjCObject,
+  resolves,
+  signed,
+  weak,
+  type WeakReference,
+  Wrapper,
+  wrapperOf,
+} from '../bridge';
 import { familyOf } from '../encoding/selectors';
 import { checkFunction, checkOptions, wrongArgument } from '../support/checks';
 import { type Handle, track } from '../support/undo';
 import type { Handlers } from './chain';
-import { installHook } from './hook';
+import { installHook, warnIfTooLate } from './hook';
 import { type Hookable, requireTarget } from './hookable';
+import { onResolved } from './resolvers';
 import { snapshot } from './snapshot';
 import { coverageFor } from './subclasses';
 import { CallRecord, shortened, type TracedCall } from './trace-call';
-import { methodsToTrace, requirePatterns, type SkippedMethod } from './trace-methods';
+import { requirePatterns, Selection, type SkippedMethod } from './trace-methods';
 
 export interface TraceOptions {
   /** Glob patterns for the selectors to trace. A class method's starts with `+`. */
@@ -159,23 +170,46 @@ function makeTrace(recorder: Recorder, skipped: readonly SkippedMethod[], hooks:
   };
 }
 
+/** Extends a trace to each method that the class adds at its first use. */
+function traceResolved(
+  side: ClassInfo,
+  reference: WeakReference | undefined,
+  selection: Selection,
+  recorder: Recorder,
+  hooks: Handle[],
+): Handle {
+  return onResolved(side, (owner, selector) => {
+    const object = wrapperOf(reference?.deref());
+    if (reference && (object === undefined || owner !== side)) return;
+    for (const method of selection.select(owner, selector))
+      hooks.push(installHook(method, object, recorder.handlersFor(method), false));
+  });
+}
+
 /** Records every call of the methods of a class or of one object, until the handle is disposed. */
 export function trace(target: ClassOrName | ObjCObject, options?: TraceOptions): Trace {
   const { cls, object } = requireTarget(target, "trace's target");
   const given = checkOptions(options, ['include', 'exclude', 'onCall', 'limit'], "trace's options");
   const onCall = given.onCall === undefined ? undefined : checkFunction(given.onCall, "trace's onCall");
   const recorder = new Recorder(requireLimit(given.limit), onCall);
-  const { methods, skipped } = methodsToTrace(
+  const selection = new Selection(
     { cls, object },
     requirePatterns(given.include, "trace's include"),
     requirePatterns(given.exclude, "trace's exclude"),
   );
-  const coverage = object ? undefined : coverageFor(cls);
   const hooks: Handle[] = [];
-  const handle = makeTrace(recorder, skipped, hooks);
+  const handle = makeTrace(recorder, selection.skipped, hooks);
   try {
+    for (const method of selection.initializer()) {
+      warnIfTooLate(method);
+      hooks.push(installHook(method, undefined, recorder.handlersFor(method), false));
+    }
+    const methods = selection.others();
+    const coverage = object || methods.length === 0 ? undefined : coverageFor(cls);
     for (const method of methods)
       hooks.push(installHook(method, object, recorder.handlersFor(method), false, coverage));
+    for (const side of selection.isOpenEnded() ? selection.sides.filter(resolves) : [])
+      hooks.push(traceResolved(side, object && weak(object as unknown as ObjCObject), selection, recorder, hooks));
   } catch (error) {
     handle.dispose();
     throw error;

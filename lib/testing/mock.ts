@@ -11,6 +11,7 @@ import {
   classInfoOf,
   type ClassOrName,
   findClassInfo,
+  findForMessage,
   findOwner,
   findProtocol,
   FrameLayout,
@@ -22,7 +23,10 @@ import {
   protocolNames,
   recordType,
   requireClass,
+  resolves,
+  send,
   sendUnhooked,
+  unknownClassError,
   withAncestors,
 } from '../bridge';
 import type { MockOf } from './types';
@@ -30,14 +34,13 @@ import type { CallType, TypeNode } from '../encoding/node';
 import { whyUncallable } from '../encoding/plan';
 import { colonCount, countsReferences, familyOf, isProbedName, runsUnderRuntimeLock } from '../encoding/selectors';
 import { checkFlag, checkName, checkOptions, wrongArgument } from '../support/checks';
-import { BridgeError, quote } from '../support/errors';
-import { suggestion } from '../support/suggest';
+import { BridgeError } from '../support/errors';
 import { native } from '../native';
 import { defineClass, installMethod, prepareMethod, withUnusedName } from '../define';
 import { realSelectors } from '../hooks/hookable';
 
 export interface MockOptions {
-  /** A method that has no stub throws, in place of giving zero. */
+  /** A method that has no stub throws `ERR_OBJC_UNEXPECTED_CALL` from the running send. No native `@catch` can swallow it. */
   readonly strict?: boolean;
 }
 
@@ -53,15 +56,16 @@ interface Model {
 const PLUMBING =
   /^(_|init$|class|superclass$|self$|zone$|hash$|retainCount$|allowsWeakReference$|(debugD|d)escription$|is(Equal:|Proxy|(Kind|Member)OfClass:)$|respondsTo|conformsTo|method(Signature)?ForSelector:$|forward|doesNotRecognize|perform|(setO|o)bservationInfo|(add|remove)Observer:forKeyPath:|(will|did)Change)/;
 
+const RESOLVER = 'resolveInstanceMethod:';
+
 function classModel(cls: ClassInfo): Model {
   initialize(cls);
   const selectors = cls.lineage.filter((owner) => owner.superclass !== undefined).flatMap(realSelectors);
-  const typeOf = (selector: string): CallType => methodType(cls, selector, findOwner(cls, selector)?.encoding ?? '');
   return {
     name: cls.name,
     cls,
     protocols: adoptedProtocols(cls),
-    methods: new Map(selectors.map((selector) => [selector, typeOf(selector)])),
+    methods: new Map(selectors.map((selector) => [selector, typeIn(cls, selector)])),
   };
 }
 
@@ -80,8 +84,11 @@ function requireSubject(value: unknown): ClassInfo | string {
   if (typeof value !== 'string') throw wrongArgument(what, 'a class, or the name of a class or a protocol', value);
   const subject = findClassInfo(checkName(value, what)) ?? findProtocol(value)?.name;
   if (subject !== undefined) return subject;
-  const advice = suggestion(value, [...candidateClassNames(), ...protocolNames(), ...builtInProtocolNames()]);
-  throw new BridgeError('ERR_OBJC_UNKNOWN_CLASS', `There is no class or protocol named ${quote(value)}.${advice}`);
+  throw unknownClassError('class or protocol', value, [
+    ...candidateClassNames(),
+    ...protocolNames(),
+    ...builtInProtocolNames(),
+  ]);
 }
 
 function zeroOf(node: TypeNode): unknown {
@@ -102,7 +109,18 @@ function zeroOf(node: TypeNode): unknown {
   }
 }
 
+/** What Foundation asks of a value that it prints or compares. It takes the answer on trust, so nil would crash it. */
+function plumbingBody(selector: string, { returns }: CallType): Body | undefined {
+  if (selector === 'objCType' && returns.kind === 'string') return () => 'i';
+  if (!/^descriptionWithLocale:(indent:)?$/.test(selector) || returns.kind !== 'object') return undefined;
+  return function (this: unknown) {
+    return send(this as ObjCObject, 'description') as unknown;
+  };
+}
+
 function defaultBody(model: Model, selector: string, type: CallType, isStrict: boolean): Body {
+  const plumbing = plumbingBody(selector, type);
+  if (plumbing) return plumbing;
   if (isStrict) {
     return () => {
       throw new BridgeError(
@@ -125,13 +143,18 @@ function isMockable(root: ClassInfo, selector: string, type: CallType): boolean 
   return whyUncallable(type) === undefined && type.args.length === colonCount(selector);
 }
 
-function addMethod(mock: ClassInfo, selector: string, type: CallType, run: Body): void {
-  const label = mock.label(selector);
+/** `side` is the mock's class, or its metaclass. */
+function addMethod(side: ClassInfo, selector: string, type: CallType, run: Body): void {
+  const label = side.label(selector);
   // A variadic method may ignore its other arguments, but its callers must still know of them.
   const fixed = { ...type, variadic: undefined };
   const layout = new FrameLayout(asReceived(fixed, selector), 'method', label);
-  installMethod(prepareMethod(mock, { selector, isClassMethod: false, type: fixed, layout, label, run }));
-  recordType(mock, selector, type);
+  installMethod(prepareMethod(side.nonMeta, { selector, isClassMethod: side.isMeta, type: fixed, layout, label, run }));
+  recordType(side, selector, type);
+}
+
+function typeIn(side: ClassInfo, selector: string): CallType {
+  return methodType(side, selector, findOwner(side, selector)?.encoding ?? '');
 }
 
 function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
@@ -146,15 +169,25 @@ function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
   const mock = classInfoOf(cls) as ClassInfo;
   // Mocks are often delegates, which Cocoa does not retain.
   markDelegateClass(mock);
-  for (const [selector, type] of model.methods) {
-    if (isMockable(root, selector, type)) addMethod(mock, selector, type, defaultBody(model, selector, type, isStrict));
-  }
+  const imitate = (selector: string, type: CallType): boolean => {
+    if (!isMockable(root, selector, type)) return false;
+    addMethod(mock, selector, type, defaultBody(model, selector, type, isStrict));
+    return true;
+  };
+  for (const [selector, type] of model.methods) imitate(selector, type);
   const { cls: mocked } = model;
   if (mocked !== undefined) {
-    const selector = 'isKindOfClass:';
-    addMethod(mock, selector, methodType(root, selector, findOwner(root, selector)?.encoding ?? ''), (asked) => {
+    addMethod(mock, 'isKindOfClass:', typeIn(root, 'isKindOfClass:'), (asked) => {
       const info = classInfoOf(asked);
       return info !== undefined && (mocked.descendsFrom(info) || mock.descendsFrom(info));
+    });
+  }
+  // No list has the methods that a class adds at their first use, so the mock adds each at its own.
+  if (mocked !== undefined && resolves(mocked)) {
+    addMethod(mock.meta, RESOLVER, typeIn(root.meta, RESOLVER), (given) => {
+      const selector = given as string;
+      const isLazy = !PLUMBING.test(selector) && !selector.startsWith('.') && findForMessage(mocked, selector);
+      return isLazy ? imitate(selector, typeIn(mocked, selector)) : false;
     });
   }
   announceClassesChanged([mock]);
@@ -164,7 +197,21 @@ function makeMockClass(model: Model, isStrict: boolean): ObjCClass {
 /** No class can be freed, so mocks with the same methods share one. Their stubs are hooks on one object. */
 const mockClasses = new Map<string, ObjCClass>();
 
-/** An object that has the instance methods of a class or a protocol. Each gives zero until `stub` says otherwise. */
+/**
+ * An object that has the instance methods of a class and its ancestors, or the required and optional methods of a
+ * protocol and its parents. Where a class and a protocol share a name, the class is meant.
+ *
+ * - Each method gives zero, NO or nil until `stub` says otherwise. Initializers and `copyWithZone:` give the mock.
+ * - The mock answers `isKindOfClass:` and `conformsToProtocol:` as the real thing would. But it descends from NSObject, so
+ *   `class` and `instanceof` tell the difference, and none of the mocked class's instance methods ever runs.
+ * - It keeps NSObject's own methods, such as `isEqual:`, `hash` and `description`, even when it is strict. So that
+ *   Foundation can print and compare it, `descriptionWithLocale:` gives its description, and `objCType` gives `int`'s
+ *   encoding. All of these can be stubbed.
+ * - It has the accessors that the mocked class adds at their first use, as Core Data's classes do. To learn of one, it
+ *   asks the mocked class's `+resolveInstanceMethod:`.
+ * - It has no class methods of the mocked class. Stub those on the class itself.
+ * - It stays alive as an object from `createDelegate` does.
+ */
 export function createMock<const Subject extends ClassOrName>(
   classOrProtocol: Subject,
   options?: MockOptions,

@@ -357,3 +357,17 @@ describe('a definition that fails', () => {
     expect(() => defineClass(name, {})).toThrow(TypeError);
   });
 });
+
+test("a Swift class's name is a type", () => {
+  const raw = require('objc-runtime/raw');
+  const name = `${uniqueName('Shop')}.Basket`;
+  raw.objc_registerClassPair(raw.objc_allocateClassPair(NSObject, name, 0));
+  const Till = defineClass(uniqueName(), {
+    properties: { basket: name, later: 'Shop.DefinedLater*' },
+    methods: { 'echo:': { args: [name], returns: `${name} *`, run: (given) => given } },
+  });
+  const [till, basket] = [Till.new(), classes[name].new()];
+  till.setBasket_(till.echo_(basket));
+  expect(till.basket()).toBe(basket);
+  expect(() => defineClass(uniqueName(), { properties: { basket: 'Shop..Basket*' } })).toThrow('is not a type');
+});

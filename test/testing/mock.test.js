@@ -1,4 +1,4 @@
-const { addMethods, classes, defineClass, defineProtocol, kvc, toJS, weak } = require('objc-runtime');
+const { addMethods, classes, defineClass, defineProtocol, kvc, toJS, toObjC, weak } = require('objc-runtime');
 const { createMock, restoreAll, spyOn, stub } = require('objc-runtime/testing');
 const { collect, loadFixtures, thrownBy, uniqueName } = require('../helpers');
 
@@ -46,6 +46,24 @@ describe('a mock of a class', () => {
       expect(toJS(set)).toEqual(new Set([mock]));
     },
   );
+
+  test.each([
+    ['NSNumber', {}],
+    ['NSNumber', { strict: true }],
+    ['NSDecimalNumber', {}],
+    ['NSValue', {}],
+    ['NSDate', {}],
+  ])('of %s, with %j, can be described by Foundation', (name, options) => {
+    const mock = createMock(name, options);
+    expect(String(classes.NSString.stringWithFormat_('%@', mock))).toBe(String(mock));
+    expect(mock.objCType?.() ?? 'i').toBe('i');
+  });
+
+  test('of NSNumber can be compared with a real one, and printed in a collection', () => {
+    const mock = createMock('NSNumber');
+    expect([toObjC(1).isEqual_(mock), toObjC(1.5).compare_(mock), toObjC(-1).compare_(mock)]).toEqual([false, 1, -1]);
+    expect(String(toObjC([mock]))).toMatch(/^\([^]+\)$/);
+  });
 
   test('keeps declared types: blocks and variadics', () => {
     const array = createMock('NSArray');

@@ -70,6 +70,15 @@ export function candidateClassNames(): string[] {
   return native.candidateClassNames(0n);
 }
 
+/** A near name does not rule a missing framework out: NSView is near NSValue. */
+export function unknownClassError(kind: string, name: string, candidates: readonly string[]): BridgeError {
+  return new BridgeError(
+    'ERR_OBJC_UNKNOWN_CLASS',
+    `There is no ${kind} named ${quote(name)}.${suggestion(name, candidates)} If its framework or library is not ` +
+      `loaded yet, call load first, as in load('AppKit') or load('./MyKit.framework').`,
+  );
+}
+
 /** For arguments that take a class or its name. */
 export function requireClass(value: unknown, what: string): ClassInfo {
   const info = typeof value === 'string' ? findClassInfo(checkName(value, what)) : classInfoOf(value);
@@ -82,10 +91,7 @@ export function requireClass(value: unknown, what: string): ClassInfo {
   }
   if (info !== undefined) return info;
   if (typeof value !== 'string') throw wrongArgument(what, 'a class or its name', value);
-  throw new BridgeError(
-    'ERR_OBJC_UNKNOWN_CLASS',
-    `There is no class named ${quote(value)}.${suggestion(value, candidateClassNames())}`,
-  );
+  throw unknownClassError('class', value, candidateClassNames());
 }
 
 /** The class of that name. Throws, with near names, if there is none. */

@@ -62,7 +62,8 @@ export function initialize(info: ClassInfo): void {
   if (cls.countsReferences) native.initializeClass(cls.handle);
 }
 
-function resolves(info: ClassInfo): boolean {
+/** Whether the class may add a method at its first use. */
+export function resolves(info: ClassInfo): boolean {
   return customizes(info.nonMeta.meta, info.isMeta ? 'resolveClassMethod:' : 'resolveInstanceMethod:');
 }
 
@@ -97,9 +98,16 @@ export function allSelectors(info: ClassInfo): string[] {
   return info.lineage.flatMap(ownSelectors);
 }
 
+const otherSide = (info: ClassInfo): ClassInfo => (info.isMeta ? info.nonMeta : info.meta);
+
+/** The class method that was taken for an instance method, or the reverse. */
+export function otherSideSelector(info: ClassInfo, name: string): string | undefined {
+  return selectorSpelledBy(otherSide(info), name, false);
+}
+
 export function unknownSelectorError(info: ClassInfo, selector: string): BridgeError {
-  const other = info.isMeta ? info.nonMeta : info.meta;
-  const otherSelector = selectorSpelledBy(other, selector, false);
+  const other = otherSide(info);
+  const otherSelector = otherSideSelector(info, selector);
   const advice = otherSelector
     ? ` It is ${info.isMeta ? 'an instance method: send it to an instance' : 'a class method: send it to the class'}, as ${other.label(otherSelector)}.`
     : suggestion(selector, allSelectors(info));
