@@ -156,6 +156,27 @@ test('a list of keys may not count references', () => {
   }
 });
 
+test('dictionaries and user defaults may have a key named release, and other objects cannot be sorted by it', () => {
+  const byRelease = classes.NSSortDescriptor.sortDescriptorWithKey_ascending_('release', true);
+  const rows = toObjC([{ release: 2 }, { release: 1 }]);
+  expect(JSON.stringify(rows.sortedArrayUsingDescriptors_([byRelease]))).toBe('[{"release":1},{"release":2}]');
+  expect(byRelease.compareObject_toObject_({ release: 2 }, { release: 1 })).toBe(1);
+  expect(classes.NSUserDefaults.standardUserDefaults().valueForKey_('release')).toBeNull();
+
+  const mixed = NSMutableArray.arrayWithArray_([{ release: 2 }, NSObject.new()]);
+  const byPath = classes.NSSortDescriptor.alloc().initWithKey_ascending_('owner.release', true);
+  for (const sort of [
+    () => mixed.sortedArrayUsingDescriptors_([byRelease]),
+    () => mixed.sortUsingDescriptors_(toObjC([byRelease])),
+    () => classes.NSSet.setWithArray_(mixed).sortedArrayUsingDescriptors_([byRelease]),
+    () => byRelease.compareObject_toObject_(NSObject.new(), NSObject.new()),
+    () => toObjC([{ owner: NSObject.new() }, {}]).sortedArrayUsingDescriptors_([byPath]),
+    () => classes.NSUserDefaults.standardUserDefaults().valueForKey_('@release'),
+  ]) {
+    expect(thrownBy(sort)).toMatchObject({ code: 'ERR_OBJC_REFUSED', message: expect.stringContaining('release"') });
+  }
+});
+
 test("GNUstep's -error:, which aborts, cannot be sent", () => {
   expect(thrownBy(() => send(NSObject.new(), 'error:', 'text')).code).toMatch(/^ERR_OBJC_(REFUSED|UNKNOWN_SELECTOR)$/);
 });

@@ -5,13 +5,15 @@ import type { ClassInfo } from '../../objects/class-info';
 import { Wrapper, wrapperOf } from '../../objects/wrapper';
 import { checkNesting } from '../../values/nesting';
 import { toJS } from '../../values/to-js';
-import { sendMessage } from '../../messages/dispatch';
+import { toObjC } from '../../values/to-objc';
+import { sendMessage, sendUnhooked } from '../../messages/dispatch';
 import type { Guard } from '../../messages/rules';
 import { membersOf } from '../keeping/parts';
 import { textIn } from './misuse';
 
-const TAKES_KEY =
-  /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^(sortDescriptor|init)WithKey:ascending:|^expressionForKeyPath:$/;
+const TAKES_KEY = /^(value|storedValue|mutable\w+Value)ForKey(Path)?:$|^expressionForKeyPath:$/;
+/** A sort descriptor's key is checked here, where the objects are known. */
+const SORTS = /^sort(edArray)?UsingDescriptors:$/;
 const SETS_KEY = /^setValue:forKey(Path)?:$|^addObserver:forKeyPath:/;
 const TAKES_KEYS = /^(dictionaryWithValuesForKeys|valuesForKeys):$/;
 /** The others may use it later, when other objects lie on it. */
@@ -30,7 +32,11 @@ function counts(key: string): boolean {
 function reachesOnlyEntries(object: Wrapper, key: string): boolean {
   if (key.startsWith('@')) return false;
   const members = membersOf(object);
-  return members?.every((each) => reachesOnlyEntries(each, key)) ?? Wrapper.infoOf(object).kind === 'NSDictionary';
+  const info = Wrapper.infoOf(object);
+  return (
+    members?.every((each) => reachesOnlyEntries(each, key)) ??
+    (info.kind === 'NSDictionary' || info.isOrExtends('NSUserDefaults'))
+  );
 }
 
 /** Follows the path as far as its last doubtful key, as Foundation will. */
@@ -43,6 +49,25 @@ function isSafe(value: unknown, keys: readonly string[]): boolean {
   if (members !== undefined && isCollectionOperator(key)) return members.every((member) => isSafe(member, rest));
   if (counts(key) && !reachesOnlyEntries(object, key)) return false;
   return !rest.some(counts) || isSafe(sendMessage(object, 'valueForKey:', [key]), rest);
+}
+
+function checkSorting(label: string, descriptors: readonly unknown[], objects: () => readonly unknown[]): void {
+  for (const descriptor of descriptors.flatMap((each) => wrapperOf(each) ?? [])) {
+    if (!Wrapper.infoOf(descriptor).isOrExtends('NSSortDescriptor')) continue;
+    const keys = textIn(sendUnhooked(descriptor, 'key')).split('.');
+    const key = keys.find(counts);
+    if (key !== undefined && !objects().every((object) => isSafe(object, keys)))
+      throw refusedError(`${label} with the key ${quote(key)}`, COUNTING_REASON);
+  }
+}
+
+function sortGuard(info: ClassInfo, selector: string): Guard | undefined {
+  const label = info.label(selector);
+  if (SORTS.test(selector))
+    return (receiver, [descriptors]) =>
+      checkSorting(label, [toJS(descriptors)].flat(), () => membersOf(receiver) ?? []);
+  if (selector !== 'compareObject:toObject:') return undefined;
+  return (receiver, pair) => checkSorting(label, [receiver], () => pair.map((each) => toObjC(each)));
 }
 
 export function keyGuard(info: ClassInfo, selector: string): Guard | undefined {
@@ -58,5 +83,5 @@ export function keyGuard(info: ClassInfo, selector: string): Guard | undefined {
   if (TAKES_KEYS.test(selector))
     return (receiver, [keys]) => [toJS(keys)].flat().forEach((key) => check(receiver, key));
   const index = TAKES_KEY.test(selector) ? 0 : SETS_KEY.test(selector) ? 1 : -1;
-  return index < 0 ? undefined : (receiver, args) => check(receiver, args[index]);
+  return index < 0 ? sortGuard(info, selector) : (receiver, args) => check(receiver, args[index]);
 }
