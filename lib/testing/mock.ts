@@ -220,7 +220,9 @@ export function createMock(classOrProtocol: ClassOrName, options?: MockOptions):
   const subject = requireSubject(classOrProtocol);
   const isStrict = checkFlag(checkOptions(options, ['strict'], "createMock's options").strict, 'strict') ?? false;
   const model = typeof subject === 'string' ? protocolModel(subject) : classModel(subject);
-  const key = [typeof subject, model.name, isStrict, ...model.methods.keys()].join(' ');
+  const key = [typeof subject, model.name, isStrict, model.cls && resolves(model.cls), ...model.methods.keys()].join(
+    ' ',
+  );
   const cls = mockClasses.get(key) ?? makeMockClass(model, isStrict);
   mockClasses.set(key, cls);
   return sendUnhooked(cls, 'new') as ObjCObject;

@@ -152,7 +152,7 @@ class AllocationTaps {
     const IMP current = method_getImplementation(method);
     if (use.tap != nullptr && use.tap->function() == current) return;
     if (use.tap == nullptr || use.tap->replaced != current)
-      use.tap = new AllocationTap(signature, current, class_isMetaClass(class_getSuperclass(owner)) == NO);
+      use.tap = &made_.emplace_back(signature, current, class_isMetaClass(class_getSuperclass(owner)) == NO);
     platform::setImplementation(owner, method, use.tap->function());
   }
 
@@ -173,6 +173,7 @@ class AllocationTaps {
 
   std::mutex mutex_;
   std::map<Class, Use> uses_;
+  std::list<AllocationTap> made_;  // Native code may keep a tap's function for good.
 };
 AllocationTaps& allocationTaps = *new AllocationTaps;
 
