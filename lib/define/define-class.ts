@@ -255,11 +255,12 @@ export function defineClass<
     Ivars,
     Abstract,
     Selectors,
-    ClassSelectors
+    ClassSelectors,
+    ShapeOf<State, Args, ClassArgs, Parent, Names, Properties, Ivars, Abstract, Selectors, ClassSelectors, Name>
   >,
 ): UnlessGeneric<
   Parent | Names | Properties,
-  ClassIn<ShapeOf<State, Args, ClassArgs, Parent, Names, Properties, Ivars, Abstract, Selectors, ClassSelectors>>
+  ClassIn<ShapeOf<State, Args, ClassArgs, Parent, Names, Properties, Ivars, Abstract, Selectors, ClassSelectors, Name>>
 >;
 export function defineClass(name: string, definition?: object): ObjCClass {
   checkIdentifier(name, "defineClass's name");

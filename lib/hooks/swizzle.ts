@@ -1,4 +1,6 @@
 import { type ClassOrName, conflictError, requireClass } from '../bridge';
+import type { SelectorOf } from '../bridge/types/methods';
+import type { IfStrict, UnlessGeneric } from '../bridge/types/strictness';
 import { compatibleCalls } from '../encoding/compare';
 import { type CallType, isReference } from '../encoding/node';
 import { familyOf } from '../encoding/selectors';
@@ -7,6 +9,8 @@ import { type Handle, track } from '../support/undo';
 import { native } from '../native';
 import { Interceptor } from './interceptors';
 import { requireHookable } from './hookable';
+
+type Exchangeable<Class> = IfStrict<UnlessGeneric<Class, SelectorOf<Class>>, string>;
 
 type Pair = readonly [Interceptor, Interceptor];
 
@@ -32,7 +36,17 @@ function undo(pair: Pair): void {
   for (const interceptor of pair) interceptor.leave();
 }
 
-/** Exchanges two implementations, for that class and its subclasses alone. Hooks stay with their selectors. */
+/**
+ * Exchanges two implementations, for that class and its subclasses alone. Hooks stay with their selectors.
+ *
+ * Under `objc-runtime/strict` both selectors are checked, as a hook's is. For a method that the types do not know, such
+ * as one from `addMethods`, widen the class: `swizzle(classes.NSView as ObjCClass, …)`.
+ */
+export function swizzle<Class extends ClassOrName = ClassOrName>(
+  cls: Class,
+  first: Exchangeable<Class>,
+  second: Exchangeable<Class>,
+): Handle;
 export function swizzle(cls: ClassOrName, first: string, second: string): Handle {
   const info = requireClass(cls, "swizzle's class");
   const a = requireHookable(info, first, "swizzle's first selector");

@@ -9,6 +9,7 @@ import {
   vocabulary,
   Wrapper,
 } from '../bridge';
+import type { OrSubclass } from '../bridge/types/strictness';
 import type { TypeNode } from '../encoding/node';
 import type { Uninferred } from '../bridge/types/strictness';
 import { typeName } from '../encoding/print';
@@ -38,10 +39,10 @@ export function keysFor(name: string, object: unknown, path: unknown): string[] 
 }
 
 /** The value at a key path, unboxed. */
-export function get<T extends ObjCObject, Path extends KeyPath<T>>(
+export function get<T extends ObjCObject, Path extends KeyPath<T>, Wanted = unknown>(
   object: T,
   path: Path & CheckedPath<T, Path>,
-): ValueAt<T, Path>;
+): OrSubclass<ValueAt<T, Path>, Wanted>;
 export function get(object: ObjCObject, path: string): Dynamic {
   try {
     const plain = object instanceof Wrapper ? (readers.known(object, path) ?? notPlain)(object) : NOT_PLAIN;

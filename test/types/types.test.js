@@ -138,3 +138,26 @@ test('in a strict program, an unknown selector or key is an error that names it 
   });
   expect(project.typeErrors('--skipLibCheck', 'strict.ts').match(/^\S+: error .*/gm)).toEqual(expected);
 });
+
+test.each([
+  ['an open program', []],
+  ['a strict program', [project.write('be-strict.ts', "import 'objc-runtime/strict';")]],
+])('in %s, the error for a common mistake is short and names the culprit', (_, more) => {
+  if (!fs.existsSync(project.path('types/AppKit'))) project.generate('AppKit');
+  const errors = project
+    .typeErrors('--skipLibCheck', 'mistakes.ts', ...more)
+    .split(/^(?=\S+: error )/m)
+    .slice(1);
+  const expected = project
+    .read('mistakes.ts')
+    .split('\n')
+    .flatMap((line, index) => {
+      const [, isStrictOnly, words] = /; \/\/ (strict: )?(.+)$/.exec(line) ?? [];
+      if (!words || (isStrictOnly && more.length === 0)) return [];
+      return expect.stringMatching(new RegExp(`^mistakes\\.ts\\(${index + 1},[^]*${words.split(' ').join('[^]*')}`));
+    });
+  expect(errors).toEqual(expected);
+  expect(errors.filter((text) => text.length > 600 || /\| \.\.\. \d+ more|OwnMethods|OpenMethods/.test(text))).toEqual(
+    [],
+  );
+});

@@ -3,6 +3,7 @@ import { checkName, wrongArgument } from '../../support/checks';
 import { startStackAbove } from '../../support/stacks';
 import { Venue } from '../../native';
 import type { SuperCall } from '../types/methods';
+import type { OrSubclass } from '../types/strictness';
 import type { ClassOrName, Dynamic, ObjCObject } from '../types/wrappers';
 import { requireReceiver } from '../objects/checks';
 import type { ClassInfo } from '../objects/class-info';
@@ -79,12 +80,12 @@ export function sendToSuper(value: unknown, definingClass: ClassInfo, name: stri
 }
 
 /** Sends a message whose lookup starts above `definingClass`. */
-export function sendSuper<Receiver extends ObjCObject, Name extends string>(
+export function sendSuper<Receiver extends ObjCObject, Name extends string, Wanted = unknown>(
   receiver: Receiver,
   definingClass: ClassOrName,
   selector: Name,
   ...args: SuperCall<Receiver, Name>['args']
-): SuperCall<Receiver, Name>['result'];
+): OrSubclass<SuperCall<Receiver, Name>['result'], Wanted>;
 export function sendSuper(
   receiver: ObjCObject,
   definingClass: ClassOrName,

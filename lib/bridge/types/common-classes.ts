@@ -84,5 +84,10 @@ export type CommonClass<Names extends string> = ObjCClass & { readonly [Name in 
 
 type CommonClasses = { readonly [Name in Exclude<keyof ClassMethods, keyof Classes>]: CommonClass<ClassMethods[Name]> };
 
+declare const indexed: Record<string, 0>;
+
+/** Under `noUncheckedIndexedAccess`, TypeScript adds `undefined` to what an index gives, and only `any` absorbs that. */
+type OtherClass = [typeof indexed.name] extends [0] ? ObjCClass : Dynamic;
+
 /** The type of `classes`. */
-export type AllClasses = Classes & CommonClasses & Readonly<Record<string, ObjCClass>>;
+export type AllClasses = Classes & CommonClasses & Readonly<Record<string, OtherClass>>;

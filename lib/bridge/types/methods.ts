@@ -39,13 +39,23 @@ export type MethodNames<Receiver> = Exclude<keyof Closed<Receiver> & string, '$i
 /** Whether the types say what methods a class, a class's name or an object has. */
 export type IsKnown<Target> = unknown extends Target ? false : IsTyped<InstanceSide<Target>>;
 
-/** The names of a target's methods, with `+` before a class's own. Any string, where they are not all known. */
-export type SelectorOf<Target> =
+type InstanceSelector<Target> =
   IsKnown<Target> extends true
-    ? | MethodNames<InstanceSide<Target>>
-      | (Resolved<Target> extends RootClass<unknown> ? `+${MethodNames<Resolved<Target>>}` : never)
-      | (InstanceSide<Target> extends OpenMark<unknown> ? string & {} : never)
+    ? MethodNames<InstanceSide<Target>> | (InstanceSide<Target> extends OpenMark<unknown> ? string & {} : never)
     : string;
+
+type ClassSelector<Target> =
+  IsKnown<Target> extends true
+    ? Resolved<Target> extends RootClass<unknown>
+      ? `+${MethodNames<Resolved<Target>>}`
+      : never
+    : never;
+
+/**
+ * The names of a target's methods, with `+` before a class's own. Any string, where they are not all known. It is a
+ * union at its top, since only then does an error print its name and not its members.
+ */
+export type SelectorOf<Target> = InstanceSelector<Target> | ClassSelector<Target>;
 
 export type ReceiverOf<Target, Name> =
   IsKnown<Target> extends true ? (Name extends `+${string}` ? Resolved<Target> : InstanceSide<Target>) : ObjCObject;

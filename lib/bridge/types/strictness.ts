@@ -22,6 +22,11 @@ export interface PartlyKnown extends Root {
   readonly [partlyKnown]: true;
 }
 
+/** It goes first in an intersection. An error names the first part that a value lacks, and this one's name is short. */
+export interface ObjCWrapper {
+  readonly $id: number;
+}
+
 export type Initializer = 'init' | `init${'_' | ':' | 'With' | 'For' | 'From' | 'By'}${string}`;
 
 /**
@@ -31,10 +36,38 @@ export type Initializer = 'init' | `init${'_' | ':' | 'With' | 'For' | 'From' | 
  */
 type OpenMethods<T> = {
   readonly [Name in keyof T as Name extends symbol | `$${string}` ? never : Name]?: {
-    <Result = OpenResult<T, Name, FormOf<T[Name]>['result']>>(...args: FormOf<T[Name]>['args']): Uninferred<Result>;
-    <Result = OpenResult<T, Name, LastForm<T[Name]>['result']>>(...args: LastForm<T[Name]>['args']): Uninferred<Result>;
+    <Result = OpenResult<T, Name, FormOf<T[Name]>['result']>, Wanted = unknown>(
+      ...args: FormOf<T[Name]>['args']
+    ): OrSubclass<Uninferred<Result>, Wanted>;
+    <Result = OpenResult<T, Name, LastForm<T[Name]>['result']>, Wanted = unknown>(
+      ...args: LastForm<T[Name]>['args']
+    ): OrSubclass<Uninferred<Result>, Wanted>;
   };
 };
+
+/**
+ * A function's open result may be assigned to a variable of a subclass's type, from which `Wanted` is inferred. It asks
+ * about `Wanted` first, so that a generic result stays as it is wherever no class is wanted.
+ */
+export type OrSubclass<Result, Wanted> = [NonNullable<Wanted>] extends [Kind<infer Kinds>]
+  ? IsDowncast<Result, Kinds> extends true
+    ? NonNullable<Wanted>
+    : Result
+  : Result;
+
+type IsDowncast<Result, Kinds> = unknown extends Result
+  ? false
+  : [Result] extends [OpenMark<infer Known>]
+    ? Known extends Kind<infer KnownKinds>
+      ? [keyof KnownKinds, IsNarrower<Kinds, KnownKinds>] extends [keyof Kinds, true]
+        ? true
+        : false
+      : Known extends PartlyKnown
+        ? true
+        : false
+    : false;
+
+type IsNarrower<Kinds, Than> = keyof Kinds extends keyof Than ? false : true;
 
 type OpenResult<T, Name, Result> = [Name, unknown] extends [Initializer, Result] ? Open<T> : Lenient<Result>;
 
@@ -44,17 +77,21 @@ export type LastForm<Method> =
 export type FormOf<Method> = WholeForm<NonNullable<Method>> extends infer Form extends Call ? Form : Call;
 
 /** A protocol's optional methods too. */
-type AllPresent<T> = Readonly<Record<keyof T & string, NonNullable<unknown>>>;
+// As a Record, an error would list every name.
+type AllPresent<T> = { readonly [Name in keyof T & string]: NonNullable<unknown> };
 
 interface AnySelector<T> extends OpenMark<T> {
   readonly [selector: string]: Dynamic;
+}
+
+interface OpenItems<T> {
   [Symbol.iterator](): IterableIterator<LenientItem<ItemOf<T>>>;
 }
 
 type LenientItem<Item> = Item extends [infer Key, infer Value] ? [Lenient<Key>, Lenient<Value>] : Lenient<Item>;
 
 /** A `T` on which any other selector compiles too, and gives `any`. So it is with the objects that its methods give. */
-export type Open<T> = OpenMethods<T> & AnySelector<T> & T & AllPresent<T>;
+export type Open<T> = ObjCWrapper & OpenMethods<T> & OpenItems<T> & T & AnySelector<T> & AllPresent<T>;
 
 export type Closed<T> = T extends OpenMark<unknown> ? T[typeof opened] : T;
 

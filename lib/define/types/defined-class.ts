@@ -10,6 +10,7 @@ import type {
   IfStrict,
   Initializer,
   LastForm,
+  ObjCWrapper,
   Open,
   PartlyKnown,
 } from '../../bridge/types/strictness';
@@ -109,6 +110,8 @@ type OwnMethods<Names, Declared, Inherited> = {
 
 /** What `defineClass` has inferred from a definition. */
 export interface Shape {
+  /** Only for errors to show. */
+  name?: unknown;
   parent: unknown;
   protocols: unknown;
   properties: unknown;
@@ -146,7 +149,8 @@ export type Overridable<S extends Shape> = Accessors<S['properties']> &
 type Ivars<Types> = { readonly [Name in Listed<keyof Types>]: NativeValue<Types[Name & keyof Types]> };
 
 /** An instance of a class from `defineClass`. */
-export type DefinedObject<S extends Shape> = OwnMethods<S['names'], S['methods'], Overridable<S>> &
+export type DefinedObject<S extends Shape> = ObjCWrapper &
+  OwnMethods<S['names'], S['methods'], Overridable<S>> &
   OwnMethods<keyof S['abstract'], S['abstract'], unknown> &
   Implemented<S['names'], AdopterOfAll<Listed<S['protocols']>>> &
   Overridable<S> &
@@ -172,7 +176,8 @@ type Rebound<Result, Parent, Self> =
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** A class from `defineClass`. */
-export type DefinedClass<S extends Shape> = OwnMethods<S['classNames'], S['classMethods'], Superclass<S['parent']>> &
+export type DefinedClass<S extends Shape> = ObjCWrapper &
+  OwnMethods<S['classNames'], S['classMethods'], Superclass<S['parent']>> &
   InheritedClassMethods<Superclass<S['parent']>, InstanceIn<S>> &
   RootClass<InstanceIn<S>> &
   Defined &

@@ -99,21 +99,35 @@ type Conforming<S extends Shape, Names = S['protocols']> = IfStrict<
   unknown
 >;
 
-/** Conditional only so that a declaration file spells the fields out, and need not name this type. */
-export type ShapeOf<State, Args, ClassArgs, Parent, Names, Properties, Ivars, Abstract, Selectors, ClassSelectors> = [
+/**
+ * Conditional only so that a declaration file spells the fields out, and need not name this type. An error prints the
+ * first few fields and the last, so those are the ones by which a reader knows the class.
+ */
+export type ShapeOf<
+  State,
+  Args,
+  ClassArgs,
+  Parent,
+  Names,
+  Properties,
+  Ivars,
+  Abstract,
+  Selectors,
   ClassSelectors,
-] extends [string]
+  Name = string,
+> = [ClassSelectors] extends [string]
   ? {
+      name: Name;
       parent: Parent;
-      protocols: Names;
+      names: Listed<Selectors>;
       properties: Properties;
+      state: State;
       ivars: Ivars;
       abstract: Abstract;
-      state: State;
-      names: Listed<Selectors>;
       methods: Args;
-      classNames: Listed<ClassSelectors>;
       classMethods: ClassArgs;
+      classNames: Listed<ClassSelectors>;
+      protocols: Names;
     }
   : never;
 

@@ -76,6 +76,17 @@ hook(Counter, 'total', { replace: () => 'many' });
 stub(counter, 'total', 'many');
 exact<[string][]>()(spyOn(Counter, 'setTitle:').calls.map(([text]): [typeof text] => [text]));
 exact<number[]>()(stub(counter, 'total', 1).results);
+spyOn(counter, 'add:to:')
+  .mockReturnValueOnce(true)
+  .mockImplementation((first, second) => first + 1 > second)
+  .mockClear();
+spyOn(counter, 'unknown:')
+  .mockReturnValue('any')
+  .mockImplementationOnce((anything) => anything.at().all());
+// @ts-expect-error a wrong value
+spyOn(counter, 'total').mockReturnValueOnce('many');
+// @ts-expect-error a wrong result
+spyOn(counter, 'total').mockImplementation(() => 'many');
 exact<number>()(createMock(Counter).total());
 exact<number[]>()(findObjects(counter, Counter).map((each) => each.total()));
 exact<ObjCObject[]>()(findObjects(counter, (each) => each.isHidden()));
@@ -94,3 +105,5 @@ exact<Date>()(toJS(toObjC(new Date())));
 export const boxed = toObjC({ name: 'Ada' });
 export const { NSString } = classes;
 NSString.stringWithString_('never undefined').anything();
+// This file is also compiled under noUncheckedIndexedAccess.
+classes.NSWindow.alloc().init();

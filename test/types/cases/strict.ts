@@ -1,6 +1,18 @@
 // With objc-runtime/strict. Each line that ends in a comment must be an error whose first line has that word.
 import 'objc-runtime/strict';
-import { classes, createDelegate, defineClass, findObjects, hook, kvc, observe, toJS, toObjC } from 'objc-runtime';
+import {
+  classes,
+  createDelegate,
+  defineClass,
+  findObjects,
+  hook,
+  kvc,
+  observe,
+  swizzle,
+  toJS,
+  toObjC,
+} from 'objc-runtime';
+import type { ClassOrName, ObjCClass } from 'objc-runtime';
 import { createMock, spyOn, stub } from 'objc-runtime/testing';
 import { exact } from './exact';
 import './types/AppKit';
@@ -24,6 +36,10 @@ exact<number | bigint | boolean>()(toJS(toObjC(1)));
 exact<NSButton[]>()(findObjects(person, 'NSButton'));
 kvc.get(person, String(person));
 kvc.tryGet(person, 'nickname');
+swizzle(classes.NSView, 'isOpaque', 'isFlipped');
+swizzle('NSDate', '+date', '+distantPast');
+swizzle(classes.NSView as ObjCClass, 'isOpaque', 'addedByCategory');
+export const exchange = (cls: ClassOrName, name: string) => swizzle(cls, name, 'other');
 defineClass('Unlisted', { extends: 'NotInAnyHeader', methods: { anything() {} } })
   .new()
   .anythingElse();
@@ -40,6 +56,8 @@ observe(person, 'nmae', () => {}); // nmae
 hook(Person, 'setNmae:', { before() {} }); // setNmae:
 hook(classes.NSView, 'drawRetc:', { before() {} }); // drawRetc:
 spyOn(person, 'nmae'); // nmae
+swizzle(classes.NSView, 'isOpaque', 'isFliped'); // isFliped
+swizzle('NSDate', 'date', '+distantPast'); // date
 stub(classes.NSView, 'isFliped', true); // isFliped
 defineClass('Wrong', { extends: 'NSView', methods: { 'drawRetc:'() {} } }); // drawRetc:
 defineClass('Wrong', { protocols: ['NSCopying'] }); // copyWithZone:
