@@ -36,6 +36,10 @@
   return self;
 }
 
+- (id)initWithEmail:(NSString*)email {
+  return [self initWithEmail:email server:[[LicenseServer new] autorelease]];
+}
+
 - (NSInteger)daysLeft {
   NSInteger used = (NSInteger)(-[_start timeIntervalSinceNow] / (24 * 60 * 60));
   return used < [Trial lengthInDays] ? [Trial lengthInDays] - used : 0;

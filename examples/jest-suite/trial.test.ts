@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import { getClass, load } from 'objc-runtime';
-import { createMock, freezeTime, spyOn, stub } from 'objc-runtime/testing';
+import { createMock, findLeaks, freezeTime, spyOn, stub } from 'objc-runtime/testing';
 import { compileLibrary } from '../../scripts/objc-library';
 
 // In a project of your own, this is the path of the framework or library that its build makes.
@@ -39,10 +39,9 @@ test('each launch is reported', () => {
 test('after the trial, the server decides', () => {
   stub(Trial, '+lengthInDays', 0);
   const server = createMock(LicenseServer);
+  const hasLicense = stub(server, 'hasLicense:', true).mockReturnValueOnce(false);
   const trial = startTrial(server);
   expect(trial.mayLaunch()).toBe(false);
-
-  const hasLicense = stub(server, 'hasLicense:', true);
   expect(trial.mayLaunch()).toBe(true);
   expect(hasLicense).toHaveBeenCalledWith('ada@example.com');
 });
@@ -50,4 +49,9 @@ test('after the trial, the server decides', () => {
 test("after the trial, a server's exception reaches the caller", () => {
   stub(Trial, '+lengthInDays', 0);
   expect(() => startTrial().mayLaunch()).toThrow('cannot be reached');
+});
+
+test('a trial frees the server that it makes', async () => {
+  const launch = () => Trial.alloc().initWithEmail_('ada@example.com').mayLaunch();
+  expect(await findLeaks(launch, { classes: [Trial, LicenseServer] })).toEqual([]);
 });

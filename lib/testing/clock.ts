@@ -25,7 +25,7 @@ import { brief } from '../support/errors';
 import { type Handle, track } from '../support/undo';
 
 export interface FrozenClock extends Handle {
-  /** Moves the clock by so many milliseconds, which may be negative. */
+  /** Moves the clock by so many milliseconds, which may be negative. It fires no timer. */
   advance(milliseconds: number): void;
 }
 
@@ -107,7 +107,17 @@ function exists(cls: ClassInfo, name: string): boolean {
   return findForMessage(info, selector) !== undefined;
 }
 
-/** Stops NSDate's clock at a time, for native callers too. The newest clock that is not yet disposed is the one seen. */
+/**
+ * Stops NSDate's clock, for native callers too, at a Date, an NSDate, ISO 8601 text or milliseconds since 1970. Of several
+ * clocks, the newest that is not yet disposed is the one seen.
+ *
+ * - It covers `+date`, `+now`, `+new`, `-init`, `+timeIntervalSinceReferenceDate`, `+dateWithTimeIntervalSinceNow:`,
+ *   `-initWithTimeIntervalSinceNow:` and `-timeIntervalSinceNow`, on the concrete classes that it finds at run time.
+ * - It does not cover C functions (`CFAbsoluteTimeGetCurrent`, `time`, `gettimeofday`), Swift's `Date()` or JavaScript's
+ *   `Date`.
+ * - Timers, `runUntilDate:` and `lockBeforeDate:` mix frozen dates with the real clock, so they may end at once or never.
+ * - Other threads see the frozen time too, and wait for the JavaScript thread each time that they ask for it.
+ */
 export function freezeTime(date: Date | ObjCObject | string | number): FrozenClock {
   let time = requireTime(date);
   const everyDate = coverageFor(requireClass('NSDate', 'The date class'), true);

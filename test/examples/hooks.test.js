@@ -15,7 +15,13 @@ function run(...args) {
 
 test('the Jest suite passes against its compiled library', () => {
   const { stderr } = run(require.resolve('jest/bin/jest'), '-c', 'examples/jest-suite/jest.config.js');
-  expect(stderr).toMatch(/Tests: +4 passed, 4 total/);
+  expect(stderr).toMatch(/Tests: +5 passed, 5 total/);
+});
+
+test('the guide to testing shows the tests of that suite', () => {
+  const read = (file) => fs.readFileSync(path.join(__dirname, '../..', file), 'utf8');
+  const shown = read('docs/guides/testing.md').match(/^test\([^]*?^\}\);$/gm);
+  expect(shown).toEqual(read('examples/jest-suite/trial.test.ts').match(/^test\([^]*?^\}\);$/gm));
 });
 
 test('the tracer prints a tree, and writes the same calls for Perfetto', () => {

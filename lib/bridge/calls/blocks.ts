@@ -98,7 +98,14 @@ export function onBlockDisposed(body: Body, listener: () => void): void {
   disposalListeners.set(body, listener);
 }
 
-/** Gives a function the type of a block, for where the bridge cannot know it. It also types a native block. */
+/**
+ * Gives a function the type of a block, for where the bridge cannot know it. It also types a native block. A false
+ * signature can crash. The result is an object too, so it can go into a collection.
+ *
+ * Without this, the bridge looks for a block's type in this order: `declareMethod` and the methods that you define, the
+ * built-in declarations (`lib/bridge/signatures/built-in` in a clone), a generated module, and the protocols that the
+ * class adopts. GCC's runtime does not record a protocol's block types.
+ */
 export function block<const S extends Signature>(signature: S, body: FunctionOf<S>): FunctionOf<S> {
   const type = userSignature(signature, 'block');
   const run = checkFunction(body, "block's second argument");
