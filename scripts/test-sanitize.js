@@ -4,7 +4,7 @@ const { runSanitized } = require('./reliability/sanitizers');
 const { setUp } = require('./setup');
 
 /** These spend their time in tsc and clang, and next to none in the addon. */
-const ONLY_COMPILERS = 'test/(types/|cli/init|docs/tutorial|codegen/(apple|clang-versions))';
+const ONLY_COMPILERS = 'test/(types/|releases/|cli/init|docs/tutorial|codegen/(apple|clang-versions))';
 
 main(() => {
   setUp('test', 'cmake');

@@ -101,7 +101,7 @@ struct AllocationWatches {
     const std::lock_guard lock(mutex);
     const auto found = std::find_if(all.begin(), all.end(), [&](const auto& each) { return &each->bridge == &bridge; });
     if (found == all.end()) return nullptr;
-    const auto watch = *found;
+    auto watch = std::move(*found);
     all.erase(found);
     return watch;
   }
@@ -179,6 +179,7 @@ AllocationTaps& allocationTaps = *new AllocationTaps;
 
 std::vector<Class> classesIn(Bridge& bridge, const Napi::Array& handles) {
   std::vector<Class> classes;
+  classes.reserve(handles.Length());
   for (uint32_t index = 0; index < handles.Length(); index++)
     classes.push_back(fromScript<Class>(bridge, handles.Get(index)));
   return classes;

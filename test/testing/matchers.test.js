@@ -1,6 +1,7 @@
 // Every matcher gives for a wrapper what it gives for the same JavaScript value, in the real Jest and Vitest.
 const fs = require('node:fs');
 const path = require('node:path');
+const vm = require('node:vm');
 const { SLOW, temporaryProject } = require('../helpers/project');
 const { runJest, runVitest } = require('./runners');
 
@@ -14,7 +15,7 @@ function expectAgreement(project, file, { tests, output }, leastTests) {
     tests.filter(({ status }) => status !== 'passed').map(({ title, failureMessages }) => [title, failureMessages]),
   ).toEqual([]);
   const snapshots = {};
-  new Function('exports', project.read(`__snapshots__/${file}.snap`))(snapshots);
+  vm.runInNewContext(project.read(`__snapshots__/${file}.snap`), { exports: snapshots });
   const of = (side) => Object.entries(snapshots).flatMap(([name, text]) => (name.includes(side) ? text : []));
   expect(of('twin').length).toBeGreaterThan(20);
   expect(of('wrapper')).toEqual(of('twin'));

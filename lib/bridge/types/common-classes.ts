@@ -84,6 +84,7 @@ export type CommonClass<Names extends string> = ObjCClass & { readonly [Name in 
 
 type CommonClasses = { readonly [Name in Exclude<keyof ClassMethods, keyof Classes>]: CommonClass<ClassMethods[Name]> };
 
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
 declare const indexed: Record<string, 0>;
 
 /** Under `noUncheckedIndexedAccess`, TypeScript adds `undefined` to what an index gives, and only `any` absorbs that. */

@@ -53,7 +53,6 @@ export function contentFor(value: unknown, expected: unknown): unknown {
 }
 
 function teach(prototype: AsymmetricMatcher): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method
   const { asymmetricMatch } = prototype;
   Object.defineProperty(prototype, TAUGHT, { value: true });
   prototype.asymmetricMatch = function (other, ...rest) {
