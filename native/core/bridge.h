@@ -46,6 +46,7 @@ class Bridge {
     kSettle,
     kLoopError,
     kCollected,
+    kAllocated,
     kListenerCount
   };
 
