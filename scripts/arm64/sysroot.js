@@ -32,8 +32,8 @@ function unpack(names) {
   const apt = ['apt-get', '-qq', ...Object.entries(settings).flatMap((pair) => ['-o', pair.join('=')])];
   capture([...apt, 'update']);
   capture([...apt, 'install', '--yes', '--download-only', '--no-install-recommends', ...names]);
-  // Without its dependencies, which are compilers.
-  capture([...apt, 'download', 'libgnustep-base-dev'], { cwd: archives });
+  // Without their dependencies, which are compilers and a C library's headers that do not fit the cross-compiler's.
+  capture([...apt, 'download', 'libgnustep-base-dev', 'libsqlite3-dev'], { cwd: archives });
   for (const file of fs.readdirSync(archives).filter((name) => name.endsWith('.deb')))
     capture(['dpkg-deb', '--extract', path.join(archives, file), unpacked]);
   for (const kept of KEPT.filter((each) => fs.existsSync(path.join(unpacked, each)))) {
@@ -47,7 +47,7 @@ function unpack(names) {
 function prepareSysroot() {
   // The name of GNUstep's library has its version, which is that of this machine's.
   const base = capture(['dpkg-query', '--show', '--showformat=${Depends}', 'libgnustep-base-dev']);
-  const names = [String(/libgnustep-base\d[\w.]*/.exec(base)), 'libffi-dev', 'libsqlite3-dev', 'libstdc++6'];
+  const names = [String(/libgnustep-base\d[\w.]*/.exec(base)), 'libffi-dev', 'libsqlite3-0', 'libstdc++6'];
   whenStale({ name: 'arm64-sysroot', inputs: names.join(), outputs: () => ['.cache/arm64/sysroot/usr/include'] }, () =>
     unpack(names),
   );
