@@ -46,8 +46,8 @@ describe("while another thread is inside a class's +initialize", () => {
           console.log(this.new().isKindOfClass_(this));
         },
       };
-      defineClass('ORLazy', { classMethods });
-      await sendAsync('ORFirstUse', 'useClassNamed:', 'ORLazy');
+      defineClass('ORLateInitialized', { classMethods });
+      await sendAsync('ORFirstUse', 'useClassNamed:', 'ORLateInitialized');
     };
     expect(run(script)).toEqual(quietly('true'));
   });
