@@ -30,7 +30,7 @@ test('the package loads without a cache, with one, and with one of other code', 
     `${NO_SUCH_CLASS}\ntrue\n`,
   ]);
 
-  const patch = (text) => text.replace('There is no class', 'There is NO class');
+  const patch = (text) => text.replaceAll('There is no ', 'There is NO ');
   project.write('copy/dist/core-source.js', patch(project.read('copy/dist/core-source.js')));
   expect(misspell()).toContain('There is NO class');
 });
